@@ -58,6 +58,11 @@ def about(source: str | None) -> Iterator[None]:
         raise SimongaError("limit", "the work does not fit in memory", source=source) from None
 
 
+def missing_extra(what: str, package: str, extra: str, otherwise: str = "") -> SimongaError:
+    cause = f"{what} needs {package}; in your clone of simonga, run: pip install '.[{extra}]'"
+    return SimongaError("unreadable", cause + otherwise)
+
+
 def printable(text: str) -> str:
     r"""Spell out control characters, so that a terminal shows them instead of obeying them.
 

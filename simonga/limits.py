@@ -9,7 +9,9 @@ from simonga.errors import SimongaError
 MAX_INPUT_BITS = 26
 MAX_OUTPUT_BITS = 4096
 MAX_FILE_BYTES = 4 << 30
-MAX_JSON_DEPTH = 8
+MAX_BRACKET_DEPTH = 8
+MAX_WORKBOOK_BYTES = 1 << 28
+MAX_WORKBOOK_CELLS = 1 << 24
 # Overlapping wildcard rows can ask for any amount of work from a few lines.
 MAX_EXPANDED_ROWS = 1 << 29
 MAX_CARTAN_DIMENSION = 10
@@ -39,6 +41,16 @@ def check_row_count(rows: int) -> None:
     if rows > (1 << MAX_INPUT_BITS) + (1 << 16):
         cause = f"there are more than 2^{MAX_INPUT_BITS} rows; the limit is n = {MAX_INPUT_BITS}"
         raise SimongaError("limit", cause)
+
+
+def check_line_count(lines: int) -> None:
+    # A boxed table has a rule after each row.
+    check_row_count(lines // 2)
+
+
+def check_file_size(size: int) -> None:
+    if size > MAX_FILE_BYTES:
+        raise SimongaError("limit", f"the file is over the limit of {size_text(MAX_FILE_BYTES)}")
 
 
 def check_memory(needed: int, what: str) -> None:

@@ -1,13 +1,20 @@
 """The truth table of a function from n bits to m bits."""
 
-import operator
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping, Set
+from copy import copy
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
-from simonga.bits import Integers, is_power_of_two, needed_width, unsigned_array, unsigned_type
+from simonga.bits import (
+    Integers,
+    bit_string,
+    is_power_of_two,
+    needed_width,
+    unsigned_array,
+    unsigned_type,
+)
 from simonga.errors import SimongaError, counted, quote
 from simonga.limits import check_size
 
@@ -35,33 +42,47 @@ class TruthTable:
     reading: Reading | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
+        if not all(isinstance(bits, int | np.integer) and bits >= 1 for bits in (self.n, self.m)):
+            cause = (
+                f"n and m are numbers of bits, 1 or more; found {self.n!r:.30} and {self.m!r:.30}"
+            )
+            raise SimongaError("bad-value", cause)
+        check_size(self.n, self.m)
+        values = _whole_numbers(self.values)
+        if len(values) != 1 << self.n:
+            cause = f"n = {self.n} takes {1 << self.n:,} outputs, but there are {len(values):,}"
+            raise SimongaError("missing-rows", cause)
+        if self.m < (needed := needed_width(values)):
+            cause = (
+                f"m = {self.m} is too small: f({values.argmax()}) needs {counted(needed, 'bit')}"
+            )
+            raise SimongaError("bad-value", cause)
+        values = values.astype(unsigned_type(self.m), copy=False)
         # The cached properties below would go stale.
-        self.values.flags.writeable = False
+        values.flags.writeable = False
+        object.__setattr__(self, "values", values)
 
     @classmethod
-    def from_values(cls, values: Iterable[int], m: int | None = None) -> "TruthTable":
-        """From f(0), f(1), ... f(2^n - 1). `m` defaults to the width of the largest.
+    def from_values(cls, values: Iterable[int | str], m: int | None = None) -> "TruthTable":
+        """From f(0), f(1), ... or a mapping from x to f(x), as integers or bit strings.
+
+        `m` defaults to the length of the strings, or the width of the largest number.
 
         >>> table = TruthTable.from_values([2, 1, 2, 1])
         >>> table.n, table.m
         (2, 2)
         """
+        if isinstance(values, Mapping):
+            values = _in_order_of_x(values)
+        elif isinstance(values, Iterator):
+            values = list(values)
         array = _whole_numbers(values)
-        if not is_power_of_two(len(array)):
-            full = max(2, 1 << len(array).bit_length())
-            raise SimongaError(
-                "missing-rows",
-                f"found {counted(len(array), 'output')}, but a table has 2, 4, 8, ... of them: "
-                f"the next size is {full:,}, with f({len(array)}) the first one missing",
-            )
-        n = len(array).bit_length() - 1
-        needed = needed_width(array)
-        m = needed if m is None else operator.index(m)
-        if m < needed:
-            cause = f"m = {m} is too small: f({array.argmax()}) needs {counted(needed, 'bit')}"
-            raise SimongaError("bad-value", cause)
-        check_size(n, m)
-        return cls(n, m, array.astype(unsigned_type(m)))
+        n = input_bits(len(array))
+        if m is None:
+            is_text = not isinstance(values, np.ndarray) or values.dtype.kind in "UO"
+            lengths = [len(value) for value in values if isinstance(value, str)] if is_text else []
+            m = max([needed_width(array), *lengths])
+        return cls(n, m, array.copy())
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, TruthTable):
@@ -100,18 +121,71 @@ class TruthTable:
         return self.m <= self.n + 2
 
 
-def _whole_numbers(values: Iterable[int]) -> Integers:
+def input_bits(outputs: int) -> int:
+    """The n of a table with this many outputs."""
+    if not is_power_of_two(outputs):
+        raise SimongaError(
+            "missing-rows",
+            f"found {counted(outputs, 'output')}, but a table has 2, 4, 8, ... of them: the next "
+            f"size is {max(2, 1 << outputs.bit_length()):,}, with f({outputs}) the first "
+            "one missing",
+        )
+    return outputs.bit_length() - 1
+
+
+def _whole_numbers(values: object) -> Integers:
+    if isinstance(values, np.ndarray) and values.ndim == 1:
+        is_integers = values.dtype.kind in "iu" or (
+            values.dtype.hasobject and set(map(type, values.tolist())) == {int}
+        )
+        if is_integers and (values.dtype.kind == "u" or values.min(initial=0) >= 0):
+            return values
     if (
-        isinstance(values, np.ndarray)
-        and values.ndim == 1
-        and values.dtype.kind in "iu"
-        and values.min(initial=0) >= 0
+        not isinstance(values, Iterable)
+        or isinstance(values, Set | Mapping)
+        or getattr(values, "ndim", 1) != 1
     ):
-        return values
-    numbers = []
-    for x, value in enumerate(values):
-        if not isinstance(value, int | np.integer | np.bool_) or value < 0:
-            cause = f"f({x}) is {quote(str(value))}; an output is an integer, 0 or more"
-            raise SimongaError("bad-value", cause)
-        numbers.append(int(value))
+        cause = f"give the outputs as a flat list in order of x; found {type(values).__name__}"
+        raise SimongaError("bad-value", cause)
+    numbers = [_whole_number(value, f"f({x})") for x, value in enumerate(values)]
     return unsigned_array(numbers) if numbers else np.empty(0, np.uint8)
+
+
+def _whole_number(value: object, name: str) -> int:
+    if isinstance(value, int | np.integer | np.bool_) and value >= 0:
+        return int(value)
+    if isinstance(value, str) and value and not value.strip("01"):
+        return int(value, 2)
+    cause = f"{name} is {quote(str(value))}; give an integer, 0 or more, or a string of bits"
+    raise SimongaError("bad-value", cause)
+
+
+def _in_order_of_x(mapping: Mapping[int | str, int | str]) -> list[int | str]:
+    outputs = {_whole_number(x, "an input"): y for x, y in mapping.items()}
+    if len(outputs) < len(mapping):
+        raise SimongaError("conflict", "two keys are the same input; keep one")
+    n = max((len(x) if isinstance(x, str) else int(x).bit_length() for x in mapping), default=1)
+    check_size(n)
+    if (missing := next((x for x in range(1 << n) if x not in outputs), None)) is not None:
+        cause = (
+            f"f({bit_string(missing, n)}) is missing; every input of {counted(n, 'bit')} "
+            "needs an output"
+        )
+        raise SimongaError("missing-rows", cause)
+    return [outputs[x] for x in range(1 << n)]
+
+
+def require_table(table: object, function: str) -> None:
+    if not isinstance(table, TruthTable):
+        cause = (
+            f"{function} takes a TruthTable, not {type(table).__name__}; "
+            "make one with read_table or TruthTable.from_values"
+        )
+        raise SimongaError("usage", cause)
+
+
+def described(table: TruthTable, expect: str | None, reading: Reading | None) -> TruthTable:
+    """The same function with another description, without checking its values again."""
+    twin = copy(table)
+    vars(twin).update(expect=expect, reading=reading)
+    return twin

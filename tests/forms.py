@@ -111,3 +111,29 @@ def _as_json(rng, rows, names):
     shape = rng.choice(shapes)
     shape = rng.choice([shape, {"name": "mine", "table": shape}, {"sbox": shape}])
     return json.dumps(shape, indent=rng.choice([None, 2]))
+
+
+def decorated(rng, values, m):
+    """The rows in one random pattern of marks and made-up words, perhaps amid prose."""
+
+    def decoration(pieces):
+        word = "".join(rng.choices("ghijklmnpqrsuvwz", k=rng.randint(3, 6)))
+        marks = [*"!@^<>{}()[]:;=/\\|,&*§•«»", f" {word} ", " "]
+        return "".join(rng.choices(marks, k=pieces)).replace("//", "/").replace("\\", "\\ ")
+
+    n = len(values).bit_length() - 1
+    before, between, after = (
+        decoration(rng.randrange(3)),
+        decoration(3),
+        decoration(rng.randrange(3)),
+    )
+    lead = rng.choice(["", "  ", "row "]) if before.strip()[:1] not in "([{" else "row "
+    spell = rng.choice([bits, bits, lambda value, _: hex(value)])
+    rows = [
+        f"{lead}{before}{spell(x, n)}{between}{spell(y, m)}{after}" for x, y in enumerate(values)
+    ]
+    if rng.random() < 0.3:
+        rng.shuffle(rows)
+    above = rng.choice([[], ["Results of run 7", ""], ["The oracle:"]])
+    below = rng.choice([[], ["", "That took 3 seconds."], ["done"]])
+    return "\n".join(above + rows + below) + "\n"

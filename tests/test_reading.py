@@ -1,14 +1,18 @@
+import gzip
 import io
 import json
+import sys
 
 import numpy as np
+import openpyxl
 import pandas as pd
 import pytest
+from commands import invoke
 
-from simonga import SimongaError, TruthTable, limits, read_table
-from simonga.formats import source
+from simonga import SimongaError, TruthTable, limits, read_table, solve
 
 MASK_10 = TruthTable.from_values([2, 1, 2, 1])
+GRID = "\n".join(" ".join(f"{255 - 16 * i - j:02x}" for j in range(16)) for i in range(16))
 PRESENT = [12, 5, 6, 11, 9, 0, 10, 13, 3, 14, 15, 8, 4, 7, 1, 2]
 
 
@@ -68,6 +72,32 @@ def npy(array):
         ".i 2\n.o 2\n.type fr\n20|\n40\n-1 01\n",
         ".i 2\n.o 2\n.type esop\n-- 10\n-1 11\n",
         ".i 2\n.o 2\n.type r\n-0 10\n-1 01\n",
+        "a title\n.i 2\n.o 2\n.ilb a\n b\n-0 10 -1 01\n",
+        "[2 1 2 1]",
+        "[(0, 2), (1, 1), (2, 2), (3, 1)]",
+        "array([[0, 2],\n       [1, 1],\n       [2, 2],\n       [3, 1]], dtype=uint8)",
+        "{(0, 0): np.int64(2), (0, 1): np.int64(1), (1, 0): np.int64(2), (1, 1): np.int64(1)}",
+        "T = [0 2; 1 1; 2 2; 3 1];",
+        "f <- c(2L, 1L, 2L, 1L)",
+        "[1] 2 1 2 1",
+        "<|0 -> 2, 1 -> 1, 2 -> 2, 3 -> 1|>",
+        "const S: [u8; 4] = [2u8, 1, 2, 1];",
+        "class A {\n static final byte[] S = {(byte) 2, 1, 2, 1};\n}",
+        "switch (x) "
+        "{\ncase 0: return 2;\ncase 1: return 1;\ncase 2: return 2;\ncase 3: return 1;\n}",
+        "2'd0: y = 2'b10;\n2'd1: y = 2'b01;\n2'd2: y = 2'h2;\n2'd3: y = 2'b1;\n",
+        "y=10 x=00\ny=01 x=01\ny=10 x=10\ny=01 x=11\n",
+        "a=0 b=0 f=2\na=0 b=1 f=1\na=1 b=0 f=2\na=1 b=1 f=1\n",
+        "x[1]=0 x[0]=0 -> 10\nx[1]=0 x[0]=1 -> 01\nx[1]=1 x[0]=0 -> 10\nx[1]=1 x[0]=1 -> 01\n",
+        "|00> -> |10>\n|01> -> |01>\n|10> -> |10>\n|11> -> |01>\n",
+        "f(00) = 10, f(01) = 01,\nf(10) = 10, f(11) = 01",
+        "00 - 10\n01 - 01\n10 - 10\n11 - 01\n",
+        "# f(x) x\n2 0\n1 1\n2 2\n1 3\n",
+        "f(x) = x mod 2, shifted\n0,2\n1,1\n2,2\n3,1\n\nSo 2 rows share each output.",
+        r"\begin{matrix}0 & 2\\1 & 1\\2 & 2\\3 & 1\end{matrix}",
+        'x,f(x),note\n0,2,"see\n3,0"\n1,1\n2,2,"a #1"\n3,1,\n',
+        "v2.0 raw\n2 1*1 2 1\n",
+        gzip.compress(b"[2, 1, 2, 1]"),
         npy(np.array([2, 1, 2, 1], ">i2")),
         npy(np.array([2.0, 1.0, 2.0, 1.0])),
         npy(np.array(["10", "01", "10", "01"])),
@@ -108,6 +138,23 @@ def test_what_pandas_writes(frame, orient, read):
         ("0,0b10\n1,ff00\n", {}, [0x0B10, 0xFF00], 16),
         ("0,F\n1,0\n", {}, [15, 0], 4),
         ("0,F\n1,T\n", {}, [0, 1], 1),
+        ("c\nb\n7\n7\n", {}, [12, 11, 7, 7], 4),
+        ("[10e1, 1, 100, 1]", {}, [100, 1, 100, 1], 7),
+        ("- 00 -> 00\n- 01 -> 01\n- 10 -> 10\n- 11 -> 11\n", {}, [0, 1, 2, 3], 2),
+        ("- 0 -> 0\n- 1 -> 1\n", {"inputs": "2"}, [0, 1], 1),
+        (
+            "a,b,c,d\n0,0,7,1\n0,1,7,0\n1,0,7,1\n1,1,7,1\n",
+            {"inputs": "B,a", "outputs": "4"},
+            [1, 1, 0, 1],
+            1,
+        ),
+        ("1 0\n0 0\n1 1\n0 1\n", {"outputs": "1-2"}, [2, 0, 3, 1], 2),
+        ("3 1 4\n1 5\n9 2 6\n", {"layout": "list"}, [3, 1, 4, 1, 5, 9, 2, 6], 4),
+        ("[[3, 1], [4, 1]]", {"layout": "list"}, [3, 1, 4, 1], 3),
+        ("1000\n0110\n", {"layout": "truth"}, [0, 2, 2, 1], 2),
+        ("0x8\n0x6\n", {"layout": "truth"}, [0, 2, 2, 1], 2),
+        ("v2.0 raw\n2*10 3\n", {}, [16, 16, 3, 0], 5),
+        (GRID, {}, list(range(255, -1, -1)), 8),
         ("ab\ncd\n12\n34\n", {}, [0xAB, 0xCD, 0x12, 0x34], 8),
         ("x,f\n" + "".join(f"{x:x},{y:X}\n" for x, y in enumerate(PRESENT)), {}, PRESENT, 4),
         ("a,b,f\n0,0,5\n0,1,12\n1,0,0\n1,1,7\n", {}, [5, 12, 0, 7], 4),
@@ -135,6 +182,15 @@ def test_values_and_options(content, options, values, m, read):
     ("content", "note"),
     [
         ("0,10\n1,11\n2,10\n3,11\n", "--radix 2"),
+        ('{"00": 510, "01": 9, "10": 12, "11": 493}', "simonga decode"),
+        ("- 0 | 10\n- 1 | 01\n", "--inputs 2-2"),
+        ("- 00: 1\n- 01: 0\n- 10: 0\n- 11: 0\n", "--inputs 1-2"),
+        ("0,1\n1,0\n\n5 7 9\n", "line 4"),
+        ("f\n5\n3\n5\n", "could be a name"),
+        ("[0 5\n1 6\n2 5\n3 6]", "list of pairs"),
+        ("v2.0 raw\n1 2 3\n", "added 1 zero"),
+        ("c56b90ad", "each hex digit"),
+        (GRID, "row by row"),
         ("0,1\n1,0\n1,0\n", "1 repeated row"),
         ("x,f(x),weight\n0,1,5\n1,0,7\n", "'weight'"),
         ("0 0 1 1\n0 1 0 1\n1 0 1 0\n1 1 0 0\n", "--layout columns"),
@@ -197,7 +253,26 @@ def test_a_doubtful_choice_is_never_silent(content, note, read):
         ("1,0,3,2\n3,2,1,0\n0,2,1,3\n2,1,3,0\n", "ambiguous", None, "grid of 4 by 4"),
         ("[[3, 1, 0, 2], [7, 5, 4, 6]]", "ambiguous", None, "grid of 2 by 4"),
         ('["0110", "0011"]', "ambiguous", None, "--layout rows .* --layout columns"),
-        ('{"0": "1",\n"1": "0",\n}', "syntax", 2, "comma follows the last item"),
+        ("[1, 2,\n3 4, 5]", "syntax", 2, "parted alike"),
+        ("[1, 2,, 3]", "syntax", 1, "where a value should stand"),
+        ("[1, 2,\n..., 3, 4]", "missing-rows", 2, "leaves values out"),
+        (
+            "   x  y\n0  0  5\n1  1  6\n.. .. ..\n6  6  1\n7  7  2\n",
+            "missing-rows",
+            4,
+            "leaves values out",
+        ),
+        ("a b ... y\n0 0 ... 1\n0 1 ... 0\n", "missing-rows", None, "leaves values out"),
+        ("<table>\n<tr><td>0</td><td>1</td></tr>", "unreadable", 2, "HTML table"),
+        ("x,y\n0,1\n1,0\n\nx,y\n0,1\n1,1\n", "ambiguous", 5, "second table"),
+        ("0,1\n1,0\n\n0,0\n1,1\n", "conflict", 4, "two tables"),
+        ("box = [1, 0, 3, 2]\ninverse = [1, 0, 3, 2]\n", "ambiguous", 2, "second table"),
+        ("00 -> 1\n01 -> 1\nsee above\n10 -> 0\n11 -> 0\n", "syntax", 3, "pattern of the rows"),
+        (".i 1\n.o 1\n#.phase 0\n0 1\n", "syntax", 3, "not supported"),
+        (".model f\n.names a y\n0 1\n", "syntax", 2, "BLIF"),
+        ("v2.0 raw\n1 2\n3 g\n", "bad-value", 3, "hex word"),
+        ("v2.0 raw\n99999999999*1\n", "limit", None, "n = 26"),
+        (gzip.compress(b"0,1\n1,1\n")[:-6], "unreadable", None, "cut short"),
         ("[[0, 1],", "syntax", 1, "ends before"),
         ("# expect: 011\n0,1\n1,1\n", "bad-value", 1, "mask of 1 bit"),
         (b"PK\x03\x04\x14\x00", "unreadable", None, "workbook.*save as CSV"),
@@ -260,8 +335,79 @@ def test_an_oversized_file_is_refused_unread(tmp_path):
 @pytest.mark.parametrize(
     "content", ["0\n" * 2**17, "[" + "0," * 2**17 + "0]"], ids=["text", "json"]
 )
-def test_too_many_rows_are_counted_before_they_are_parsed(content, read, monkeypatch):
+def test_too_many_rows_are_refused(content, read, monkeypatch):
     monkeypatch.setattr(limits, "MAX_INPUT_BITS", 4)
-    monkeypatch.setattr(source, "_CHUNK_BYTES", 1000)
     with pytest.raises(SimongaError, match=r"more than 2\^4 rows"):
         read(content)
+
+
+def test_a_packed_file_is_held_to_the_limit_as_it_unpacks(read, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_FILE_BYTES", 10_000)
+    with pytest.raises(SimongaError, match="over the limit"):
+        read(gzip.compress(b"0\n" * 8192))
+
+
+def test_only_a_truth_files_extension_counts(tmp_path):
+    (tmp_path / "a.truth").write_text("1000\n0110\n")
+    assert read_table(tmp_path / "a.truth").values.tolist() == [0, 2, 2, 1]
+
+
+@pytest.mark.parametrize("name", ["a.xlsx", "a.ods"])
+def test_workbooks(name, tmp_path):
+    with pd.ExcelWriter(tmp_path / name) as book:
+        pd.DataFrame({"x": [0, 1, 10, 11], "f(x)": ["10", "01", "10", "01"]}).to_excel(book)
+        pd.DataFrame({"a": [1]}).to_excel(book, sheet_name="more")
+    table = read_table(tmp_path / name)
+    assert table == MASK_10
+    assert "not the 1 after it" in table.reading.notes[0]
+
+
+def test_a_workbook_with_a_far_cell_or_without_the_extra(tmp_path, monkeypatch):
+    book = openpyxl.Workbook()
+    book.active["A1"] = book.active["XFD1000000"] = 1
+    book.save(tmp_path / "a.xlsx")
+    with pytest.raises(SimongaError, match="spans more"):
+        read_table(tmp_path / "a.xlsx")
+    monkeypatch.setitem(sys.modules, "python_calamine", None)
+    with pytest.raises(SimongaError, match=r"pip install '.\[sheets\]'"):
+        read_table(tmp_path / "a.xlsx")
+
+
+@pytest.mark.parametrize("values", [[2, 1, 2, 1], [1, 1], [6, 1, 4, 3, 3, 4, 1, 6]])
+def test_our_own_latex_reads_back(values, read):
+    table = read(invoke("run", "-", "--latex", stdin=json.dumps(values)).stdout)
+    assert (table.values.tolist(), table.reading.notes) == (values, ())
+
+
+def test_open_files():
+    assert read_table(io.StringIO("2 1 2 1")) == read_table(io.BytesIO(b"2 1 2 1")) == MASK_10
+
+
+@pytest.mark.parametrize(
+    "values",
+    [{3: 1, 0: 2, 1: 1, 2: 2}, {"00": "10", "01": "01", "10": "10", "11": "01"}, ["10", "01"] * 2],
+)
+def test_values_from_mappings_and_bit_strings(values):
+    assert TruthTable.from_values(values) == MASK_10
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: TruthTable.from_values({0, 1}), "in order of x; found set"),
+        (lambda: TruthTable.from_values({"00": 1, "01": 1}), r"f\(10\) is missing"),
+        (lambda: TruthTable.from_values({0: 1, "0": 1}), "same input"),
+        (lambda: TruthTable.from_values(["12", "1"]), "string of bits"),
+        (lambda: TruthTable.from_values(4), "found int"),
+        (lambda: TruthTable(2, 1, [0, 1]), "takes 4 outputs"),
+        (lambda: TruthTable(1, 1, [0, 2]), "too small"),
+        (lambda: TruthTable([0, 1], 1, 1), "numbers of bits"),
+        (lambda: solve([2, 1, 2, 1]), "takes a TruthTable, not list"),
+        (lambda: read_table([2, 1]), "path or an open file"),
+        (lambda: read_table(io.StringIO("0,1\n1,1"), inputs="z"), "no column 'z'"),
+        (lambda: read_table(io.StringIO("0,1\n1,1"), inputs="1", outputs="1-2"), "twice"),
+    ],
+)
+def test_wrong_arguments(call, cause):
+    with pytest.raises(SimongaError, match=cause):
+        call()

@@ -48,23 +48,35 @@ def term_limit(terms: str | None, default: int) -> int | None:
     return default if terms is None else None if terms == "all" else int(terms)
 
 
-def reading_options(command: Command) -> Command:
-    """The keyword arguments of `read_table`."""
-    layout = click.option(
+_READING_OPTIONS = [
+    click.option(
         "--layout",
         type=click.Choice(LAYOUTS),
-        help="Whether each row or each column of the file holds one input.",
-    )
-    radix = click.option(
+        metavar="KIND",
+        help="rows or columns, for what holds one input; list, for outputs in reading order; "
+        "truth, for ABC's strings.",
+    ),
+    click.option(
+        "--inputs", metavar="LIST", help="The input columns, by name or number: a,b or 2-4."
+    ),
+    click.option("--outputs", metavar="LIST", help="The output columns, likewise."),
+    click.option(
         "--radix",
         type=click.Choice(list(map(str, RADIX_NAMES))),
         callback=lambda _, __, value: value and int(value),
         help="The radix of outputs without a prefix.",
-    )
-    output_bits = click.option(
+    ),
+    click.option(
         "--output-bits",
         type=click.IntRange(1, MAX_OUTPUT_BITS),
         metavar="M",
         help="The width m of the outputs.",
-    )
-    return layout(radix(output_bits(command)))
+    ),
+]
+
+
+def reading_options(command: Command) -> Command:
+    """The keyword arguments of `read_table`."""
+    for option in reversed(_READING_OPTIONS):
+        command = option(command)
+    return command

@@ -16,8 +16,8 @@ from simonga.cli.messages import EXIT_ERROR, EXIT_FAILED, complain
 from simonga.cli.progress_bar import progress_bar
 from simonga.cli.workers import map_in_workers
 from simonga.errors import SimongaError, counted, display_name
-from simonga.formats.folders import find_tables
 from simonga.formats.reader import read_table
+from simonga.formats.source.folders import find_tables
 from simonga.limits import core_count
 from simonga.report.json_output import verification_record, write_record
 from simonga.report.page import Page

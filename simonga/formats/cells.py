@@ -1,14 +1,21 @@
 """One cell: what it looks like, and its digits without the decoration."""
 
 import re
+from contextlib import suppress
 
 from simonga.errors import quote
 
+TRUNCATED = "the printout leaves values out (...); print the whole table, or save it as CSV"
+
 _NUMBER = re.compile(r"[-+(\[]?\.?\d|true$|false$")
 _VALUE = re.compile(
-    r"(?:0x)?[\da-f_]+|[01x_ -]+|t|true|false|[-+]?(?:\d*[.,])?\d+(?:e[-+]?\d+)?"
-    r"|[(\[][01, ]+[)\]]"
+    r"(?:0x)?[\da-f]+|\d[\da-fx_]*_[\da-f]+|[01x_ -]+|t|true|false"
+    r"|[-+]?(?:\d*[.,])?\d+(?:e[-+]?\d+)?"
+    r"|[(\[][01, ]+[)\]]|\d+\.|\d+'[bdh]?[\da-fx?_-]+"
 )
+# Verilog and Yosys write a number's width before it.
+_SIZED = re.compile(r"(\d{1,4})'([bdh]?)([\da-fx?_-]{1,5000})", re.ASCII)
+_ELLIPSIS = re.compile(r"\.{2,}|[\u00b7\u2026\u22ee\u22ef]+|\\[vclh]?dots")
 _PATTERN = re.compile(r"[01x-]+")
 _GROUPED = re.compile(r"(?:0b)?[01x-]+(?:[ _][01x-]+)+|0x[\da-f]+(?:_[\da-f]+)+|[(\[][01, ]+[)\]]")
 _REAL = re.compile(r"\+?(\d*)(?:[.,](\d*))?(?:e([-+]?\d{1,4}))?", re.ASCII)
@@ -16,7 +23,7 @@ _DIGITS = re.compile(r"(?:0x)?[0-9a-f]+|[01x-]+")
 _TRUTH = {"true": "1", "false": "0"}
 _BLANKS = {"", "na", "n/a", "#n/a", "nan", "<na>", "null", "none"}
 _OPEN = {"?", "*", "~"}
-_EXACT_FLOATS = 1 << 53
+EXACT_FLOATS = 1 << 53
 
 
 def plain(cell: str) -> str:
@@ -26,11 +33,20 @@ def plain(cell: str) -> str:
 
 def is_number(cell: str) -> bool:
     """Whether the cell begins as no column name does."""
-    return bool(_NUMBER.match(plain(cell)))
+    return cell.isdecimal() or bool(_NUMBER.match(plain(cell)))
 
 
 def is_value(cell: str) -> bool:
-    return bool(_VALUE.fullmatch(plain(cell)))
+    return cell.isdecimal() or bool(_VALUE.fullmatch(plain(cell)))
+
+
+def is_blank(cell: str) -> bool:
+    """Whether the cell is empty, says that it is, or leaves its value open."""
+    return plain(cell) in _BLANKS | _OPEN
+
+
+def is_ellipsis(cell: str) -> bool:
+    return bool(_ELLIPSIS.fullmatch(cell))
 
 
 def is_pattern(cell: str) -> bool:
@@ -53,6 +69,8 @@ def digits_of(cell: str, role: str) -> str:
         return _TRUTH[text]
     if text == "t" or _DIGITS.fullmatch(text):
         return text
+    if (sized := _SIZED.fullmatch(text)) and (bits := _sized_bits(*sized.groups())):
+        return bits
     if _GROUPED.fullmatch(text) and (joined := re.sub(r"[][(), _]", "", text)):
         return joined
     real = _REAL.fullmatch(text.removeprefix("-"))
@@ -63,6 +81,16 @@ def digits_of(cell: str, role: str) -> str:
     return _whole_digits(real, f"the {role} {quote(cell)}")
 
 
+def _sized_bits(width: str, kind: str, digits: str) -> str | None:
+    digits = digits.replace("_", "").replace("?", "-")
+    if kind in ("", "b") and is_pattern(digits) and digits.strip("01"):
+        return digits.rjust(int(width), "0" if digits[0] in "01" else "-")
+    with suppress(ValueError):
+        bits = format(int(digits, {"d": 10, "h": 16}.get(kind, 2)), f"0{int(width)}b")
+        return f"0b{bits}" if len(bits) == int(width) and bits.isdigit() else None
+    return None
+
+
 def _whole_digits(real: re.Match[str], subject: str) -> str:
     whole, fraction, exponent = real[1], real[2] or "", int(real[3] or 0)
     digits, point = whole + fraction, max(0, len(whole) + exponent)
@@ -70,7 +98,7 @@ def _whole_digits(real: re.Match[str], subject: str) -> str:
         fix = ", or has a thousands separator; write plain digits" if len(fraction) == 3 else ""
         raise ValueError(f"{subject} is not a whole number{fix}")
     kept = (digits[:point].lstrip("0") if real[3] else whole) or "0"
-    if point > len(digits) or (fraction and (len(kept) > 16 or int(kept) > _EXACT_FLOATS)):
+    if point > len(digits) or (fraction and (len(kept) > 16 or int(kept) > EXACT_FLOATS)):
         raise ValueError(
             f"{subject} has lost digits, as happens in a spreadsheet; "
             "format the column as text, enter the values again and save"

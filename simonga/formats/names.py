@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 
 from simonga.limits import MAX_OUTPUT_BITS
 
@@ -12,11 +13,13 @@ _WEAK_OUTPUTS = {"y", "f", "o", "value", "values"}
 _OUTPUTS = {"fx", "out", "output", "outputs", "res", "result"}
 _INDEXES = {"", "index", "idx", "id", "row", "no", "no.", "nr", "#", "unnamed", "minterm"}
 _REMARKS = {"note", "notes", "comment", "comments", "remark", "remarks", "description"}
+_COUNTS = {"count", "counts", "shots", "frequency", "probability"}
 
 _FUNCTION = re.compile(r"([^\W\d_]+)[\d_{}]*[(\[.]x[)\].]")
 _BUS = re.compile(r"\[(\d{1,5})(?:\.\.|:)(\d{1,5})\]")
 
 
+@lru_cache(maxsize=1 << 14)
 def stem(name: str | None) -> str:
     """The name without its bit number, case or decoration.
 
@@ -49,6 +52,10 @@ def is_index(name: str | None) -> bool:
 
 def is_remark(name: str | None) -> bool:
     return stem(name) in _REMARKS
+
+
+def is_count(name: str | None) -> bool:
+    return stem(name) in _COUNTS
 
 
 def split_by_names(names: Sequence[str | None]) -> tuple[list[int], list[int]] | None:

@@ -1,12 +1,14 @@
 """What the user can settle when a file could mean two things."""
 
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from simonga.errors import SimongaError
+from simonga.errors import SimongaError, quote
 from simonga.limits import MAX_OUTPUT_BITS
 from simonga.table import RADIX_NAMES
 
-LAYOUTS = ("rows", "columns")
+LAYOUTS = ("rows", "columns", "list", "truth")
 
 
 @dataclass(frozen=True)
@@ -14,19 +16,49 @@ class ReadOptions:
     layout: str | None = None
     radix: int | None = None
     output_bits: int | None = None
+    inputs: str | None = None
+    outputs: str | None = None
 
     def __post_init__(self) -> None:
         if self.layout not in (None, *LAYOUTS):
-            cause = f"layout is 'rows' or 'columns', not {self.layout!r}"
+            cause = f"layout is one of {', '.join(LAYOUTS)}, not {self.layout!r}"
         elif self.radix not in (None, *RADIX_NAMES):
             cause = f"radix is 2, 10 or 16, not {self.radix!r}"
-        elif self.output_bits is not None and not 1 <= self.output_bits <= MAX_OUTPUT_BITS:
+        elif self.output_bits not in (None, *range(1, MAX_OUTPUT_BITS + 1)):
             cause = f"output_bits is from 1 to {MAX_OUTPUT_BITS}, not {self.output_bits!r}"
+        elif not isinstance(self.inputs, str | None) or not isinstance(self.outputs, str | None):
+            cause = "inputs and outputs are text, such as 'a,b' or '2-4'"
+        elif self.layout in ("list", "truth") and self.picks_columns:
+            cause = f"--layout {self.layout} has no columns for --inputs or --outputs to pick"
         else:
             return
         raise SimongaError("usage", cause)
 
     @property
-    def keep_integers(self) -> bool:
-        """Whether a flat list of integers can be taken as it is, without a detour through text."""
-        return self.radix in (None, 10) and self.layout != "columns"
+    def picks_columns(self) -> bool:
+        return self.inputs is not None or self.outputs is not None
+
+
+def picked_columns(choice: str, names: Sequence[str | None]) -> list[int]:
+    """The places of the columns in a list of names, numbers from 1 and ranges.
+
+    >>> picked_columns("b, 4-3", ["a", "b", "c", "d"])
+    [1, 3, 2]
+    """
+    picked = []
+    for word in map(str.strip, choice.split(",")):
+        if numbers := re.fullmatch(r"([0-9]{1,9})(?:-([0-9]{1,9}))?", word):
+            first, last = int(numbers[1]) - 1, int(numbers[2] or numbers[1]) - 1
+            step = 1 if first <= last else -1
+            is_inside = min(first, last) >= 0 and max(first, last) < len(names)
+            found = list(range(first, last + step, step)) if is_inside else []
+        else:
+            found = [i for i, name in enumerate(names) if name == word] or [
+                i for i, name in enumerate(names) if name and name.casefold() == word.casefold()
+            ]
+        if not found:
+            known = ", ".join(quote(name) for name in names[:12] if name)
+            cause = f"there is no column {quote(word)}; they are numbered 1 to {len(names):,}"
+            raise SimongaError("usage", cause + (f", and named {known}" if known else ""))
+        picked += found
+    return picked

@@ -1,74 +1,109 @@
-"""Reading a table from any supported form. The content decides, never the file's extension."""
+"""Reading a table from any supported form: source/, then scan/, then plan/."""
 
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
-from typing import IO
+from typing import IO, Any
 
+from simonga.bits import needed_width
 from simonga.errors import SimongaError, about
-from simonga.formats.assemble import sheet_table
-from simonga.formats.comments import Expectation, settle, strip_comments
-from simonga.formats.decode import decode, find_encoding
-from simonga.formats.literals import literal_sheet
 from simonga.formats.options import ReadOptions
-from simonga.formats.regular import read_regular
-from simonga.formats.signatures import NPY_MAGIC, looks_like_json, looks_like_pla
-from simonga.formats.source import open_source, read_all
-from simonga.formats.text import text_sheet
-from simonga.table import TruthTable
+from simonga.formats.plan.assemble import field_table, sheet_table, with_notes
+from simonga.formats.plan.coverage import Field
+from simonga.formats.plan.roles import Plan
+from simonga.formats.scan import kinds, logisim
+from simonga.formats.scan.dispatch import text_sheet
+from simonga.formats.source.comments import Statements
+from simonga.formats.source.stream import gathered, open_chunks, peek
+from simonga.formats.source.text import Text
+from simonga.table import TruthTable, described
 
-_HEAD_BYTES = 1 << 17
+Source = str | os.PathLike[str] | IO[Any]
+
+_NPY_MAGIC = b"\x93NUMPY"
+_ZIP_MAGIC = b"PK\x03\x04"
 
 
 def read_table(
-    path: str | os.PathLike[str],
+    path: Source,
     *,
     layout: str | None = None,
     radix: int | None = None,
     output_bits: int | None = None,
+    inputs: str | None = None,
+    outputs: str | None = None,
 ) -> TruthTable:
-    """Read a table from a file, or from standard input if `path` is "-".
+    """Read a table from a path, from an open file, or from standard input if `path` is "-".
 
     The options are those of the command line. Any fault is a SimongaError that names the file.
     """
-    source = os.fspath(path)
-    options = ReadOptions(layout, radix, output_bits)
+    options, stated = ReadOptions(layout, radix, output_bits, inputs, outputs), Statements()
+    with opened(path) as (name, chunks):
+        if layout is None and name.lower().removesuffix(".gz").endswith(".truth"):
+            options = replace(options, layout="truth")
+        table = _read(chunks, options, stated)
+        return described(table, stated.settle(table.n), table.reading)
+
+
+@contextmanager
+def opened(path: Source) -> Iterator[tuple[str, Iterator[bytes]]]:
+    """The name and the bytes of a source. Errors inside name it."""
+    source = os.fsdecode(path) if isinstance(path, str | bytes | os.PathLike) else path
+    if not isinstance(source, str) and not hasattr(source, "read"):
+        cause = (
+            f"give a path or an open file, not {type(path).__name__}; for values, use "
+            "TruthTable.from_values"
+        )
+        raise SimongaError("usage", cause)
+    name = source if isinstance(source, str) else str(getattr(source, "name", ""))
     try:
-        with about(source), open_source(source) as stream:
-            table, expectations = _read(stream, options)
-            return replace(table, expect=settle(expectations, table.n))
+        with about(name or None), open_chunks(source) as chunks:
+            yield name, chunks
     except OSError as error:
-        raise SimongaError.from_os(error, "unreadable", source) from None
+        raise SimongaError.from_os(error, "unreadable", name) from None
 
 
-def _read(stream: IO[bytes], options: ReadOptions) -> tuple[TruthTable, list[Expectation]]:
+def _read(chunks: Iterator[bytes], options: ReadOptions, stated: Statements) -> TruthTable:
     # Each format is imported when it is met: for a small table, start-up is most of the time.
-    head = stream.read(_HEAD_BYTES)
-    if head.startswith(NPY_MAGIC):
-        from simonga.formats.npy import npy_table
+    magic, chunks = peek(chunks)
+    if magic.startswith(_NPY_MAGIC):
+        return _array_table(chunks, options)
+    notes: list[str] = []
+    if magic.startswith(_ZIP_MAGIC):
+        from simonga.formats.scan.workbook import workbook_csv
 
-        return npy_table(stream, options), []
+        chunks = workbook_csv(gathered(chunks), notes)
 
-    encoding = find_encoding(head[:4096])
-    if encoding.startswith("utf-8") and (regular := read_regular(stream, head, options)):
-        return regular
-    is_json = looks_like_json(strip_comments(decode(head, encoding))[0])
-    text, expectations = strip_comments(decode(read_all(stream, is_json), encoding))
-    if looks_like_pla(text):
-        from simonga.formats.pla import pla_table
+    text = Text(chunks)
+    head = kinds.without_comments(text.peek(kinds.HEAD_SIZE))
+    if kinds.is_pla(head):
+        from simonga.formats.scan.pla import pla_outputs
 
-        return pla_table(text, options), expectations
-    if not looks_like_json(text):
-        return sheet_table(literal_sheet(text) or text_sheet(text), options), expectations
+        _refuse_picking(options, "a PLA")
+        return field_table(
+            None, pla_outputs(text, stated), Plan([], [], title="PLA terms"), options
+        )
+    if logisim.SIGNATURE.match(head):
+        sheet = logisim.image_sheet(text, stated)
+    else:
+        sheet = text_sheet(text, head, options, stated)
+    options = replace(options, output_bits=options.output_bits or stated.sizes.get("m"))
+    return with_notes(sheet_table(sheet, options), notes)
 
-    from simonga.formats.json_shapes import json_table
-    from simonga.formats.json_syntax import Document
 
-    try:
-        document = Document(text)
-    except SimongaError:
-        # Hex numbers and trailing commas are no JSON, but a cipher's source has them.
-        if (sheet := literal_sheet(text)) is None:
-            raise
-        return sheet_table(sheet, options), expectations
-    table, stated = json_table(document, options)
-    return table, expectations + stated
+def _array_table(chunks: Iterator[bytes], options: ReadOptions) -> TruthTable:
+    from simonga.formats.scan.npy import array_sheet, read_array
+
+    array = read_array(gathered(chunks))
+    is_plain = (
+        options.radix in (None, 10) and options.layout != "columns" and not options.picks_columns
+    )
+    if array.ndim == 1 and array.dtype.kind in "iu" and array.min() >= 0 and is_plain:
+        return field_table(None, Field(array, needed_width(array), 10), Plan([], []), options)
+    return sheet_table(array_sheet(array), options)
+
+
+def _refuse_picking(options: ReadOptions, what: str) -> None:
+    if options.picks_columns:
+        raise SimongaError("usage", f"{what} has no columns for --inputs or --outputs to pick")

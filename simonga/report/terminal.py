@@ -3,14 +3,18 @@
 from rich.text import Text
 
 from simonga.algebra.notation import Listing
+from simonga.bits import bit_string
 from simonga.errors import counted, display_name
 from simonga.report import wording
-from simonga.report.page import Page, shortened
+from simonga.report.page import INDENT, Page, shortened
 from simonga.simon.pipeline import FINAL
 from simonga.simon.solution import Answer, Solution
 from simonga.table import TruthTable
 
 _SCREEN_LINES = 8
+_ALL_ROWS = 32
+_FIRST_LINES = 3
+_ROW_GAP = 3
 
 
 def screenful(page: Page, table: TruthTable) -> int:
@@ -22,6 +26,24 @@ def show_table(page: Page, source: str, table: TruthTable) -> None:
     page.say(f"{display_name(source)}: n = {table.n}, m = {table.m}", "bold", indent="")
     if table.reading:
         page.say(wording.reading_text(table.reading))
+    _show_rows(page, table)
+
+
+def _show_rows(page: Page, table: TruthTable) -> None:
+    """The function as it was understood, down the columns."""
+    size = len(table.values)
+    longest = min(table.m, page.room - table.n - len("f() = "))
+    per_line = (page.room + _ROW_GAP) // (table.n + longest + len("f() = ") + _ROW_GAP)
+    per_line = 1 << per_line.bit_length() - 1
+    count = size if size <= _ALL_ROWS else _FIRST_LINES * per_line
+    rows = [
+        f"f({bit_string(x, table.n)}) = {shortened(bit_string(table.values[x], table.m), longest)}"
+        for x in range(count)
+    ]
+    height = max(1, count // per_line)
+    page.lines(INDENT + (" " * _ROW_GAP).join(rows[line::height]) for line in range(height))
+    if count < size:
+        page.say(f"... and {counted(size - count, 'more row')}", "dim")
 
 
 def show_state(page: Page, name: str, terms: Listing, table: TruthTable, exact: bool) -> None:

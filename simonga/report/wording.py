@@ -1,8 +1,9 @@
 """Sentences that several reports share."""
 
 from simonga.bits import bit_string
+from simonga.expectation import Verdict
 from simonga.report.page import shortened
-from simonga.simon.solution import Answer, Solution, Verdict
+from simonga.simon.solution import Answer, Solution
 from simonga.table import RADIX_NAMES, Reading, TruthTable
 
 _VALUE_LENGTH = 35

@@ -4,8 +4,8 @@ import numpy as np
 
 from simonga.bits import Integers, bit_string, unsigned_type
 from simonga.errors import SimongaError, counted
+from simonga.expectation import Verdict
 from simonga.limits import check_size
-from simonga.simon.solution import Verdict
 from simonga.table import TruthTable
 
 _WORD = 62

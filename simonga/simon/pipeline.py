@@ -17,7 +17,7 @@ from simonga.algebra.notation import Listing, Term
 from simonga.bits import Integers, bit_string
 from simonga.errors import SimongaError
 from simonga.limits import check_memory
-from simonga.table import TruthTable
+from simonga.table import TruthTable, require_table
 
 FINAL = "F_n U_f E_n e_0"
 STATE_NAMES = ("e_0", "E_n e_0", "U_f E_n e_0", FINAL)
@@ -34,6 +34,7 @@ def final_multivector(table: TruthTable) -> Multivector:
     >>> print(final_multivector(TruthTable.from_values([1, 1])))
     2(e_01 + e_11)
     """
+    require_table(table, "final_multivector")
     dimension = table.n + table.m
     what = f"the final multivector, with its 2^{dimension} coefficients,"
     # At a byte each, before the work of setting up, and again once their width is known.

@@ -5,7 +5,8 @@ from numpy.typing import NDArray
 
 from simonga.bits import bit_string, xor_shifted
 from simonga.errors import SimongaError
-from simonga.simon.solution import Answer, Verdict, Violation
+from simonga.expectation import Verdict
+from simonga.simon.solution import Answer, Violation
 from simonga.table import TruthTable
 
 

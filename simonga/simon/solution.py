@@ -1,13 +1,8 @@
 """What the solver reports. Bit strings are in the order of the table's own columns."""
 
 from dataclasses import dataclass
-from enum import StrEnum
 
-
-class Verdict(StrEnum):
-    MASKED = "masked"
-    ONE_TO_ONE = "one-to-one"
-    PROMISE_VIOLATED = "promise-violated"
+from simonga.expectation import Verdict
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from simonga.simon.periods import period_basis
 from simonga.simon.pipeline import final_column
 from simonga.simon.promise import confirm
 from simonga.simon.solution import Probe, S1Check, Solution
-from simonga.table import TruthTable
+from simonga.table import TruthTable, require_table
 
 
 def solve(table: TruthTable) -> Solution:
@@ -17,6 +17,7 @@ def solve(table: TruthTable) -> Solution:
     >>> solve(TruthTable.from_values([3, 0, 3, 0, 2, 1, 2, 1])).s
     '010'
     """
+    require_table(table, "solve")
     progress.advance("Solving", 0, 3)
     return read_amplitudes(table, final_column(table))
 

@@ -1,16 +1,34 @@
 """Checking that the inputs cover 0..2^n - 1, and putting the outputs in that order."""
 
+from dataclasses import dataclass
+
 import numpy as np
 from numpy.typing import NDArray
 
 from simonga.bits import Integers, bit_string, is_power_of_two
 from simonga.errors import SimongaError
-from simonga.formats.radix import Field
 from simonga.formats.sheet import Places
 from simonga.limits import MAX_EXPANDED_ROWS, check_size
 
 _NAMED_ROWS = 4
 _SCAN_SIZE = 1 << 20
+
+
+@dataclass(frozen=True)
+class Field:
+    """The numbers of one side. `open_bits` marks each row's wildcards, which are 0 in `values`."""
+
+    values: Integers
+    width: int
+    radix: int
+    zeros_dropped: bool = False
+    open_bits: Integers | None = None
+    notes: tuple[str, ...] = ()
+
+    @property
+    def is_fixed_width(self) -> bool:
+        """Whether every row shows the width, or else only the largest number does."""
+        return self.radix == 2 and not self.zeros_dropped
 
 
 def ordered_outputs(inputs: Field, outputs: Field, places: Places) -> Integers:
@@ -113,6 +131,12 @@ def _conflict(x: int, inputs: Field, outputs: Field, places: Places) -> SimongaE
         f"the input {_spelt(x, inputs)} has two outputs: {here} here, and {there} at "
         f"{places.name(first)}; keep one"
     )
+    if (
+        inputs.open_bits is None
+        and first < 1 << inputs.width <= second
+        and len(inputs.values) == 2 << inputs.width
+    ):
+        cause += ", as the file seems to hold two tables"
     return places.error("conflict", cause, second)
 
 

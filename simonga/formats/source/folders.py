@@ -9,7 +9,7 @@ from pathlib import Path
 from simonga.errors import SimongaError
 
 _TABLES = {".csv", ".tsv", ".txt", ".dat", ".md", ".json", ".jsonl", ".ndjson", ".npy", ".pla"}
-# These cannot be read, but to pass over one would suggest that it had been checked.
+# Even where one cannot be read, to pass over it would suggest that it had been checked.
 _WORKBOOKS = {".xlsx", ".xlsm", ".xls", ".ods"}
 _PROSE = ("readme", "license", "licence", "changelog")
 

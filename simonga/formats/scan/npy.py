@@ -2,32 +2,20 @@
 
 import math
 import warnings
+from io import BytesIO
 from tokenize import TokenError
-from typing import IO, Any
+from typing import Any
 
 import numpy as np
 from numpy.lib import format as npy_format
 from numpy.typing import NDArray
 
 from simonga.errors import SimongaError
-from simonga.formats.assemble import integers_table, sheet_table
-from simonga.formats.options import ReadOptions
 from simonga.formats.sheet import ENTRIES, Sheet
-from simonga.formats.source import size_of
 from simonga.limits import check_memory, check_row_count
-from simonga.table import TruthTable
 
 
-def npy_table(stream: IO[bytes], options: ReadOptions) -> TruthTable:
-    array = _read_array(stream)
-    if array.ndim == 1 and array.dtype.kind in "iu" and array.min() >= 0 and options.keep_integers:
-        return integers_table(array, ENTRIES, options)
-    return sheet_table(_array_sheet(array), options)
-
-
-def _read_array(stream: IO[bytes]) -> NDArray[Any]:
-    size = size_of(stream)
-    stream.seek(0)
+def read_array(stream: BytesIO) -> NDArray[Any]:
     try:
         old = npy_format.read_magic(stream) == (1, 0)
         read_header = npy_format.read_array_header_1_0 if old else npy_format.read_array_header_2_0
@@ -42,12 +30,13 @@ def _read_array(stream: IO[bytes]) -> NDArray[Any]:
         cause = f"the array has shape {shape} and dtype {dtype}; save a flat array of integers"
         raise SimongaError("bad-value", cause)
     check_row_count(shape[0])
-    if stream.tell() + math.prod(shape) * dtype.itemsize != size:
+    if stream.tell() + math.prod(shape) * dtype.itemsize != len(stream.getbuffer()):
         raise SimongaError("syntax", "the .npy file's length does not match its header")
-    return np.frombuffer(stream.read(), dtype).reshape(shape, order="F" if fortran_order else "C")
+    array = np.frombuffer(stream.getbuffer(), dtype, offset=stream.tell())
+    return array.reshape(shape, order="F" if fortran_order else "C")
 
 
-def _array_sheet(array: NDArray[Any]) -> Sheet:
+def array_sheet(array: NDArray[Any]) -> Sheet:
     check_memory(150 * array.size, "reading an array of this size and form")
     rows = array.reshape(len(array), -1)
     if (
@@ -63,5 +52,4 @@ def _array_sheet(array: NDArray[Any]) -> Sheet:
         ]
     except (ValueError, SystemError):
         raise SimongaError("syntax", "the .npy file holds damaged text") from None
-    typed = range(rows.shape[1]) if array.dtype.kind in "iuf" else ()
-    return Sheet(cells, None, ENTRIES, frozenset(typed))
+    return Sheet.from_rows(cells, ENTRIES, None, [array.dtype.kind in "iuf"] * rows.shape[1])

@@ -7,14 +7,11 @@ import numpy as np
 
 from simonga.bits import Integers, bit_string, unsigned_type
 from simonga.errors import SimongaError, quote
-from simonga.formats.assemble import field_table
-from simonga.formats.coverage import matching_rows, missing_rows, spread
-from simonga.formats.layout import Split
-from simonga.formats.options import ReadOptions
-from simonga.formats.radix import Field
-from simonga.formats.sheet import ENTRIES, Places
+from simonga.formats.plan.coverage import Field, matching_rows, missing_rows, spread
+from simonga.formats.sheet import Places
+from simonga.formats.source.comments import Statements
+from simonga.formats.source.text import Text
 from simonga.limits import check_size
-from simonga.table import TruthTable
 
 _TYPES = ("f", "fd", "fr", "fdr", "r", "dr", "esop")
 _LABELS = (".ilb", ".ob", ".model", ".name", ".version", ".inputs", ".outputs")
@@ -27,17 +24,14 @@ class _Cover:
     kind: str = "fd"
     terms: list[str] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
+    names_due: int = 0
 
 
-def pla_table(text: str, options: ReadOptions) -> TruthTable:
-    return field_table(None, _outputs(text), ENTRIES, Split([], [], title="PLA terms"), options)
-
-
-def _outputs(text: str) -> Field:
+def pla_outputs(text: Text, stated: Statements) -> Field:
     """f(x) in order of x. An output bit is 1 where some term sets it, and else 0."""
-    cover = _parse(text)
+    cover = _parse(text, stated)
     n, m = cover.sizes[".i"], cover.sizes[".o"]
-    places = Places(cover.lines.__getitem__)
+    places = Places([cover.lines])
 
     def plane(part: slice, symbol: str, width: int) -> Integers:
         ones = str.maketrans({char: str(int(char == symbol)) for char in "01-~"})
@@ -67,29 +61,37 @@ def _outputs(text: str) -> Field:
     return Field(ones, m, 2)
 
 
-def _parse(text: str) -> _Cover:
-    cover, term = _Cover(), ""
-    for number, line in enumerate(text.split("\n"), 1):
+def _parse(text: Text, stated: Statements) -> _Cover:
+    cover, term, start, has_ended = _Cover(), "", 0, False
+    for number, line in text.lines():
+        # Espresso writes the phase of its result as a comment.
+        line = re.sub(r"^#\s*(?=\.phase\b)", "", line.strip())
+        if stated.take_comment(line, number) or has_ended:
+            continue
         line = line.partition("#")[0].strip()
+        symbols = line.translate(_SYNONYMS)
+        is_term = not symbols.strip("01-~")
         if line.lower() in (".e", ".end"):
-            break
-        if line.startswith("."):
+            has_ended = True
+        elif line.startswith("."):
             _read_keyword(cover, line.lower().split(), number)
-        elif line:
-            if not term:
-                cover.lines.append(number)
-            # A long term may go on over several lines.
-            term += line.translate(_SYNONYMS)
+        elif cover.names_due > 0 and (not is_term or line[:1].isalpha()):
+            cover.names_due -= len(line.split())
+        elif line and (cover.sizes or is_term):
+            # A term may go on over several lines, and a line may hold several.
+            term, start = term + symbols, start if term else number
             n, m = _declared_sizes(cover, number)
             if len(term) >= n + m:
-                if not re.fullmatch(f"[01-]{{{n}}}[01~-]{{{m}}}", term):
+                terms = re.findall(f"[01-]{{{n}}}[01~-]{{{m}}}", term)
+                if len(terms) * (n + m) != len(term):
                     break
-                cover.terms.append(term)
+                cover.terms += terms
+                cover.lines += [start] * len(terms)
                 term = ""
     n, m = _declared_sizes(cover, None)
     if term:
         cause = f"the term {quote(term)} is not {n} of 0, 1 or - and then {m} of 0, 1, - or ~"
-        raise SimongaError("syntax", cause, cover.lines[-1])
+        raise SimongaError("syntax", cause, start)
     if (promised := cover.sizes.get(".p", 0)) > len(cover.terms):
         cause = f".p promises {promised:,} terms, but there are {len(cover.terms):,}"
         raise SimongaError("missing-rows", cause)
@@ -104,6 +106,12 @@ def _declared_sizes(cover: _Cover, line: int | None) -> tuple[int, int]:
 
 def _read_keyword(cover: _Cover, words: list[str], line: int) -> None:
     keyword, argument = words[0], "".join(words[1:])
+    counted_by = {".ilb": ".i", ".ob": ".o"}.get(keyword, "")
+    cover.names_due = cover.sizes.get(counted_by, 0) - len(words[1:])
+    if keyword == ".names":
+        raise SimongaError(
+            "syntax", "this is a BLIF netlist; have ABC write it with write_pla", line
+        )
     if keyword in (".i", ".o", ".p"):
         if not re.fullmatch("[0-9]{1,18}", " ".join(words[1:])) or keyword in cover.sizes:
             raise SimongaError("syntax", f"{keyword} takes one number, once", line)

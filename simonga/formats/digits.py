@@ -1,0 +1,118 @@
+"""Many cells of plain digits, held as numbers before their radix is known."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import reduce
+
+import numpy as np
+from numpy.typing import NDArray
+
+from simonga.bits import Integers, pack_digits, unsigned_array, unsigned_type
+
+ZERO = ord("0")
+_DIGITS_IN_A_WORD = 20
+_FORMATS = {2: "b", 10: "d", 16: "x"}
+
+
+@dataclass(frozen=True, eq=False)
+class Digits:
+    """`values` are read in the lowest `radix` that fits them all, so no digit is lost.
+
+    `prefix` is the "0b" or "0x" that all cells had, if any. `padded` says that some cell has a
+    leading zero, `others` counts those with a digit above 1, and `long_bits` the rest of those
+    with two or more digits.
+    """
+
+    values: Integers
+    lengths: Integers
+    radix: int
+    prefix: str = ""
+    padded: bool = False
+    others: int = 0
+    long_bits: int = 0
+
+    @classmethod
+    def from_cells(cls, cells: Sequence[str], prefix: str = "") -> "Digits":
+        """
+        >>> digits = Digits.from_cells(["07", "12"])
+        >>> digits.radix, digits.values.tolist(), digits.numbers(16).tolist(), digits.cells()
+        (10, [7, 12], [7, 18], ['07', '12'])
+        """
+        lengths = np.fromiter(map(len, cells), np.uint16, len(cells))
+        width = int(lengths.max())
+        text = "".join([cell.zfill(width) for cell in cells]).encode()
+        return cls.from_characters(
+            np.frombuffer(text, np.uint8).reshape(-1, width), lengths, prefix
+        )
+
+    @classmethod
+    def from_bits(cls, characters: NDArray[np.uint8], prefix: str) -> "Digits":
+        """From a (cells, width) array of the characters 0 and 1, all of them written."""
+        count, width = characters.shape
+        values = pack_digits(characters)
+        padded = width > 1 and not int(values.min()) >> width - 1
+        lengths = np.broadcast_to(np.uint16(width), count)
+        return cls(values, lengths, 2, prefix, padded, 0, count * (width > 1))
+
+    @classmethod
+    def from_characters(
+        cls, characters: NDArray[np.uint8], lengths: Integers, prefix: str
+    ) -> "Digits":
+        """From a (cells, width) array of hex digits, filled up with "0" on the left."""
+        count, width = characters.shape
+        places = np.ascontiguousarray(characters.T) if width <= _DIGITS_IN_A_WORD else None
+        tops = characters.max(axis=1) if places is None else places.max(axis=0)
+        top, has_other = int(tops.max()), tops > ord("1")
+        radix = 16 if top > ord("9") or prefix == "0x" else 10 if top > ord("1") else 2
+        dtype = unsigned_type((radix**width - 1).bit_length())
+        long = lengths > 1
+        if radix == 2:
+            values = pack_digits(characters)
+        elif places is None or dtype.hasobject:
+            cells = np.ascontiguousarray(characters).view(f"S{width}").reshape(-1).tolist()
+            values = unsigned_array([int(cell, radix) for cell in cells])
+        else:
+            values = np.zeros(count, dtype)
+            for digit in (places & 15) + 9 * (places >> 6) if radix == 16 else places & 15:
+                values *= radix
+                values += digit
+        # The least number of each length that needs no leading zero.
+        least = np.array([0, 0, *(radix**k for k in range(1, width))], dtype)
+        padded = bool((values < least[lengths]).any())
+        others, long_bits = (int(np.count_nonzero(m)) for m in (has_other, long & ~has_other))
+        return cls(values, lengths, radix, prefix, padded, others, long_bits)
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def cells(self) -> list[str]:
+        kind, pairs = (
+            _FORMATS[self.radix],
+            zip(self.values.tolist(), self.lengths.tolist(), strict=True),
+        )
+        return [self.prefix + format(value, kind).zfill(length) for value, length in pairs]
+
+    def numbers(self, radix: int) -> Integers:
+        """The cells in a radix that is no lower than their own."""
+        if radix == self.radix or self.lengths.max() == 1:
+            return self.values
+        return unsigned_array([int(cell, radix) for cell in replace(self, prefix="").cells()])
+
+
+def side_by_side(parts: Sequence[Integers], widths: Sequence[int]) -> Integers:
+    """The numbers whose bits are those of the parts, from the left."""
+    dtype = unsigned_type(sum(widths))
+    rest = zip(parts[1:], widths[1:], strict=True)
+    return reduce(
+        lambda left, new: left << new[1] | new[0].astype(dtype), rest, parts[0].astype(dtype)
+    )
+
+
+def joined_bits(parts: Sequence[Digits]) -> Digits | None:
+    """One cell from each row's groups of bits, or None if they are not all bits of one length."""
+    if any(part.others or part.prefix or np.ptp(part.lengths) for part in parts):
+        return None
+    widths = [int(part.lengths[0]) for part in parts]
+    values, width = side_by_side([part.values for part in parts], widths), sum(widths)
+    lengths = np.broadcast_to(np.uint16(width), len(values))
+    return Digits(values, lengths, 2, "", not int(values.min()) >> width - 1, 0, len(values))

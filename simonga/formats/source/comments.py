@@ -1,0 +1,39 @@
+"""Comments, and the expectation that a source may state in one."""
+
+import re
+from dataclasses import dataclass, field
+
+from simonga.errors import SimongaError
+from simonga.expectation import parse_expectation
+
+# Code fences count as comments. A spreadsheet may have quoted a comment that holds a comma,
+# and its #N/A and #VALUE! are cells.
+COMMENT_LINE = re.compile(r'^[ \t]*(?:"?#(?!N/A\b|[A-Z/0]+[!?])|//|```|%).*', re.MULTILINE)
+_EXPECT = re.compile(r'[ \t"]*(?:#+|//)\s*expect(?:ed|s)?\s*[:=](.*)', re.IGNORECASE)
+
+
+@dataclass
+class Statements:
+    """What a source says of itself beside its values."""
+
+    expectations: list[tuple[str, int]] = field(default_factory=list)
+    sizes: dict[str, int] = field(default_factory=dict)
+
+    def take_comment(self, text: str, line: int) -> bool:
+        """Say whether this line is a comment, and note what it expects."""
+        if stated := _EXPECT.match(text):
+            self.expectations.append((stated[1].partition("#")[0].strip("\t ,;|\"'"), line))
+        return bool(COMMENT_LINE.match(text))
+
+    def settle(self, n: int) -> str | None:
+        """The one answer that a table of n input bits expects, if any."""
+        if self.sizes.get("n", n) != n:
+            cause = f'the file says "n": {self.sizes["n"]}, but its rows are those of n = {n}'
+            raise SimongaError("conflict", cause)
+        agreed = None
+        for text, line in self.expectations:
+            value = parse_expectation(text, n, line)
+            if agreed not in (None, value):
+                raise SimongaError("conflict", f"the table expects {agreed} and {value}", line)
+            agreed = value
+        return agreed

@@ -1,0 +1,88 @@
+"""The bytes of a file, a pipe or a gzip stream, in chunks and within the size limit."""
+
+import os
+import stat
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from io import BytesIO
+from itertools import chain
+from pathlib import Path
+from typing import IO, Any
+
+from simonga import limits, progress
+from simonga.errors import SimongaError
+
+CHUNK_BYTES = 1 << 19
+_GZIP_MAGIC = b"\x1f\x8b"
+
+
+@contextmanager
+def open_chunks(source: str | IO[Any]) -> Iterator[Iterator[bytes]]:
+    """For a path, for standard input if `source` is "-", or for a file that is already open."""
+    with ExitStack() as cleanup:
+        size = 0
+        if not isinstance(source, str):
+            stream = source
+        elif source == "-":
+            if sys.stdin is None:
+                raise SimongaError("unreadable", "it is closed")
+            stream = sys.stdin.buffer
+        elif not source:
+            raise SimongaError("unreadable", "the file name is empty")
+        elif Path(source).is_dir():
+            cause = "this is a folder; name one table, or check them all with 'simonga verify'"
+            raise SimongaError("unreadable", cause)
+        else:
+            stream = cleanup.enter_context(Path(source).open("rb"))
+            status = os.fstat(stream.fileno())
+            size = status.st_size if stat.S_ISREG(status.st_mode) else 0
+            limits.check_file_size(size)
+        head, chunks = peek(_limited(_chunks(stream), size))
+        yield _limited(_unpacked(chunks), 0) if head.startswith(_GZIP_MAGIC) else chunks
+
+
+def peek(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
+    """The first chunk, and all of them again."""
+    head = next(chunks, b"")
+    return head, chain([head], chunks)
+
+
+def gathered(chunks: Iterator[bytes]) -> BytesIO:
+    whole = BytesIO()
+    whole.writelines(chunks)
+    whole.seek(0)
+    return whole
+
+
+def _chunks(stream: IO[Any]) -> Iterator[bytes]:
+    try:
+        while chunk := stream.read(CHUNK_BYTES):
+            yield chunk.encode(errors="replace") if isinstance(chunk, str) else chunk
+            # A terminal signals the end only once.
+            if len(chunk) < CHUNK_BYTES and hasattr(stream, "isatty") and stream.isatty():
+                return
+    except ValueError as error:
+        raise SimongaError("unreadable", f"cannot be read: {error}") from None
+
+
+def _limited(chunks: Iterator[bytes], size: int) -> Iterator[bytes]:
+    done = 0
+    for chunk in chunks:
+        done += len(chunk)
+        limits.check_file_size(done)
+        if size:
+            progress.advance("Reading", done, size)
+        yield chunk
+
+
+def _unpacked(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    # Imported late: most files are not packed, and start-up time counts.
+    import gzip
+    import zlib
+
+    try:
+        with gzip.open(gathered(chunks)) as stream:
+            yield from iter(lambda: stream.read(CHUNK_BYTES), b"")
+    except (EOFError, zlib.error, gzip.BadGzipFile):
+        raise SimongaError("unreadable", "the gzip data is damaged or cut short") from None

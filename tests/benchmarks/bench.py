@@ -1,6 +1,5 @@
 """Check that simonga and each peer agree, then time both. Name benchmarks to run only those."""
 
-import json
 import sys
 import tempfile
 import tracemalloc
@@ -9,41 +8,19 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
+import reading
 from peer_algebras import Clifford, Kingdon, pipeline_factors
+from processes import HERE, SIMONGA, masked, run, saved
 from timing import Result, medians, output_of, peak_bytes
 
 from simonga import TruthTable, final_multivector, solve
-from simonga.formats.writer import table_bytes
-from simonga.simon.generator import generate_table
 
-HERE = Path(__file__).parent
-SIMONGA = Path(sys.executable).with_name("simonga")
 PAPER = HERE.parent.parent / "tables/paper_mask_010.csv"
-
-
-def masked(n, seed=1):
-    return generate_table(n, n, None, seed)
 
 
 def whole_vector(table):
     """From the bare values each time, so that nothing cached is reused."""
     return lambda: final_multivector(TruthTable.from_values(table.values, table.m))
-
-
-def saved(table, path):
-    with path.open("wb") as file:
-        file.writelines(table_bytes(table, "csv", "benchmark"))
-    return path
-
-
-def run(path, expected, *options):
-    """One whole `simonga run`, whose answer is checked every time."""
-
-    def work():
-        text = output_of(SIMONGA, "run", path, *options)
-        assert expected in (json.loads(text)["verdict"] if options else text.splitlines()[-1])
-
-    return work
 
 
 def ones(folder):
@@ -144,6 +121,9 @@ BENCHMARKS = {
     "qulacs": qulacs,
     "scan": scan,
     "scaling": scaling,
+    "forms": reading.forms,
+    "json": reading.large_json,
+    "damage": reading.damage,
     "startup": startup,
     "batch": batch,
     "shapes": shapes,

@@ -379,6 +379,11 @@ def test_our_own_latex_reads_back(values, read):
     assert (table.values.tolist(), table.reading.notes) == (values, ())
 
 
+def test_many_columns_whose_names_look_like_hex(read):
+    columns = {"a0": [0, 1]} | {f"b{bit}": [0, 1] for bit in range(70)}
+    assert read(json.dumps(columns)).values.tolist() == [0, 2**70 - 1]
+
+
 def test_open_files():
     assert read_table(io.StringIO("2 1 2 1")) == read_table(io.BytesIO(b"2 1 2 1")) == MASK_10
 

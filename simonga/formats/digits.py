@@ -85,11 +85,9 @@ class Digits:
     def __len__(self) -> int:
         return len(self.values)
 
-    def cells(self) -> list[str]:
-        kind, pairs = (
-            _FORMATS[self.radix],
-            zip(self.values.tolist(), self.lengths.tolist(), strict=True),
-        )
+    def cells(self, count: int | None = None) -> list[str]:
+        pairs = zip(self.values[:count].tolist(), self.lengths[:count].tolist(), strict=True)
+        kind = _FORMATS[self.radix]
         return [self.prefix + format(value, kind).zfill(length) for value, length in pairs]
 
     def numbers(self, radix: int) -> Integers:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import chain, islice
+from itertools import chain
 
 from simonga.errors import Code, SimongaError
 from simonga.formats.digits import Digits
@@ -69,7 +69,7 @@ class Column:
     def head(self) -> list[str]:
         """The first cells, from which most decisions are made."""
         first = self.parts[0]
-        return first[:_HEAD_CELLS] if isinstance(first, list) else list(islice(self.cells(), 4))
+        return first[:_HEAD_CELLS] if isinstance(first, list) else first.cells(_HEAD_CELLS)
 
     @cached_property
     def loose_cells(self) -> dict[str, None]:

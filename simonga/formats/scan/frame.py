@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from simonga.errors import SimongaError, counted, quote
 from simonga.formats.cells import TRUNCATED, digits_of, is_blank, is_ellipsis, is_number, is_value
-from simonga.formats.scan.pattern import WORD, Pattern
+from simonga.formats.scan.pattern import TITLE_FORMULA, WORD, Pattern
 from simonga.formats.sheet import Row, Sheet
 
 TWO_TABLES = "a second table seems to begin here; keep one table in a file"
@@ -90,6 +90,8 @@ class Frame:
         words = [word for word in WORD.findall(stray.text) if word not in self.pattern.words]
         if _is_elided(stray) or is_blank(stray.text) or not words:
             return _is_elided(stray) or (bool(stray.text) and is_blank(stray.text))
+        if TITLE_FORMULA.match(stray.text):
+            return False
         begins_so = is_number(words[0]) or _MISTYPED_NUMBER.fullmatch(words[0][:200])
         is_prose = any(_PROSE_WORD.search(word) and not is_value(word) for word in words)
         is_values = all(map(is_value, words)) and (

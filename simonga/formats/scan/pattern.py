@@ -18,6 +18,7 @@ WORD = re.compile(r"((?:[\w.+?~\u2026-]|(?<=\d)'(?=[\dbdh]))+)")
 _NOISE = str.maketrans("", "", " \t\"'`*$")
 _DELIMITERS = ";\t,|&"
 _MAPS_TO = re.compile(f"[=:{ARROW}]")
+TITLE_FORMULA = re.compile(r"\W*\w+\(x\)\s*:?=.*\bx\d*\b(?!\s*=)")
 _LABEL = re.compile(r"([^\W\d][\w()\[\]]*)[\s\"']*[:=]?[\s\"']*$")
 
 
@@ -109,6 +110,7 @@ class Listed(Pattern):
 def find_pattern(lines: Sequence[str], delimiter: str | None) -> Pattern:
     """What most of these lines have in common. `delimiter` is one that the file declares."""
     alike: dict[object, list[str]] = defaultdict(list)
+    lines = [line for line in lines if not TITLE_FORMULA.match(line)]
     for line in lines:
         words, gaps = _split(line)
         if _could_be_values(words) and (any(map(is_number, words)) or "(x)" not in line.lower()):

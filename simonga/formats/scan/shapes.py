@@ -162,8 +162,7 @@ def _side_by_side(columns: list[Column]) -> Sheet:
 def _are_row_keys(outer: Sequence[Entry], inner: Sequence[Entry]) -> bool:
     """Whether the outer keys of nested objects label the rows, and the inner ones the columns."""
     outer_values, inner_values = (
-        all(len(e.lines) > 1 or is_value(_name(e)) for e in side)
-        and any(map(_has_number_key, side))
+        all(is_value(_name(e)) for e in side) and any(map(_has_number_key, side))
         for side in (outer, inner)
     )
     if outer_values != inner_values:
@@ -230,7 +229,7 @@ def _is_keyed(node: Node) -> bool:
 
 def _name(entry: Entry) -> str:
     cell = "" if entry.key is None else _cell(entry.key)
-    return cell if isinstance(cell, str) else "0"
+    return cell if isinstance(cell, str) else cell.cells(1)[0]
 
 
 def _has_number_key(entry: Entry) -> bool:

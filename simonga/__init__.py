@@ -3,12 +3,21 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__all__ = ["Multivector", "SimongaError", "TruthTable", "final_multivector", "read_table", "solve"]
+__all__ = [
+    "Multivector",
+    "SimongaError",
+    "TruthTable",
+    "circuit_table",
+    "final_multivector",
+    "read_table",
+    "solve",
+]
 __version__ = "1.0.0"
 
 if TYPE_CHECKING:
     from simonga.algebra.multivector import Multivector
     from simonga.errors import SimongaError
+    from simonga.formats.circuit.table import circuit_table
     from simonga.formats.reader import read_table
     from simonga.simon.pipeline import final_multivector
     from simonga.simon.solver import solve
@@ -19,6 +28,7 @@ else:
         "Multivector": "algebra.multivector",
         "SimongaError": "errors",
         "TruthTable": "table",
+        "circuit_table": "formats.circuit.table",
         "final_multivector": "simon.pipeline",
         "read_table": "formats.reader",
         "solve": "simon.solver",

@@ -17,6 +17,9 @@ Code = Literal[
     "internal",
 ]
 
+# Stands for the path where a function is given on the command line.
+FORMULA_SOURCE = "--formula"
+
 _QUOTED_LENGTH = 32
 
 
@@ -75,7 +78,7 @@ def printable(text: str) -> str:
 
 
 def display_name(source: str) -> str:
-    return "standard input" if source == "-" else printable(source)
+    return {"-": "standard input", FORMULA_SOURCE: "the formula"}.get(source) or printable(source)
 
 
 def quote(text: str) -> str:

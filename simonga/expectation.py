@@ -22,7 +22,7 @@ def parse_expectation(text: str, n: int, line: int | None = None) -> str:
     ):
         return value
     cause = (
-        f"the table expects {quote(text)}; write a mask of {counted(n, 'bit')}, "
+        f"cannot expect {quote(text)}; write a mask of {counted(n, 'bit')}, "
         f"'{Verdict.ONE_TO_ONE}' or '{Verdict.PROMISE_VIOLATED}'"
     )
     raise SimongaError("bad-value", cause, line)

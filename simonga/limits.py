@@ -14,6 +14,16 @@ MAX_WORKBOOK_BYTES = 1 << 28
 MAX_WORKBOOK_CELLS = 1 << 24
 # Overlapping wildcard rows can ask for any amount of work from a few lines.
 MAX_EXPANDED_ROWS = 1 << 29
+MAX_FORMULA_BYTES = 1 << 20
+MAX_FORMULA_BITS = 1 << 14
+# Operations for one x, and for all x together in machine words.
+MAX_FORMULA_STEPS = 100_000
+MAX_FORMULA_WORK = 1 << 34
+MAX_CIRCUIT_BYTES = 1 << 25
+MAX_QUBITS = 4096
+MAX_GATES = 1_000_000
+MAX_CIRCUIT_WORK = 1 << 39
+MAX_MATRIX_QUBITS = 14
 MAX_CARTAN_DIMENSION = 10
 MAX_PLOT_INPUT_BITS = 10
 MAX_QASM_INPUT_BITS = 12
@@ -51,6 +61,18 @@ def check_line_count(lines: int) -> None:
 def check_file_size(size: int) -> None:
     if size > MAX_FILE_BYTES:
         raise SimongaError("limit", f"the file is over the limit of {size_text(MAX_FILE_BYTES)}")
+
+
+def check_circuit_size(qubits: int, gates: int) -> None:
+    if qubits > MAX_QUBITS:
+        raise SimongaError(
+            "limit", f"the circuit has {qubits:,} qubits; the limit is {MAX_QUBITS:,}"
+        )
+    if gates > MAX_GATES:
+        cause = (
+            f"with its definitions written out, the circuit passes the limit of {MAX_GATES:,} gates"
+        )
+        raise SimongaError("limit", cause)
 
 
 def check_memory(needed: int, what: str) -> None:

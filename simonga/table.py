@@ -1,6 +1,6 @@
 """The truth table of a function from n bits to m bits."""
 
-from collections.abc import Iterable, Iterator, Mapping, Set
+from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from copy import copy
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -23,12 +23,14 @@ RADIX_NAMES = {2: "binary", 10: "decimal", 16: "hex"}
 
 @dataclass(frozen=True)
 class Reading:
-    """How a file was understood. `notes` are choices that the user should look at."""
+    """How a file was understood. `notes` are choices that the user should look at, and `qubits`
+    name the bits of x in a circuit, from the left."""
 
     layout: str
     input_radix: int | None
     output_radix: int
     notes: tuple[str, ...] = ()
+    qubits: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,6 +85,26 @@ class TruthTable:
             lengths = [len(value) for value in values if isinstance(value, str)] if is_text else []
             m = max([needed_width(array), *lengths])
         return cls(n, m, array.copy())
+
+    @classmethod
+    def from_function(
+        cls, f: Callable[[int], int | str], n: int, m: int | None = None
+    ) -> "TruthTable":
+        """Call f with each x from 0 to 2^n - 1, as a Python integer.
+
+        >>> TruthTable.from_function(lambda x: min(x, x ^ 0b11), 2).values.tolist()
+        [0, 1, 1, 0]
+        """
+        if not callable(f) or not isinstance(n, int | np.integer) or n < 1:
+            raise SimongaError("usage", "from_function takes a function, and then n, 1 or more")
+        check_size(n)
+        outputs = []
+        for x in range(1 << n):
+            try:
+                outputs.append(f(x))
+            except Exception as error:
+                raise SimongaError("bad-value", f"f({x}) raised {error!r:.200}") from error
+        return cls.from_values(outputs, m)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, TruthTable):

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import paper
 import pytest
-from commands import ROOT, TABLES
+from commands import ROOT
 
 import simonga
 from simonga.cli.main import simonga as program
@@ -22,6 +22,11 @@ def blocks(page):
     """(the words after the fence, the text) for each fenced block."""
     found = re.findall(r"^```(.+)\n((?s:.*?))^```$", page.read_text("utf-8"), re.MULTILINE)
     return [(info.split(), text) for info, text in found]
+
+
+def copy_examples():
+    for folder in ("tables", "circuits"):
+        shutil.copytree(ROOT / folder, folder)
 
 
 def check_session(text):
@@ -39,7 +44,7 @@ def check_session(text):
 )
 def test_examples(page, tmp_path, monkeypatch, read):
     monkeypatch.chdir(tmp_path)
-    shutil.copytree(TABLES, "tables")
+    copy_examples()
     python = ""
     for (kind, *words), text in blocks(page):
         if kind == "console":
@@ -58,7 +63,7 @@ def test_examples(page, tmp_path, monkeypatch, read):
 @pytest.mark.parametrize("command", program.list_commands(None))
 def test_the_reference_has_each_commands_help_and_its_examples_run(command, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    shutil.copytree(TABLES, "tables")
+    copy_examples()
     start = f"$ simonga {command} --help\n"
     (text,) = [text for _, text in blocks(ROOT / "docs/cli.md") if text.startswith(start)]
     examples = text.partition("Examples:\n")[2].partition("\n\n")[0].splitlines()

@@ -16,12 +16,11 @@ from simonga.simon.cartan import run_cartan
 from simonga.simon.pipeline import FINAL
 
 
-@click.command(short_help="Solve a small table in Cartan's matrices.")
-@options.table_argument
+@click.command(cls=options.Sectioned, short_help="Solve a small table in Cartan's matrices.")
 @options.json_option
 @options.terms_option
 @click.option("--steps", is_flag=True, help="Show the matrices.")
-@options.reading_options
+@options.table_source
 def cartan(source: str, as_json: bool, terms: str | None, steps: bool, **reading: Any) -> None:
     """Run the pipeline on TABLE as a product of Pauli matrices, and recover the amplitudes from
     traces. This needs n + m <= 10.

@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from typing import Any, NoReturn
 
 from simonga.cli.messages import EXIT_ERROR, EXIT_FAILED, complain
-from simonga.errors import SimongaError, about, display_name
-from simonga.formats.reader import read_table
+from simonga.errors import FORMULA_SOURCE, SimongaError, about, display_name
+from simonga.formats.reader import read_formula, read_table
 from simonga.report.json_output import error_record, write_record
 from simonga.simon.solution import Answer
 from simonga.table import Reading, TruthTable
@@ -23,9 +23,14 @@ def hint_at_typing(source: str) -> None:
         complain("type or paste a table, one row such as 010,11 on a line, then press Ctrl-D")
 
 
+def read_source(source: str, formula: str | None = None, **options: Any) -> TruthTable:
+    is_formula = formula is not None and source == FORMULA_SOURCE
+    return read_formula(formula or "", **options) if is_formula else read_table(source, **options)
+
+
 def load(source: str, **options: Any) -> TruthTable:
     hint_at_typing(source)
-    table = read_table(source, **options)
+    table = read_source(source, **options)
     warn_about(source, table.reading)
     return table
 

@@ -2,12 +2,16 @@
 
 import os
 import shutil
+import sys
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
 from simonga.errors import SimongaError
+from simonga.formats.options import TABLE_FORMATS
+from simonga.formats.writer import check_writable, table_bytes
 from simonga.limits import size_text
+from simonga.table import TruthTable
 
 
 def check_target(path: str, source: str | None = None, size: int = 0) -> None:
@@ -52,6 +56,29 @@ def write_file(path: str, chunks: Iterable[bytes]) -> None:
     finally:
         with suppress(OSError):
             partial.unlink()
+
+
+def table_format(output: str, form: str | None, n: int, m: int, source: str | None = None) -> str:
+    """The format in which a table of this size goes to `output`, if it can."""
+    extension = Path(output).suffix.lower().removeprefix(".")
+    if not form and extension not in (*TABLE_FORMATS, "", "txt"):
+        raise SimongaError(
+            "usage", "end the name in .csv, .json or .npy, or pass --format", source=output
+        )
+    form = form or (extension if extension in TABLE_FORMATS else "csv")
+    size = check_writable(n, m, form)
+    if output != "-":
+        check_target(output, source, size)
+    elif form == "npy" and sys.stdout.isatty():
+        raise SimongaError("usage", "NPY is binary; write it to a file with -o")
+    return form
+
+
+def write_table(output: str, table: TruthTable, form: str, remark: str) -> None:
+    if output == "-":
+        sys.stdout.buffer.writelines(table_bytes(table, form, remark))
+    else:
+        write_file(output, table_bytes(table, form, remark))
 
 
 def _is_source(target: Path, source: str) -> bool:

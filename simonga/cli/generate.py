@@ -1,17 +1,13 @@
 """`simonga generate`"""
 
-import sys
-from pathlib import Path
-
 import click
 
 from simonga.cli import options
 from simonga.cli.common import errors_reported
-from simonga.cli.files import check_target, write_file
+from simonga.cli.files import table_format, write_table
 from simonga.cli.messages import complain
 from simonga.cli.progress_bar import progress_bar
 from simonga.errors import SimongaError, counted, quote
-from simonga.formats.writer import FORMATS, check_writable, table_bytes
 from simonga.limits import check_size
 from simonga.simon.generator import generate_table
 
@@ -22,20 +18,7 @@ from simonga.simon.generator import generate_table
 @click.option("--mask", metavar="BITS", help="The mask. The default is a random one.")
 @click.option("--one-to-one", is_flag=True, help="Make a 1-to-1 function instead.")
 @options.seed_option
-@click.option(
-    "-o",
-    "--output",
-    type=options.ANY_PATH,
-    default="-",
-    metavar="FILE",
-    help="The file to write. The default is standard output.",
-)
-@click.option(
-    "--format",
-    "form",
-    type=click.Choice(FORMATS),
-    help="The default follows the file's extension, or else is csv.",
-)
+@options.output_options
 def generate(
     n: int | None,
     m: int | None,
@@ -62,20 +45,11 @@ def generate(
         n = n or len(mask or "")
         m = m or n
         chosen = _parse_mask(mask, n) if mask is not None else 0 if one_to_one else None
-        form = form or _format_of(output)
         check_size(n, m)
-        size = check_writable(n, m, form)
-        if output != "-":
-            check_target(output, size=size)
-        elif form == "npy" and sys.stdout.isatty():
-            raise SimongaError("usage", "NPY is binary; write it to a file with -o")
+        form = table_format(output, form, n, m)
         table = generate_table(n, m, chosen, seed)
         kind = " --one-to-one" if one_to_one else f" --mask {mask}" if mask else ""
-        chunks = table_bytes(table, form, f"simonga generate -n {n} -m {m}{kind} --seed {seed}")
-        if output == "-":
-            sys.stdout.buffer.writelines(chunks)
-        else:
-            write_file(output, chunks)
+        write_table(output, table, form, f"simonga generate -n {n} -m {m}{kind} --seed {seed}")
     if form == "npy":
         complain(f"NPY has no room for the answer, which is {table.expect} (--seed {seed})")
 
@@ -90,11 +64,3 @@ def _parse_mask(mask: str, n: int) -> int:
     else:
         return int(mask, 2)
     raise SimongaError("usage", cause)
-
-
-def _format_of(output: str) -> str:
-    extension = Path(output).suffix.lower().removeprefix(".")
-    if extension not in (*FORMATS, "", "txt"):
-        cause = "end the name in .csv, .json or .npy, or pass --format"
-        raise SimongaError("usage", cause, source=output)
-    return extension if extension in FORMATS else "csv"

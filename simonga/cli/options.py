@@ -3,11 +3,13 @@
 import random
 import re
 from collections.abc import Callable
+from functools import partial, wraps
 from typing import Any, TypeVar
 
 import click
 
-from simonga.formats.options import LAYOUTS
+from simonga.errors import FORMULA_SOURCE
+from simonga.formats.options import LAYOUTS, SIDES, TABLE_FORMATS
 from simonga.limits import MAX_OUTPUT_BITS
 from simonga.report.json_output import DEFAULT_TERMS
 from simonga.table import RADIX_NAMES
@@ -17,7 +19,6 @@ Command = TypeVar("Command", bound=Callable[..., Any])
 # Opening the file is left to our own code, whose errors also come as JSON.
 ANY_PATH = click.Path(readable=False, allow_dash=True)
 
-table_argument = click.argument("source", metavar="TABLE", type=ANY_PATH)
 json_option = click.option(
     "--json", "as_json", is_flag=True, help="Print one line of JSON for each table."
 )
@@ -48,35 +49,100 @@ def term_limit(terms: str | None, default: int) -> int | None:
     return default if terms is None else None if terms == "all" else int(terms)
 
 
+class _ReadingOption(click.Option):
+    """One of those that --help lists apart."""
+
+
+class Sectioned(click.Command):
+    """Keeps the options for reading from burying the command's own."""
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        for title, is_reading in (("Options", False), ("Reading the function", True)):
+            shown = (p for p in self.get_params(ctx) if isinstance(p, _ReadingOption) == is_reading)
+            with formatter.section(title):
+                formatter.write_dl(
+                    [
+                        row
+                        for p in shown
+                        if isinstance(p, click.Option) and (row := p.get_help_record(ctx))
+                    ]
+                )
+
+
+_reading_option = partial(click.option, cls=_ReadingOption)
 _READING_OPTIONS = [
-    click.option(
+    _reading_option(
+        "--formula",
+        metavar="TEXT",
+        help="An expression for f(x), or definitions, in place of a file.",
+    ),
+    _reading_option(
+        "-n", type=click.IntRange(1), metavar="N", help="Input bits of a formula or a bare oracle."
+    ),
+    _reading_option(
         "--layout",
         type=click.Choice(LAYOUTS),
         metavar="KIND",
         help="rows or columns, for what holds one input; list, for outputs in reading order; "
         "truth, for ABC's strings.",
     ),
-    click.option(
-        "--inputs", metavar="LIST", help="The input columns, by name or number: a,b or 2-4."
+    _reading_option(
+        "--inputs", metavar="LIST", help="The input columns or qubits: a,b or 2-4 or q[0],q[1]."
     ),
-    click.option("--outputs", metavar="LIST", help="The output columns, likewise."),
-    click.option(
+    _reading_option("--outputs", metavar="LIST", help="The outputs, likewise."),
+    _reading_option(
         "--radix",
         type=click.Choice(list(map(str, RADIX_NAMES))),
         callback=lambda _, __, value: value and int(value),
         help="The radix of outputs without a prefix.",
     ),
-    click.option(
+    _reading_option(
         "--output-bits",
         type=click.IntRange(1, MAX_OUTPUT_BITS),
         metavar="M",
         help="The width m of the outputs.",
     ),
+    _reading_option(
+        "--qubit0",
+        type=click.Choice(SIDES),
+        help="Where a register's first qubit stands in a string. The default is right.",
+    ),
 ]
 
 
 def reading_options(command: Command) -> Command:
-    """The keyword arguments of `read_table`."""
+    """`formula`, and the keyword arguments of `read_table`."""
     for option in reversed(_READING_OPTIONS):
         command = option(command)
     return command
+
+
+def table_source(command: Callable[..., None]) -> Callable[..., None]:
+    """The argument TABLE or else --formula, as `source`, and the options for reading."""
+
+    @wraps(command)
+    def with_source(source: str | None, **arguments: Any) -> None:
+        if (source is None) == (arguments["formula"] is None):
+            raise click.UsageError("Give either a TABLE or --formula.")
+        command(FORMULA_SOURCE if source is None else source, **arguments)
+
+    argument = click.argument("source", metavar="TABLE", type=ANY_PATH, required=False)
+    return argument(reading_options(with_source))
+
+
+def output_options(command: Command) -> Command:
+    output = click.option(
+        "-o",
+        "--output",
+        type=ANY_PATH,
+        default="-",
+        metavar="FILE",
+        help="The file to write. The default is standard output.",
+    )
+    form = click.option(
+        "--format",
+        "form",
+        type=click.Choice(TABLE_FORMATS),
+        help="The default follows the file's extension, or else is csv.",
+    )
+    return output(form(command))

@@ -18,8 +18,9 @@ from simonga.simon.circuit import oracle_gates
 from simonga.simon.quantum import run_quantum
 
 
-@click.command(short_help="Solve a table with the quantum algorithm, simulated.")
-@options.table_argument
+@click.command(
+    cls=options.Sectioned, short_help="Solve a table with the quantum algorithm, simulated."
+)
 @options.json_option
 @options.seed_option
 @click.option(
@@ -28,7 +29,7 @@ from simonga.simon.quantum import run_quantum
     metavar="FILE",
     help="Write the circuit as OpenQASM 3. This needs n <= 12 and m <= 64.",
 )
-@options.reading_options
+@options.table_source
 def quantum(source: str, as_json: bool, seed: int, qasm: str | None, **reading: Any) -> None:
     """Measure after H, U_f, H until there are n - 1 independent outcomes, solve them over GF(2),
     and check the candidate on TABLE.

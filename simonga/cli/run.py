@@ -16,8 +16,9 @@ from simonga.simon.solver import solve
 from simonga.table import TruthTable
 
 
-@click.command(short_help="Solve a table with the geometric-algebra pipeline.")
-@options.table_argument
+@click.command(
+    cls=options.Sectioned, short_help="Solve a table with the geometric-algebra pipeline."
+)
 @options.json_option
 @options.terms_option
 @click.option("--steps", is_flag=True, help="Show all four states of the pipeline.")
@@ -26,7 +27,7 @@ from simonga.table import TruthTable
 @click.option(
     "--save", type=options.ANY_PATH, metavar="FILE", help="Save all coefficients as .npy."
 )
-@options.reading_options
+@options.table_source
 def run(
     source: str,
     as_json: bool,
@@ -37,13 +38,15 @@ def run(
     save: str | None,
     **reading: Any,
 ) -> None:
-    """Compute F_n U_f E_n e_0 for TABLE, a file or - for standard input. Read the verdict and the
-    mask from its amplitudes, and confirm them on every row.
+    """Compute F_n U_f E_n e_0 for TABLE, which is a table, a formula or a circuit, in a file or -
+    for standard input. Read the verdict and the mask from its amplitudes, and confirm them on
+    every row.
 
     \b
     Examples:
       simonga run tables/paper_mask_010.csv --steps
       simonga run tables/paper_mask_010.csv --json | jq -r .s
+      simonga run --formula 'min(x, x ^ 0b110)' -n 3
       echo '[2, 1, 2, 1]' | simonga run -
     """
     if as_json and as_latex:

@@ -11,12 +11,12 @@ import click
 
 from simonga import progress
 from simonga.cli import options
-from simonga.cli.common import contained, errors_reported, hint_at_typing, warn_about
+from simonga.cli.common import contained, errors_reported, hint_at_typing, read_source, warn_about
 from simonga.cli.messages import EXIT_ERROR, EXIT_FAILED, complain
 from simonga.cli.progress_bar import progress_bar
 from simonga.cli.workers import map_in_workers
-from simonga.errors import SimongaError, counted, display_name
-from simonga.formats.reader import read_table
+from simonga.errors import FORMULA_SOURCE, SimongaError, counted, display_name
+from simonga.expectation import parse_expectation
 from simonga.formats.source.folders import find_tables
 from simonga.limits import core_count
 from simonga.report.json_output import verification_record, write_record
@@ -31,9 +31,12 @@ _EXIT_STATUS = {"pass": 0, "fail": EXIT_FAILED, "error": EXIT_ERROR}
 Entry = str | SimongaError
 
 
-@click.command(short_help="Check many tables against what each expects.")
-@click.argument("paths", metavar="PATH...", nargs=-1, required=True, type=options.ANY_PATH)
+@click.command(cls=options.Sectioned, short_help="Check many tables against what each expects.")
+@click.argument("paths", metavar="PATH...", nargs=-1, type=options.ANY_PATH)
 @options.json_option
+@click.option(
+    "--expect", metavar="VALUE", help="What every table must give, in place of what it states."
+)
 @click.option(
     "--cross-check", is_flag=True, help="Also run cartan, where it fits, and quantum, and compare."
 )
@@ -45,7 +48,12 @@ Entry = str | SimongaError
 )
 @options.reading_options
 def verify(
-    paths: tuple[str, ...], as_json: bool, cross_check: bool, jobs: int | None, **reading: Any
+    paths: tuple[str, ...],
+    as_json: bool,
+    expect: str | None,
+    cross_check: bool,
+    jobs: int | None,
+    **reading: Any,
 ) -> None:
     """Solve every table under the folders, and every named file. A table passes if it gives what
     it expects ('# expect: 010', or the JSON key "expect"), or expects nothing and keeps the
@@ -55,11 +63,15 @@ def verify(
     Examples:
       simonga verify tables
       simonga verify tables --cross-check
+      simonga verify --expect 110 circuits/simon_110.qasm
       simonga verify tables --json | jq -r '[.status, .source] | @tsv'
 
     The exit status is 0 if all pass, 1 if some fail, and 2 if some are unreadable or none is found.
     """
+    if not paths and reading["formula"] is None:
+        raise click.UsageError("Give a PATH or --formula.")
     search = find_tables(paths)
+    search.tables += [FORMULA_SOURCE] * (reading["formula"] is not None)
     if search.passed_over:
         complain(
             f"warning: passed over {counted(len(search.passed_over), 'file')} without a table's "
@@ -73,7 +85,7 @@ def verify(
         jobs = 1
 
     outcomes: list[Outcome] = []
-    job = partial(_verify_entry, cross_check=cross_check, reading=reading)
+    job = partial(_verify_entry, expect=expect, cross_check=cross_check, reading=reading)
     with (
         progress_bar(delay=0, while_printing=as_json),
         closing(_outcomes(job, search.tables, jobs)) as results,
@@ -110,12 +122,16 @@ def _unheard(job: Callable[[Entry], Outcome], entry: Entry) -> Outcome:
     return Context().run(job, entry)
 
 
-def _verify_entry(entry: Entry, cross_check: bool, reading: dict[str, Any]) -> Outcome:
+def _verify_entry(
+    entry: Entry, expect: str | None, cross_check: bool, reading: dict[str, Any]
+) -> Outcome:
     if isinstance(entry, SimongaError):
         return entry.source or "", entry
     try:
         with contained(entry):
-            return entry, verify_table(read_table(entry, **reading), cross_check)
+            table = read_source(entry, **reading)
+            expected = table.expect if expect is None else parse_expectation(expect, table.n)
+            return entry, verify_table(table, expected, cross_check)
     except SimongaError as error:
         # A fresh error, as the traceback would keep the file's cells alive.
         return entry, SimongaError(error.code, error.cause, error.line, entry)

@@ -3,11 +3,14 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from numbers import Integral
 
 from simonga.errors import SimongaError, quote
 from simonga.limits import MAX_OUTPUT_BITS
 from simonga.table import RADIX_NAMES
 
+TABLE_FORMATS = ("csv", "json", "npy")
+SIDES = ("right", "left")
 LAYOUTS = ("rows", "columns", "list", "truth")
 
 
@@ -18,21 +21,32 @@ class ReadOptions:
     output_bits: int | None = None
     inputs: str | None = None
     outputs: str | None = None
+    n: int | None = None
+    qubit0: str | None = None
 
     def __post_init__(self) -> None:
         if self.layout not in (None, *LAYOUTS):
             cause = f"layout is one of {', '.join(LAYOUTS)}, not {self.layout!r}"
         elif self.radix not in (None, *RADIX_NAMES):
             cause = f"radix is 2, 10 or 16, not {self.radix!r}"
-        elif self.output_bits not in (None, *range(1, MAX_OUTPUT_BITS + 1)):
+        elif self.output_bits is not None and self.output_bits not in range(1, MAX_OUTPUT_BITS + 1):
             cause = f"output_bits is from 1 to {MAX_OUTPUT_BITS}, not {self.output_bits!r}"
         elif not isinstance(self.inputs, str | None) or not isinstance(self.outputs, str | None):
             cause = "inputs and outputs are text, such as 'a,b' or '2-4'"
+        elif self.n is not None and not (isinstance(self.n, Integral) and self.n >= 1):
+            cause = f"n is a number of bits, 1 or more, not {self.n!r}"
+        elif self.qubit0 not in (None, *SIDES):
+            cause = f"qubit0 is 'right' or 'left', not {self.qubit0!r}"
         elif self.layout in ("list", "truth") and self.picks_columns:
             cause = f"--layout {self.layout} has no columns for --inputs or --outputs to pick"
         else:
             return
         raise SimongaError("usage", cause)
+
+    def refuse_unused(self, kind: str, *options: str) -> None:
+        for option in options:
+            if getattr(self, option) is not None:
+                raise SimongaError("usage", f"--{option} does not apply to {kind}")
 
     @property
     def picks_columns(self) -> bool:

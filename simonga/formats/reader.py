@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from pathlib import Path
 from typing import IO, Any
 
 from simonga.bits import needed_width
@@ -17,6 +18,7 @@ from simonga.formats.scan.dispatch import text_sheet
 from simonga.formats.source.comments import Statements
 from simonga.formats.source.stream import gathered, open_chunks, peek
 from simonga.formats.source.text import Text
+from simonga.limits import MAX_CIRCUIT_BYTES, MAX_FORMULA_BYTES
 from simonga.table import TruthTable, described
 
 Source = str | os.PathLike[str] | IO[Any]
@@ -33,17 +35,32 @@ def read_table(
     output_bits: int | None = None,
     inputs: str | None = None,
     outputs: str | None = None,
+    n: int | None = None,
+    qubit0: str | None = None,
 ) -> TruthTable:
-    """Read a table from a path, from an open file, or from standard input if `path` is "-".
+    """Read a table, a formula or a circuit from a path, an open file, or "-" for standard input.
 
     The options are those of the command line. Any fault is a SimongaError that names the file.
     """
-    options, stated = ReadOptions(layout, radix, output_bits, inputs, outputs), Statements()
+    options, stated = (
+        ReadOptions(layout, radix, output_bits, inputs, outputs, n, qubit0),
+        Statements(),
+    )
     with opened(path) as (name, chunks):
         if layout is None and name.lower().removesuffix(".gz").endswith(".truth"):
             options = replace(options, layout="truth")
-        table = _read(chunks, options, stated)
+        table = _read(name, chunks, options, stated)
+        if n not in (None, table.n):
+            raise SimongaError("conflict", f"-n says {n}, but the function has n = {table.n}")
         return described(table, stated.settle(table.n), table.reading)
+
+
+def read_formula(text: str, **options: Any) -> TruthTable:
+    from simonga.formats.formula.table import formula_table
+
+    stated = Statements()
+    table = formula_table(text, ReadOptions(**options), stated)
+    return described(table, stated.settle(table.n), table.reading)
 
 
 @contextmanager
@@ -64,7 +81,9 @@ def opened(path: Source) -> Iterator[tuple[str, Iterator[bytes]]]:
         raise SimongaError.from_os(error, "unreadable", name) from None
 
 
-def _read(chunks: Iterator[bytes], options: ReadOptions, stated: Statements) -> TruthTable:
+def _read(
+    name: str, chunks: Iterator[bytes], options: ReadOptions, stated: Statements
+) -> TruthTable:
     # Each format is imported when it is met: for a small table, start-up is most of the time.
     magic, chunks = peek(chunks)
     if magic.startswith(_NPY_MAGIC):
@@ -77,10 +96,20 @@ def _read(chunks: Iterator[bytes], options: ReadOptions, stated: Statements) -> 
 
     text = Text(chunks)
     head = kinds.without_comments(text.peek(kinds.HEAD_SIZE))
+    if name.lower().endswith(".formula") or _is_formula(head, options):
+        from simonga.formats.formula.table import formula_table
+
+        return formula_table(text.peek(MAX_FORMULA_BYTES + 1), options, stated)
+    if kinds.is_circuit(head):
+        from simonga.formats.circuit.qasm import load
+        from simonga.formats.circuit.table import oracle_table
+
+        folder = Path(name).parent if name != "-" and Path(name).is_file() else None
+        return oracle_table(load(text.peek(MAX_CIRCUIT_BYTES + 1), folder, stated), options, True)
     if kinds.is_pla(head):
         from simonga.formats.scan.pla import pla_outputs
 
-        _refuse_picking(options, "a PLA")
+        options.refuse_unused("a PLA", "inputs", "outputs")
         return field_table(
             None, pla_outputs(text, stated), Plan([], [], title="PLA terms"), options
         )
@@ -104,6 +133,9 @@ def _array_table(chunks: Iterator[bytes], options: ReadOptions) -> TruthTable:
     return sheet_table(array_sheet(array), options)
 
 
-def _refuse_picking(options: ReadOptions, what: str) -> None:
-    if options.picks_columns:
-        raise SimongaError("usage", f"{what} has no columns for --inputs or --outputs to pick")
+def _is_formula(head: str, options: ReadOptions) -> bool:
+    if options.layout or not kinds.may_be_formula(head):
+        return False
+    from simonga.formats.formula.syntax import is_formula
+
+    return is_formula(head)

@@ -14,8 +14,6 @@ from simonga.errors import SimongaError
 from simonga.limits import MAX_FILE_BYTES, size_text
 from simonga.table import TruthTable
 
-FORMATS = ("csv", "json", "npy")
-
 _CHUNK_BYTES = 1 << 20
 # What stands before, between and after the two bit strings of a row.
 _ROW_TEXT = {"csv": (b"", b",", b"\n"), "json": (b',\n    "', b'": "', b'"')}
@@ -38,7 +36,8 @@ def table_bytes(table: TruthTable, form: str, remark: str) -> Iterator[bytes]:
     if form == "npy":
         yield from npy_bytes([table.values], len(table.values))
     elif form == "csv":
-        yield f"# {remark}\n# expect: {table.expect}\nx,f(x)\n".encode()
+        expectation = f"# expect: {table.expect}\n" if table.expect else ""
+        yield f"# {remark}\n{expectation}x,f(x)\n".encode()
         yield from _rows(table, form)
     else:
         stated = json.dumps({"description": remark, "expect": table.expect}, indent=2)

@@ -96,7 +96,8 @@ def _answer_record(source: str, table: TruthTable | Verification, answer: Answer
         "verdict": answer.verdict,
         "s": answer.s,
         "violation": answer.violation and vars(answer.violation),
-        "reading": table.reading and vars(table.reading),
+        "reading": table.reading
+        and {k: v for k, v in vars(table.reading).items() if v or k != "qubits"},
     }
 
 

@@ -37,7 +37,7 @@ def show_quantum(page: Page, table: TruthTable, run: QuantumRun) -> None:
         )
     page.say(f"Queries of f: {len(run.samples)} quantum and {run.classical_queries} classical.")
     show_confirmation(page, table, run.answer)
-    show_answer(page, run.answer)
+    show_answer(page, table, run.answer)
 
 
 def _show_samples(page: Page, table: TruthTable, run: QuantumRun) -> None:

@@ -89,7 +89,7 @@ def show_solution(page: Page, table: TruthTable, solution: Solution) -> None:
         page.say(f"Periods, with f(x XOR t) = f(x) for all x: t is any XOR of {basis}.")
     elif solution.violation:
         page.say("f has no XOR period.")
-    show_answer(page, solution)
+    show_answer(page, table, solution)
 
 
 def show_confirmation(page: Page, table: TruthTable, answer: Answer) -> None:
@@ -97,6 +97,10 @@ def show_confirmation(page: Page, table: TruthTable, answer: Answer) -> None:
     page.say(wording.confirmation_text(table, answer))
 
 
-def show_answer(page: Page, answer: Answer) -> None:
+def show_answer(page: Page, table: TruthTable, answer: Answer) -> None:
+    if answer.s and table.reading and table.reading.qubits:
+        page.heading("The bits of s, by qubit")
+        *first, last = map("{} = {}".format, table.reading.qubits, answer.s)
+        page.flow([*(f"{bit}," for bit in first), last])
     style = "bold red" if answer.violation else "bold green"
     page.lines(["", Text(wording.answer_text(answer), style)])

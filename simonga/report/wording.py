@@ -10,6 +10,8 @@ _VALUE_LENGTH = 35
 
 
 def reading_text(reading: Reading) -> str:
+    if reading.qubits or reading.layout == "a formula":
+        return f"Read as {reading.layout}."
     outputs = RADIX_NAMES[reading.output_radix]
     if reading.input_radix in (None, reading.output_radix):
         return f"Read as {reading.layout}, with {outputs} values."

@@ -35,7 +35,7 @@ class Verification:
         return "pass" if self.as_expected and not self.disagreements else "fail"
 
 
-def verify_table(table: TruthTable, cross_check: bool) -> Verification:
+def verify_table(table: TruthTable, expected: str | None, cross_check: bool) -> Verification:
     solution = solve(table)
     checks: dict[str, Callable[[], bool]] = {}
     if cross_check:
@@ -43,9 +43,7 @@ def verify_table(table: TruthTable, cross_check: bool) -> Verification:
             checks["cartan"] = lambda: _cartan_agrees(table, solution)
         checks["quantum"] = lambda: run_quantum(table, seed=0).answer.outcome == solution.outcome
     failed = tuple(method for method, agrees in checks.items() if not _holds(agrees))
-    return Verification(
-        table.n, table.m, table.reading, table.expect, solution, tuple(checks), failed
-    )
+    return Verification(table.n, table.m, table.reading, expected, solution, tuple(checks), failed)
 
 
 def _cartan_agrees(table: TruthTable, solution: Solution) -> bool:

@@ -13,7 +13,7 @@ from peer_algebras import Clifford, Kingdon, pipeline_factors
 from processes import HERE, SIMONGA, masked, run, saved
 from timing import Result, medians, output_of, peak_bytes
 
-from simonga import TruthTable, final_multivector, solve
+from simonga import TruthTable, circuit_table, final_multivector, solve
 
 PAPER = HERE.parent.parent / "tables/paper_mask_010.csv"
 
@@ -116,6 +116,35 @@ def shapes(folder):
         yield Result(f"`run --json`, n=m=20, {kind}", "a masked table", *times)
 
 
+def formula(folder):
+    text = "(min(x, x ^ 0x9A3C71) * 40503 + 12345 ^ 0x5A5A5A) + (1 - x % 1 >> 1) & 0xFFFFFF"
+    output_of(SIMONGA, "convert", "--formula", text, "-n", "24", "-o", folder / "f.npy")
+    (folder / "f.formula").write_text(f"n = 24\nf(x) = {text}")
+    works = (run(folder / name, f"{0x9A3C71:024b}") for name in ("f.formula", "f.npy"))
+    times = medians(*works, rounds=5)
+    yield Result("`run`, n=m=24, ten-operation formula", "the same as `.npy`", *times, most=2)
+    peak = peak_bytes(SIMONGA, "run", folder / "f.formula")
+    yield Result("its peak memory", "1 GiB", peak, 2**30, most=1, unit="bytes")
+
+
+def circuit(folder):
+    from qiskit import QuantumCircuit
+    from qiskit.quantum_info import Statevector
+
+    n, simon = 12, QuantumCircuit(24)
+    simon.h(range(n))
+    simon.cx(range(n), range(n, 2 * n))
+    simon.cx(0, range(n, 2 * n, 2))
+    for bit in range(n + 1, 2 * n - 2, 2):
+        simon.ccx(bit, bit + 1, bit + 2)
+    theirs = partial(Statevector, simon)
+    filled = np.flatnonzero(theirs().data)
+    assert np.array_equal(circuit_table(simon).values[filled % 2**n], filled >> n)
+    (ours,) = medians(lambda: circuit_table(simon), rounds=21)
+    against = "Qiskit's state vector"
+    yield Result("table of a circuit, n=m=12", against, ours, *medians(theirs, rounds=1), faster=50)
+
+
 BENCHMARKS = {
     "ones": ones,
     "qulacs": qulacs,
@@ -124,6 +153,8 @@ BENCHMARKS = {
     "forms": reading.forms,
     "json": reading.large_json,
     "damage": reading.damage,
+    "formula": formula,
+    "circuit": circuit,
     "startup": startup,
     "batch": batch,
     "shapes": shapes,

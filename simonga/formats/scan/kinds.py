@@ -15,6 +15,8 @@ HEAD_SIZE = 1 << 16
 _MOST_TOKENS = 4000
 
 _PLA = re.compile(r"\A\s*\.[A-Za-z]+\b|^[ \t]*\.i[ \t]+\d", re.MULTILINE)
+_QASM = r"^[ \t]*(?:OPENQASM\s+\d|qreg\s+\w+\s*\[|qubit\s*\[)"
+_F_OF_X = r"\bf\s*\(\s*[^\W\d][\w, ]*\)\s*="
 _HTML = re.compile(r"<t[rd]\b[^<>]*>", re.IGNORECASE)
 _JSON = re.compile(r"""\s*(?=[\[{(][\s\[{(]*(?:[-"'\]}\d]|true|false|null|\Z))""", re.IGNORECASE)
 _ONLY_A_BRACKET_FOLLOWS = re.compile(r"[ \t,;]*(?:\n\s*(?=[\[{(])|\s*\Z)")
@@ -33,6 +35,14 @@ class _Group:
 def without_comments(head: str) -> str:
     """Blanked, so that everything else keeps its place."""
     return COMMENT_LINE.sub(lambda comment: " " * len(comment[0]), head)
+
+
+def is_circuit(head: str) -> bool:
+    return ";" in head and bool(re.search(_QASM, head, re.MULTILINE))
+
+
+def may_be_formula(head: str) -> bool:
+    return "=" in head and bool(re.search(_F_OF_X, head))
 
 
 def is_pla(head: str) -> bool:

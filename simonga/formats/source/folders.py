@@ -11,6 +11,7 @@ from simonga.errors import SimongaError
 _TABLES = {".csv", ".tsv", ".txt", ".dat", ".md", ".json", ".jsonl", ".ndjson", ".npy", ".pla"}
 # Even where one cannot be read, to pass over it would suggest that it had been checked.
 _WORKBOOKS = {".xlsx", ".xlsm", ".xls", ".ods"}
+_WALKED = {*_TABLES, *_WORKBOOKS, ".formula"}
 _PROSE = ("readme", "license", "licence", "changelog")
 
 
@@ -28,7 +29,7 @@ def find_tables(paths: Iterable[str]) -> Search:
     pending = [(path, True) for path in paths][::-1]
     while pending:
         path, named = pending.pop()
-        wanted = named or Path(path).suffix.lower() in _TABLES | _WORKBOOKS
+        wanted = named or Path(path).suffix.lower() in _WALKED
         try:
             status = None if path == "-" else Path(path).stat()
             if status and stat.S_ISDIR(status.st_mode):

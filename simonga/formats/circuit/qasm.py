@@ -1,0 +1,124 @@
+"""Loading OpenQASM with Qiskit, once the text is known to be within the limits."""
+
+import contextlib
+import io
+import re
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+from simonga.errors import SimongaError, missing_extra, printable, quote
+from simonga.formats.source.comments import Statements
+from simonga.limits import MAX_CIRCUIT_BYTES, MAX_QUBITS, check_circuit_size, size_text
+
+_COMMENT = re.compile(r"//.*|/\*(?s:.*?)(?:\*/|\Z)")
+_INCLUDE = re.compile(r"""\binclude\s*["']([^"'\n]*)["']\s*;""")
+_STANDARD_LIBRARIES = ("qelib1.inc", "stdgates.inc")
+_REGISTER = re.compile(r"\b(?:(qreg|creg)\s+\w+|(qubit|bit))\s*\[([^\]]*)\]|\bctrl\s*\(([^)]*)\)")
+_DEFINITION = re.compile(r"\bgate\s+(\w+)[^{;]*\{([^{}]*)\}")
+_CALL = re.compile(r"(?:^|;)(?:[^;@]*+@)*+\s*+(\w+)")
+_CONTROL_FLOW = re.compile(r"\b(?:for|while|if|def|switch)\b|\bpow\s*\(")
+_MOST_INCLUDES = 32
+
+
+def load(text: str, folder: Path | None, stated: Statements) -> Any:
+    """The QuantumCircuit. `folder` is the only place from which files are included."""
+    for number, line in enumerate(text.split("\n"), 1):
+        stated.take_comment("".join(line.partition("//")[1:]), number)
+    text = _with_includes(_without_comments(text), folder)
+    _check_limits(text)
+    is_old = re.search(r"OPENQASM\s+2", text) or (not re.search(r"OPENQASM|\bqubit\b", text))
+    try:
+        from qiskit import qasm2, qasm3
+
+        if not is_old:
+            import qiskit_qasm3_import  # noqa: F401
+    except ImportError:
+        raise missing_extra("a circuit", "Qiskit", "circuits") from None
+    own = {definition[1] for definition in _DEFINITION.finditer(text)}
+    known = [gate for gate in qasm2.LEGACY_CUSTOM_INSTRUCTIONS if gate.name not in own]
+    messages = io.StringIO()
+    try:
+        # The parser of version 3 prints its complaints.
+        with contextlib.redirect_stderr(messages):
+            if is_old:
+                return qasm2.loads(text, include_path=(), custom_instructions=known)
+            return qasm3.loads(text)
+    except (KeyboardInterrupt, SystemExit, MemoryError):
+        raise
+    # Three packages raise their own errors here, and a panic in Rust is no Exception.
+    except BaseException as fault:
+        raise _syntax_error(messages.getvalue() or str(fault), fault) from None
+
+
+def _without_comments(text: str) -> str:
+    return _COMMENT.sub(lambda comment: "\n" * comment[0].count("\n") + " ", text)
+
+
+def _with_includes(text: str, folder: Path | None) -> str:
+    """Each included file on the line of its statement, so that line numbers hold."""
+    seen: set[str] = set()
+    while True:
+        if len(text) > MAX_CIRCUIT_BYTES:
+            raise SimongaError("limit", f"a circuit is limited to {size_text(MAX_CIRCUIT_BYTES)}")
+        found = next((i for i in _INCLUDE.finditer(text) if i[1] not in _STANDARD_LIBRARIES), None)
+        if not found:
+            return text
+        name, line = found[1], text.count("\n", 0, found.start()) + 1
+        path = (folder / name).resolve() if folder and "\0" not in name else None
+        if not path or not folder or path.parent != folder.resolve() or not path.is_file():
+            cause = f"cannot include {quote(name)}: only files in the circuit's own folder are read"
+            raise SimongaError("unreadable", cause, line)
+        if name in seen or len(seen) == _MOST_INCLUDES:
+            cause = f"{quote(name)} is included again, or past the limit of {_MOST_INCLUDES} files"
+            raise SimongaError("limit", cause, line)
+        seen.add(name)
+        with path.open(encoding="utf-8-sig", errors="replace") as file:
+            body = _without_comments(file.read(MAX_CIRCUIT_BYTES)).replace("\n", " ")
+        text = text[: found.start()] + body + text[found.end() :]
+
+
+def _check_limits(text: str) -> None:
+    """Qiskit allocates registers and copies definitions as it reads, so this comes first."""
+    if flow := _CONTROL_FLOW.search(text):
+        cause = f"{quote(flow[0].rstrip('( '))} has no place in an oracle; write its gates out"
+        raise SimongaError("syntax", cause, text.count("\n", 0, flow.start()) + 1)
+    sizes: Counter[bool] = Counter()
+    for found in _REGISTER.finditer(text):
+        size = (found[3] or found[4] or "").strip()
+        is_quantum = (found[1] or found[2] or "").startswith("q")
+        if re.fullmatch("[0-9]{1,9}", size) and not found[4]:
+            sizes[is_quantum] += int(size)
+        if not re.fullmatch("[0-9]{1,9}", size) or max(int(size), sizes[is_quantum]) > MAX_QUBITS:
+            cause = (
+                f"sizes are plain numbers, and the limit is {MAX_QUBITS:,} qubits and as many bits"
+            )
+            raise SimongaError("limit", cause, text.count("\n", 0, found.start()) + 1)
+    highest = max((int(number[:9]) for number in re.findall(r"\$([0-9]+)", text)), default=0)
+    costs: dict[str, int] = {}
+    for definition in _DEFINITION.finditer(text):
+        costs[definition[1]] = sum(costs.get(name, 1) for name in _CALL.findall(definition[2])) + 1
+        check_circuit_size(0, costs[definition[1]])
+    gates = 0
+    for statement in _DEFINITION.sub(";", text).split(";"):
+        if call := _CALL.match(statement):
+            # A gate on a whole register is one on each of its qubits.
+            is_spread = statement.count("[") <= statement.rpartition(")")[2].count(",")
+            gates += costs.get(call[1], 1) * (max(1, sizes[True]) if is_spread else 1)
+    check_circuit_size(max(sizes[True], highest), gates)
+
+
+def _syntax_error(message: str, fault: BaseException) -> SimongaError:
+    message = message.strip().partition("\n")[0].strip("\"'")
+    place = re.match(r"(?:<input>:|line |L)?(\d+)[,:]C?\d+:? *", message)
+    token = next(
+        (getattr(cause, "offendingToken", None) for cause in getattr(fault.__cause__, "args", ())),
+        None,
+    )
+    line = int(place[1]) if place else getattr(token, "line", None)
+    detail = (
+        message[place.end() :]
+        if place
+        else message or f"did not expect {quote(getattr(token, 'text', '') or '')}"
+    )
+    return SimongaError("syntax", f"this is not valid OpenQASM: {printable(detail[:200])}", line)

@@ -1,0 +1,219 @@
+"""Cutting a formula into definitions, each a tree of the few allowed kinds of node."""
+
+import ast
+import re
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from simonga.errors import Code, SimongaError, counted, quote
+from simonga.limits import MAX_FORMULA_BYTES, size_text
+
+# The fewest and the most arguments.
+BUILT_IN = {
+    "min": (2, 1000),
+    "max": (2, 1000),
+    "popcount": (1, 1),
+    "parity": (1, 1),
+    "rotl": (3, 3),
+}
+INPUT_BIT = re.compile(r"x(0|[1-9][0-9]{0,3})")
+
+_LEFT_SIDE = re.compile(r"\s*([^\W\d]\w*)\s*(?:\(((?:\s*[^\W\d]\w*\s*,?)++)\))?\s*=(?!=)")
+_NODES = (
+    *(ast.BinOp, ast.BitXor, ast.BitAnd, ast.BitOr, ast.LShift, ast.RShift),
+    *(ast.Add, ast.Sub, ast.Mult, ast.FloorDiv, ast.Mod, ast.Pow),
+    *(ast.UnaryOp, ast.Invert, ast.USub, ast.UAdd, ast.Not, ast.BoolOp, ast.And, ast.Or),
+    *(ast.Compare, ast.Eq, ast.NotEq, ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.IfExp),
+    *(ast.Constant, ast.Name, ast.Load, ast.Call, ast.Subscript, ast.List, ast.Tuple),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Definition:
+    """The `body` of a name. Its `source` begins at `start` in the whole `text`."""
+
+    name: str
+    parameters: tuple[str, ...] | None
+    body: ast.expr
+    source: str
+    start: int
+    text: str
+
+    @property
+    def is_list(self) -> bool:
+        return self.parameters is None and isinstance(self.body, ast.List | ast.Tuple)
+
+    def error(self, node: ast.expr, code: Code, cause: str) -> SimongaError:
+        first = _offset(self.source, node.lineno, node.col_offset)
+        last = _offset(self.source, node.end_lineno or 1, node.end_col_offset or 0)
+        piece = " ".join(self.text[self.start + first : self.start + last].split())
+        return _error_at(self.text, self.start + first, code, f"in {quote(piece)}, {cause}")
+
+
+def is_formula(head: str) -> bool:
+    """Whether the text is nothing but definitions, one of them that of f as an expression."""
+    sides = [(_LEFT_SIDE.match(piece), piece) for _, piece in _statements(head)]
+    bodies = [piece[side.end() :] for side, piece in sides if side and side[1] == "f" and side[2]]
+    is_table = bodies and re.fullmatch(
+        r"\s*[\[({][\s,'\"]*(?:(?:0x)?[\da-fA-F.]+[\s,:'\"]*+)++[\])}]\s*", bodies[0]
+    )
+    return len(bodies) == 1 and all(side for side, _ in sides) and not is_table
+
+
+def parse(text: str) -> dict[str, Definition]:
+    """A bare expression defines f(x)."""
+    if len(text) > MAX_FORMULA_BYTES:
+        raise SimongaError("limit", f"a formula is limited to {size_text(MAX_FORMULA_BYTES)}")
+    definitions: dict[str, Definition] = {}
+    for start, piece in _statements(text):
+        name, parameters, body = "f", ("x",), piece
+        if side := _LEFT_SIDE.match(piece):
+            name, body = side[1], piece[side.end() :]
+            parameters = tuple(re.findall(r"\w+", side[2])) if side[2] else None  # type: ignore[assignment]
+        if name in definitions or name in BUILT_IN or name == "x":
+            raise _error_at(text, start, "conflict", f"{quote(name)} is already defined")
+        if parameters and len(set(parameters)) < len(parameters):
+            raise _error_at(text, start, "conflict", f"{quote(name)} names an argument twice")
+        # The added bracket stands where the character before the body does.
+        source, at = f"({body}\n)", start + len(piece) - len(body) - 1
+        definitions[name] = Definition(name, parameters, _tree(source, at, text), source, at, text)
+    if "f" not in definitions or not definitions["f"].parameters:
+        raise SimongaError("syntax", "the formula does not define f(x)")
+    for definition in definitions.values():
+        _check(definition, definitions)
+    return definitions
+
+
+def _statements(text: str) -> Iterator[tuple[int, str]]:
+    """Each with its place. Inside brackets, a statement goes on over the end of a line."""
+    text = re.sub("#.*", lambda comment: " " * len(comment[0]), text)
+    text = text.replace("\N{CIRCLED PLUS}", "^") + "\n"
+    start = depth = 0
+    for mark in re.finditer(r"[][(){};\n]", text):
+        depth += (mark[0] in "([{") - (mark[0] in ")]}")
+        if (mark[0] in ";\n" and depth <= 0) or mark.end() == len(text):
+            if (piece := text[start : mark.start()]).strip():
+                yield start + len(piece) - len(piece.lstrip()), piece.strip()
+            start, depth = mark.end(), 0
+
+
+def _tree(source: str, start: int, text: str) -> ast.expr:
+    opened = []
+    for bracket in re.finditer(r"[][(){}]", source[1:-1]):
+        if bracket[0] in "([{":
+            opened.append(bracket.end())
+        elif not opened or not opened.pop():
+            raise _error_at(text, start + bracket.end(), "syntax", "this bracket was never opened")
+    if opened:
+        raise _error_at(text, start + opened[-1], "syntax", "this bracket is never closed")
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return ast.parse(source, mode="eval").body
+    except SyntaxError as fault:
+        lines = source.split("\n")[: (fault.lineno or 1) - 1]
+        place = min(sum(map(len, lines)) + len(lines) + (fault.offset or 1) - 1, len(source) - 2)
+        cause = (
+            "this is no expression; operators are written as in Python, such as ^ for XOR "
+            "and % for mod"
+        )
+        if "leading zeros" in fault.msg:
+            cause = "a number has no leading zeros; write bits as 0b011"
+        elif "nested" in fault.msg or "limit" in fault.msg:
+            raise _error_at(
+                text, start + max(place, 1), "limit", "this is too long or nests too deeply"
+            ) from None
+        raise _error_at(text, start + max(place, 1), "syntax", cause) from None
+    except (RecursionError, MemoryError, ValueError):
+        raise _error_at(text, start + 1, "limit", "this is too long or nests too deeply") from None
+
+
+def _check(definition: Definition, definitions: dict[str, Definition]) -> None:
+    """Refuse what can be seen to be wrong without an x, also in a branch that is never taken."""
+    local = definition.parameters or ()
+    allowed = (
+        {id(node) for node in _tuples_of_bits(definition.body)} if definition.name == "f" else set()
+    )
+    allowed |= {id(definition.body)} if definition.is_list else set()
+    for node in ast.walk(definition.body):
+        if not isinstance(node, ast.expr):
+            continue
+        cause = None
+        if not all(
+            isinstance(part, _NODES)
+            for part in (node, getattr(node, "op", node), *getattr(node, "ops", ()))
+        ):
+            is_division = isinstance(getattr(node, "op", None), ast.Div)
+            cause = (
+                "write // to divide whole numbers"
+                if is_division
+                else "this has no place in a formula"
+            )
+        elif isinstance(node, ast.Constant) and not isinstance(node.value, int):
+            cause = "only whole numbers are allowed"
+        elif isinstance(node, ast.Call):
+            allowed.add(id(node.func))
+            cause = _fault_of_call(node, local, definitions)
+        elif isinstance(node, ast.Subscript):
+            allowed.add(id(node.value))
+            name = getattr(node.value, "id", "")
+            is_list = name not in local and name in definitions and definitions[name].is_list
+            if not is_list and not isinstance(node.value, ast.List | ast.Tuple):
+                cause = "only a list takes an index; the bits of x are x1, x2, ..."
+        elif isinstance(node, ast.List | ast.Tuple) and (id(node) not in allowed or not node.elts):
+            cause = "a list needs a name or an index, and a tuple of bits must be the value of f"
+        elif isinstance(node, ast.Name) and id(node) not in allowed and node.id not in local:
+            known = definitions.get(node.id)
+            if known and (known.parameters or known.is_list):
+                cause = "a function needs its arguments, and a list an index"
+            elif not known and node.id not in ("x", "n") and not INPUT_BIT.fullmatch(node.id):
+                cause = "this name is not defined"
+        if cause:
+            raise definition.error(node, "syntax", cause)
+
+
+def _tuples_of_bits(body: ast.expr) -> list[ast.Tuple]:
+    found, pending = [], [body]
+    while pending:
+        node = pending.pop()
+        pending += [node.body, node.orelse] if isinstance(node, ast.IfExp) else []
+        found += [node] if isinstance(node, ast.Tuple) else []
+    return found
+
+
+def tuple_width(definition: Definition) -> int:
+    """The length of the longest tuple of bits that f can give, or 0."""
+    return max((len(node.elts) for node in _tuples_of_bits(definition.body)), default=0)
+
+
+def _fault_of_call(
+    call: ast.Call, local: tuple[str, ...], definitions: dict[str, Definition]
+) -> str | None:
+    name = getattr(call.func, "id", "")
+    parameters = definitions[name].parameters if name in definitions else None
+    if name in local or not (parameters or name in BUILT_IN):
+        return f"there is no such function; define it, or use {', '.join(BUILT_IN)}"
+    fewest, most = (len(parameters),) * 2 if parameters else BUILT_IN[name]
+    if call.keywords or not fewest <= len(call.args) <= most:
+        return (
+            f"{name} takes {counted(fewest, 'argument')}{' or more' * (most > fewest)}, "
+            "without names"
+        )
+    return None
+
+
+def _offset(source: str, line: int, column: int) -> int:
+    """Python counts columns in bytes."""
+    lines = source.split("\n")
+    return (
+        sum(map(len, lines[: line - 1]))
+        + line
+        - 1
+        + len(lines[line - 1].encode()[:column].decode())
+    )
+
+
+def _error_at(text: str, place: int, code: Code, cause: str) -> SimongaError:
+    place = max(place, 0)
+    column = place - text.rfind("\n", 0, place)
+    return SimongaError(code, f"column {column}: {cause}", text.count("\n", 0, place) + 1)

@@ -1,0 +1,180 @@
+import json
+import random
+import subprocess
+import sys
+
+import pytest
+import reference
+from commands import PAPER, ROOT, invoke, record, records
+from qiskit import QuantumCircuit, QuantumRegister, qasm2, qasm3, transpile
+from qiskit.circuit.library import SwapGate, XGate
+from qiskit.quantum_info import Statevector
+
+from simonga import SimongaError, TruthTable, circuit_table, read_table
+
+HEAD = 'OPENQASM 2.0;\ninclude "qelib1.inc";\nqreg q[2];\nqreg r[2];\ncreg c[2];\n'
+HEAD_3 = 'OPENQASM 3.0;\ninclude "stdgates.inc";\n'
+
+
+def random_oracle(rng, n, m):
+    circuit = QuantumCircuit(QuantumRegister(n, "a"), QuantumRegister(m, "b"))
+    # The inputs are stirred and put back, as a real oracle may do.
+    stir = QuantumCircuit(n)
+    stir.cx(0, 1)
+    stir.x(n - 1)
+    stir.swap(0, n - 1)
+    circuit.append(stir.to_gate(), range(n))
+    for _ in range(8):
+        base = rng.choice([XGate(), XGate(), SwapGate()])
+        targets = rng.sample(range(n, n + m), base.num_qubits)
+        others = [qubit for qubit in range(n + m) if qubit not in targets]
+        controls = rng.sample(others, rng.randint(0, min(len(others), 5 - base.num_qubits)))
+        if controls:
+            state = rng.randrange(2 ** len(controls))
+            base = base.control(len(controls), ctrl_state=state, annotated=False)
+        circuit.append(base, controls + targets)
+    circuit.append(stir.inverse().to_gate(), range(n))
+    return circuit
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_random_reversible_circuits_against_qiskits_simulation(seed, read):
+    rng = random.Random(seed)
+    n, m = rng.randint(2, 3), rng.randint(2, 3)
+    oracle = random_oracle(rng, n, m)
+    states = (Statevector.from_int(x, 2 ** (n + m)).evolve(oracle) for x in range(2**n))
+    expected = TruthTable.from_values([state.probabilities().argmax() >> n for state in states], m)
+    assert circuit_table(oracle) == expected
+
+    whole = QuantumCircuit(n + m, n + m)
+    whole.h(range(n))
+    whole.compose(oracle, inplace=True)
+    whole.barrier()
+    whole.measure(range(n, n + m), range(n, n + m))
+    whole.h(range(n))
+    whole.measure(range(n), range(n))
+    assert circuit_table(whole) == read((qasm2, qasm3)[seed % 2].dumps(whole)) == expected
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_our_own_circuit_reads_back(seed, tmp_path):
+    values = reference.random_values(random.Random(seed), 4, 3)
+    invoke("quantum", "-", "--output-bits", 3, "--qasm", tmp_path / "a", stdin=json.dumps(values))
+    assert read_table(tmp_path / "a") == TruthTable.from_values(values, 3)
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "values", "m"),
+    [
+        (HEAD + "cx q[0], r[1];", {}, [0, 2, 0, 2], 2),
+        (HEAD + "cx q[0], r[1];", {"qubit0": "left"}, [0, 0, 1, 1], 2),
+        (HEAD + "cx r[1], q[0];", {"inputs": "r[1-0]", "outputs": "q[0]"}, [0, 1, 0, 1], 1),
+        (HEAD + "reset q; h r; cx r[1], q[0]; h r;", {}, [0, 0, 1, 1], 2),
+        (HEAD + "gate swap a, b { cx a, b; } swap q[0], r[0];", {}, [0, 1, 0, 1], 2),
+        (HEAD + "u3(pi, 0, pi) r[0];", {}, [1, 1, 1, 1], 2),
+        (HEAD_3 + "qubit[4] q; ccx q[0], q[1], q[2];", {}, [0, 0, 0, 1], 2),
+        (HEAD_3 + "qubit[4] q; negctrl(3) @ x q[0], q[1], q[2], q[3];", {"n": 3}, [1] + [0] * 7, 1),
+    ],
+)
+def test_registers_and_bit_orders(text, options, values, m, read):
+    assert read(text, **options) == TruthTable.from_values(values, m)
+
+
+def test_a_dirty_work_qubit_counts_as_output_and_is_named(read):
+    text = (
+        HEAD
+        + "qreg work[2]; cx q[0], work[1]; cx q[1], work[1]; cx work[1], r[0]; cx q[1], work[1];"
+    )
+    table = read(text)
+    assert (table.values.tolist(), table.m) == ([0, 5, 1, 4], 3)
+    assert "dirty: work[1];" in table.reading.notes[0]
+    assert read(text + "cx q[0], work[1];").reading.notes == ()
+
+
+NESTED = "gate g0 a { x a; }\n" + "".join(
+    f"gate g{i + 1} a {{ g{i} a; g{i} a; }}\n" for i in range(60)
+)
+
+
+@pytest.mark.parametrize(
+    ("text", "code", "line", "cause"),
+    [
+        (HEAD + "cx q[0], q[1];", "bad-value", None, r"input qubit q\[1\], first for x = 01"),
+        (HEAD + "rz(0.3) r[0];", "bad-value", None, r"'rz' on r\[0\] is no permutation"),
+        (HEAD + "cz q[0], r[0];", "bad-value", None, "'cz'"),
+        (HEAD + "ch q[0], r[0];", "bad-value", None, "'ch'"),
+        (HEAD + "rccx q[0], q[1], r[0];", "bad-value", None, "'rccx'"),
+        (
+            HEAD + "gate g a, b { cx a, b; t b; } g q[0], r[0];",
+            "bad-value",
+            None,
+            "'g' .* holds 't'",
+        ),
+        (HEAD + "h q; x r[0]; h r[0];", "bad-value", None, r"r\[0\] gets an H gate after other"),
+        (HEAD + "h q; h q; cx q, r;", "bad-value", None, "after its second H"),
+        (HEAD + "measure q -> c; cx q, r;", "bad-value", None, "after its measurement"),
+        (HEAD + "x r; reset r;", "bad-value", None, "reset midway"),
+        (
+            HEAD_3 + "qubit[2] q; gate g a { x a; z a; x a; z a; } ctrl @ g q[0], q[1];",
+            "bad-value",
+            None,
+            "no perm",
+        ),
+        (HEAD_3 + "qubit[3] q;", "ambiguous", None, "-n or --inputs"),
+        (HEAD + "\ncx q[0] r[0];", "syntax", 7, "not valid OpenQASM"),
+        (HEAD_3 + "qubit[2] q;\ncx q[0] q[1];", "syntax", 4, "not valid OpenQASM"),
+        (HEAD_3 + "qubit[2] q;\nnone q[0];", "syntax", 4, "none"),
+        (HEAD + "if (c == 1) x r[0];", "syntax", 6, "'if'"),
+        (HEAD + "qreg z[999999999];", "limit", 6, "4,096 qubits"),
+        (HEAD_3 + "qubit[2**40] z;", "limit", 3, "plain numbers"),
+        (HEAD + NESTED + "g60 r[0];", "limit", None, "1,000,000 gates"),
+        (HEAD_3 + "qubit[60] q;", "limit", None, "n = 26"),
+    ],
+    ids=lambda value: str(value)[-24:],
+)
+def test_mistakes_are_explained(text, code, line, cause, read):
+    with pytest.raises(SimongaError, match=cause) as refusal:
+        read(text)
+    assert (refusal.value.code, refusal.value.line) == (code, line)
+
+
+def test_a_transpiled_circuit_and_a_wrong_argument():
+    circuit = QuantumCircuit(4)
+    circuit.ccx(0, 1, 2)
+    with pytest.raises(SimongaError, match="before it is transpiled"):
+        circuit_table(transpile(circuit, basis_gates=["rz", "sx", "cx"]))
+    with pytest.raises(SimongaError, match="takes a QuantumCircuit"):
+        circuit_table("oracle.qasm")
+
+
+@pytest.mark.parametrize("head", [HEAD, HEAD_3 + "qubit[2] q; qubit[2] r;"])
+def test_includes_come_from_the_circuits_own_folder_only(head, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    folder = tmp_path / "mine"
+    folder.mkdir()
+    for place in (folder / "own.inc", tmp_path / "other.inc"):
+        place.write_text("// copies\ngate copy a, b {\n cx a, b;\n}\n")
+    (folder / "link.inc").symlink_to(tmp_path / "other.inc")
+    for name in ("own.inc", "other.inc", "../other.inc", tmp_path / "other.inc", "link.inc"):
+        (folder / "a.qasm").write_text(f'{head}include "{name}";\ncopy q[0], r[0];')
+        if name == "own.inc":
+            assert read_table(folder / "a.qasm").values.tolist() == [0, 1, 0, 1]
+        else:
+            with pytest.raises(SimongaError, match="own folder"):
+                read_table(folder / "a.qasm")
+
+
+def test_the_examples_and_a_claim():
+    circuits = sorted((ROOT / "circuits").iterdir())
+    assert [r["expected"] for r in records("verify", *circuits)] == ["101", "110", "one-to-one"]
+    assert record("verify", "--expect", "110", circuits[2], status=1)["expected"] == "110"
+    assert record("run", circuits[1])["reading"]["qubits"] == ["q[2]", "q[1]", "q[0]"]
+    assert "q[2] = 1, q[1] = 1, q[0] = 0" in invoke("run", circuits[1]).stdout
+
+
+def test_qiskit_is_needed_and_imported_for_circuits_only(monkeypatch):
+    command = [sys.executable, "-X", "importtime", "-m", "simonga", "run", PAPER]
+    assert "qiskit" not in subprocess.run(command, capture_output=True, text=True).stderr
+    monkeypatch.setitem(sys.modules, "qiskit", None)
+    error = record("run", ROOT / "circuits/simon_110.qasm", status=2)["error"]
+    assert "pip install '.[circuits]'" in error["message"]

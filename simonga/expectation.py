@@ -5,6 +5,8 @@ from enum import StrEnum
 
 from simonga.errors import SimongaError, counted, quote
 
+PERIOD = "period"
+
 
 class Verdict(StrEnum):
     MASKED = "masked"
@@ -21,8 +23,15 @@ def parse_expectation(text: str, n: int, line: int | None = None) -> str:
         f"[01]{{{n}}}", value
     ):
         return value
+    word, *periods = re.split(r"[\s,:]+", text.strip().lower())
+    if (
+        word in ("period", "periods")
+        and periods
+        and all(re.fullmatch(f"[01]{{{n}}}", t) for t in periods)
+    ):
+        return " ".join([PERIOD, *periods])
     cause = (
         f"cannot expect {quote(text)}; write a mask of {counted(n, 'bit')}, "
-        f"'{Verdict.ONE_TO_ONE}' or '{Verdict.PROMISE_VIOLATED}'"
+        f"'{PERIOD}' and such masks, '{Verdict.ONE_TO_ONE}' or '{Verdict.PROMISE_VIOLATED}'"
     )
     raise SimongaError("bad-value", cause, line)

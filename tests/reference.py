@@ -46,6 +46,22 @@ def periods(values):
     return {t for t in rows if all(values[x ^ t] == values[x] for x in rows)}
 
 
+def collisions(values):
+    rows = range(len(values))
+    return [sum(values[x ^ t] == values[x] for x in rows) for t in rows]
+
+
+def probabilities(values):
+    """Of each outcome, from the amplitudes after H, U_f, H."""
+    found = []
+    for outcome in range(len(values)):
+        amplitudes = Counter()
+        for x, y in enumerate(values):
+            amplitudes[y] += (-1) ** (outcome & x).bit_count()
+        found.append(sum(amplitude**2 for amplitude in amplitudes.values()) / len(values) ** 2)
+    return found
+
+
 def span(basis):
     vectors = {0}
     for vector in basis:

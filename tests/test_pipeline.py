@@ -7,7 +7,7 @@ import pytest
 import reference
 from peer_algebras import pipeline_factors
 
-from simonga import Multivector, SimongaError, TruthTable, final_multivector
+from simonga import Multivector, SimongaError, TruthTable, final_multivector, solve
 from simonga.algebra import kernel
 from simonga.simon import pipeline
 
@@ -55,6 +55,7 @@ def test_whole_vector_and_every_slice_match_the_reference(seed, tiny_bands):
     whole = final_multivector(table)
     assert list(whole.terms()) == expected
     assert list(pipeline.final_terms(table)) == expected
+    assert list(pipeline.final_terms(table, None, solve(table).periods)) == expected
     for limit in (0, 1, 3, len(expected) - 1, len(expected), 10**30):
         assert list(pipeline.final_terms(table, limit)) == expected[:limit]
     blocks = [block.copy() for block in pipeline.final_blocks(table)]

@@ -48,11 +48,7 @@ def test_samples_follow_the_papers_amplitudes():
     values = [0, 0, 0, 1, 2, 1, 0, 0]
     table, rng = TruthTable.from_values(values), random.Random(1)
     seen = Counter(measure(table, rng)[1] for _ in range(4000))
-    for i in range(8):
-        amplitudes = Counter()
-        for k, y in enumerate(values):
-            amplitudes[y] += (-1) ** (i & k).bit_count() / 8
-        expected = sum(amplitude**2 for amplitude in amplitudes.values())
+    for i, expected in enumerate(reference.probabilities(values)):
         assert outcome_probability(table, i) == expected
         assert seen[i] / 4000 == pytest.approx(expected, abs=0.025)
 

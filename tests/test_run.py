@@ -35,6 +35,8 @@ def test_the_json_contract_on_the_papers_example():
         "s1_check": {"candidates": ["010", "110"], "s1": 0},
         "violation": None,
         "periods": ["010"],
+        "near_period": None,
+        "omitted": [],
         "reading": {"layout": "two columns", "input_radix": 2, "output_radix": 2, "notes": []},
     }
 

@@ -33,8 +33,16 @@ def test_the_example_tables_pass_every_cross_check():
     results = records("verify", TABLES, "--cross-check")
     assert len(results) == len(list(TABLES.iterdir()))
     for result in results:
-        assert result["expected"] == (result["s"] or result["verdict"])
-        assert result["cross_check"] == {"ran": ["cartan", "quantum"], "disagreed": []}
+        assert result["expected"] in (
+            result["s"],
+            result["verdict"],
+            " ".join(["period", *result["periods"]]),
+        )
+        assert result["cross_check"] == {
+            "ran": ["cartan", "quantum"],
+            "disagreed": [],
+            "bridge": True,
+        }
 
 
 @pytest.mark.parametrize("jobs", [1, 3])

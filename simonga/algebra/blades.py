@@ -22,11 +22,14 @@ def swap_mask(blades: Integers, dimension: int) -> Integers:
     return mask
 
 
-def reversion_signs(dimension: int) -> NDArray[np.int8]:
-    """The sign that reversing gives each of the 2^dimension blades: + + - - by grade."""
-    grades = np.bitwise_count(np.arange(1 << dimension, dtype=unsigned_type(dimension)))
-    signs: NDArray[np.int8] = 1 - (grades.view(np.int8) & 2)
+def reversion_sign(blades: Integers) -> NDArray[np.int8]:
+    """The sign that reversing gives each blade: + + - - by grade."""
+    signs: NDArray[np.int8] = 1 - (np.bitwise_count(blades).view(np.int8) & 2)
     return signs
+
+
+def reversion_signs(dimension: int) -> NDArray[np.int8]:
+    return reversion_sign(np.arange(1 << dimension, dtype=unsigned_type(dimension)))
 
 
 def coefficient_type(bound: int) -> np.dtype[Any]:

@@ -22,6 +22,9 @@ ANY_PATH = click.Path(readable=False, allow_dash=True)
 json_option = click.option(
     "--json", "as_json", is_flag=True, help="Print one line of JSON for each table."
 )
+plot_option = click.option(
+    "--plot", type=ANY_PATH, metavar="FILE", help="Draw to .png, .svg or .pdf."
+)
 seed_option = click.option(
     "--seed",
     type=click.IntRange(0),

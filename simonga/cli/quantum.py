@@ -9,12 +9,15 @@ from simonga.cli import options
 from simonga.cli.common import errors_reported, finish, load
 from simonga.cli.files import check_target, write_file
 from simonga.cli.progress_bar import progress_bar
-from simonga.report.json_output import quantum_record, write_record
+from simonga.report.json_output import DEFAULT_TERMS, quantum_record, write_record
 from simonga.report.page import Page
+from simonga.report.plot import distribution_bytes, plot_format
 from simonga.report.qasm import qasm_lines
-from simonga.report.quantum import show_quantum
+from simonga.report.quantum import SCREENFUL, show_quantum
 from simonga.report.terminal import show_table
+from simonga.report.wording import answer_text
 from simonga.simon.circuit import oracle_gates
+from simonga.simon.outcomes import exact_outcomes
 from simonga.simon.quantum import run_quantum
 
 
@@ -23,6 +26,8 @@ from simonga.simon.quantum import run_quantum
 )
 @options.json_option
 @options.seed_option
+@options.terms_option
+@options.plot_option
 @click.option(
     "--qasm",
     type=options.ANY_PATH,
@@ -30,9 +35,17 @@ from simonga.simon.quantum import run_quantum
     help="Write the circuit as OpenQASM 3. This needs n <= 12 and m <= 64.",
 )
 @options.table_source
-def quantum(source: str, as_json: bool, seed: int, qasm: str | None, **reading: Any) -> None:
-    """Measure after H, U_f, H until there are n - 1 independent outcomes, solve them over GF(2),
-    and check the candidate on TABLE.
+def quantum(
+    source: str,
+    as_json: bool,
+    seed: int,
+    terms: str | None,
+    plot: str | None,
+    qasm: str | None,
+    **reading: Any,
+) -> None:
+    """Give the exact distribution of outcomes after H, U_f, H. Then measure until n - 1 outcomes
+    are independent, solve them over GF(2), and check the candidate on TABLE.
 
     \b
     Examples:
@@ -47,10 +60,17 @@ def quantum(source: str, as_json: bool, seed: int, qasm: str | None, **reading: 
                 lines = qasm_lines(table.n, table.m, oracle_gates(table))
                 write_file(qasm, (f"{line}\n".encode() for line in lines))
             run = run_quantum(table, seed)
+            outcomes = exact_outcomes(table, run.periods)
+            if plot is not None:
+                check_target(plot, source)
+                form, answer = plot_format(plot, table), answer_text(run.answer, run.periods)
+                assert outcomes, "a table that is small enough to plot is within the limit on work"
+                write_file(plot, [distribution_bytes(source, table, outcomes, answer, form)])
+        limit = options.term_limit(terms, DEFAULT_TERMS if as_json else SCREENFUL)
         if as_json:
-            write_record(sys.stdout, quantum_record(source, table, run))
+            write_record(sys.stdout, quantum_record(source, table, run, outcomes, limit))
         else:
             page = Page(sys.stdout)
             show_table(page, source, table)
-            show_quantum(page, table, run)
+            show_quantum(page, table, run, outcomes, limit)
     finish(run.answer)

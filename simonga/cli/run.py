@@ -23,7 +23,7 @@ from simonga.table import TruthTable
 @options.terms_option
 @click.option("--steps", is_flag=True, help="Show all four states of the pipeline.")
 @click.option("--latex", "as_latex", is_flag=True, help="Print the worked example as LaTeX.")
-@click.option("--plot", type=options.ANY_PATH, metavar="FILE", help="Draw to .png, .svg or .pdf.")
+@options.plot_option
 @click.option(
     "--save", type=options.ANY_PATH, metavar="FILE", help="Save all coefficients as .npy."
 )
@@ -92,8 +92,8 @@ def _print_json(
         json_output.write_record(
             sys.stdout,
             json_output.solution_record(source, table, solution),
-            pipeline.list_states(table, limit, steps=False)[pipeline.FINAL],
-            pipeline.list_states(table, limit) if steps else None,
+            pipeline.list_states(table, limit, solution.periods, steps=False)[pipeline.FINAL],
+            pipeline.list_states(table, limit, solution.periods) if steps else None,
         )
 
 
@@ -102,7 +102,7 @@ def _print_latex(source: str, table: TruthTable, solution: Solution, terms: str 
 
     limit = options.term_limit(terms, default_terms(table))
     with progress_bar(while_printing=True):
-        states = pipeline.list_states(table, limit, len(solution.periods))
+        states = pipeline.list_states(table, limit, solution.periods)
         Page(sys.stdout).lines(latex_lines(source, table, states, solution))
 
 
@@ -113,7 +113,7 @@ def _print_report(
     limit = options.term_limit(terms, terminal.screenful(page, table))
     terminal.show_table(page, source, table)
     with progress_bar(while_printing=True):
-        states = pipeline.list_states(table, limit, len(solution.periods), steps=steps)
+        states = pipeline.list_states(table, limit, solution.periods, steps=steps)
         for name, listing in states.items():
             terminal.show_state(page, name, listing, table, exact=terms is not None)
     if grid.is_small(table):

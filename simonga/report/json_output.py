@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 from typing import TYPE_CHECKING, Any, TextIO
 
 from simonga.algebra.notation import Listing
@@ -14,6 +14,7 @@ from simonga.table import TruthTable
 
 if TYPE_CHECKING:
     from simonga.simon.cartan import CartanRun
+    from simonga.simon.outcomes import Outcomes
     from simonga.simon.quantum import QuantumRun
     from simonga.simon.verification import Verification
 
@@ -32,7 +33,7 @@ def write_record(
     steps: dict[str, Listing] | None = None,
 ) -> None:
     """The terms are streamed, as there can be more of them than fit in memory."""
-    stream.write(json.dumps(record)[:-1])
+    stream.writelines(chain("{", _members(record)))
     if multivector:
         stream.write(', "multivector": {')
         stream.writelines(_listing_text(multivector))
@@ -50,6 +51,8 @@ def solution_record(source: str, table: TruthTable | Verification, solution: Sol
         "probes": [vars(probe) for probe in solution.probes],
         "s1_check": solution.s1_check and vars(solution.s1_check),
         "periods": solution.periods,
+        "near_period": solution.near_period and vars(solution.near_period),
+        "omitted": solution.omitted,
     }
 
 
@@ -63,13 +66,24 @@ def cartan_record(source: str, table: TruthTable, run: CartanRun, steps: bool) -
     return record
 
 
-def quantum_record(source: str, table: TruthTable, run: QuantumRun) -> Record:
+def quantum_record(
+    source: str, table: TruthTable, run: QuantumRun, outcomes: Outcomes | None, limit: int | None
+) -> Record:
+    distribution = outcomes and {
+        "outcomes": ({"outcome": y, "probability": p} for y, p in outcomes.probabilities(limit)),
+        "complete": limit is None or len(outcomes.distribution[0]) <= limit,
+    }
     return _answer_record(source, table, run.answer) | {
         "seed": run.seed,
         "samples": [vars(sample) for sample in run.samples],
         "system": run.system,
         "candidate": run.candidate,
         "queries": {"quantum": len(run.samples), "classical": run.classical_queries},
+        "periods": run.periods,
+        "epsilon": outcomes and outcomes.epsilon,
+        "rounds_for_99": outcomes and outcomes.rounds_for_99,
+        "omitted": () if outcomes else ("epsilon", "rounds_for_99", "distribution"),
+        "distribution": distribution,
     }
 
 
@@ -78,7 +92,11 @@ def verification_record(source: str, result: Verification | SimongaError) -> Rec
         return error_record(source, result) | {"expected": None, "status": "error"}
     record = solution_record(source, result, result.solution)
     if result.methods:
-        record["cross_check"] = {"ran": result.methods, "disagreed": result.disagreements}
+        record["cross_check"] = {
+            "ran": result.methods,
+            "disagreed": result.disagreements,
+            "bridge": result.is_bridged,
+        }
     return record | {"expected": result.expected, "status": result.status}
 
 
@@ -99,6 +117,23 @@ def _answer_record(source: str, table: TruthTable | Verification, answer: Answer
         "reading": table.reading
         and {k: v for k, v in vars(table.reading).items() if v or k != "qubits"},
     }
+
+
+def _members(record: Record) -> Iterator[str]:
+    """An object without its braces. An iterator in it becomes a list, a batch at a time."""
+    for index, (key, value) in enumerate(record.items()):
+        yield f'{", " if index else ""}"{key}": '
+        if isinstance(value, Iterator):
+            yield "["
+            separator = ""
+            while batch := list(islice(value, _TERMS_AT_ONCE)):
+                yield separator + json.dumps(batch)[1:-1]
+                separator = ", "
+            yield "]"
+        elif isinstance(value, dict) and any(isinstance(item, Iterator) for item in value.values()):
+            yield from chain("{", _members(value), "}")
+        else:
+            yield json.dumps(value)
 
 
 def _listing_text(listing: Listing) -> Iterator[str]:

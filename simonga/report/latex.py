@@ -19,8 +19,8 @@ _LINE_DIGITS = 58
 _LINES_PER_DISPLAY = 40
 _TABLE_DIGITS = 60
 _FORMULA = re.compile(
-    r"f\([01]+\)(?: ?= ?(?:f\([01]+\)|[01]+(?:\.\.\.[01]+)?))*"
-    r"|s ?= ?[01]+|x XOR [01]+|(?<= )[+-]\d|\b[fx]\b"
+    r"f\(x[^()]*\) = f\(x[^()]*\)|f\([01]+\)(?: ?= ?(?:f\([01]+\)|[01]+(?:\.\.\.[01]+)?))*"
+    r"|s ?= ?[01]+|x XOR [01]+|(?<= )[+-]\d|\b[ftx]\b"
 )
 
 
@@ -58,8 +58,10 @@ def latex_lines(
         yield f"Of the candidates ${first}$ and ${second}$, the non-zero one that shares its output"
         yield f"with ${'0' * table.n}$ is ${check.candidates[check.s1]}$, so $S_1 = {check.s1}$."
     yield _prose(wording.confirmation_text(table, solution))
+    if solution.violation:
+        yield _prose(wording.periods_text(solution, table.n))
     yield ""
-    yield rf"\textbf{{{_prose(wording.answer_text(solution))}.}}"
+    yield rf"\textbf{{{_prose(wording.solution_text(solution))}.}}"
     yield r"\end{flushleft}"
 
 

@@ -35,6 +35,11 @@ class Page:
         self._stream = stream
         self._console = make_console(stream)
         self.width = max(40, self._console.width)
+        self.block = (
+            "\N{FULL BLOCK}"
+            if stream.isatty() and self._console.encoding.startswith("utf")
+            else "#"
+        )
         # What an indented line has left.
         self.room = self.width - len(INDENT)
 

@@ -1,5 +1,6 @@
 """The final multivector as a picture. matplotlib is an optional extra, imported only here."""
 
+import textwrap
 import warnings
 from importlib.util import find_spec
 from io import BytesIO
@@ -7,15 +8,18 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from simonga.bits import Integers, bit_string
-from simonga.errors import SimongaError, display_name
+from simonga.errors import SimongaError, display_name, missing_extra
 from simonga.limits import MAX_PLOT_INPUT_BITS
 from simonga.report.page import shortened
-from simonga.report.wording import answer_text
+from simonga.report.wording import solution_text
 from simonga.simon.solution import Solution
 from simonga.table import TruthTable
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+    from simonga.simon.outcomes import Outcomes
 
 _FORMATS = ("png", "svg", "pdf")
 # Up to this many rows and columns, each is labelled and each cell shows its number.
@@ -31,8 +35,9 @@ def plot_format(path: str, table: TruthTable) -> str:
         cause = f"a plot is limited to n = {MAX_PLOT_INPUT_BITS}; this table has n = {table.n}"
         raise SimongaError("limit", cause)
     if find_spec("matplotlib") is None:
-        cause = "a plot needs matplotlib; in your clone of simonga, run: pip install '.[plot]'"
-        raise SimongaError("usage", cause, source=path)
+        raise SimongaError(
+            "usage", missing_extra("a plot", "matplotlib", "plot").cause, source=path
+        )
     return form
 
 
@@ -60,14 +65,36 @@ def plot_bytes(
         _mark_probes(axes, table, solution)
         figure.legend(loc="outside lower right", frameon=False)
 
-    name = shortened(display_name(source if source == "-" else Path(source).name), 40)
     figure.suptitle(r"$F_n\,U_f\,E_n\,e_0$", fontsize=15)
-    subtitle = f"{name}: n = {table.n}, m = {table.m}\n{answer_text(solution)}"
-    axes.set_title(subtitle, fontsize=10, parse_math=False, usetex=False)
+    return _finished(figure, source, table, solution_text(solution), form)
+
+
+def distribution_bytes(
+    source: str, table: TruthTable, outcomes: "Outcomes", answer: str, form: str
+) -> bytes:
+    from matplotlib.figure import Figure
+
+    figure, size = Figure(figsize=(8, 4.5), layout="constrained"), 1 << table.n
+    axes = figure.subplots()
+    places, weights = outcomes.distribution
+    axes.bar(places, weights / 4**table.n, width=0.8 if size <= 256 else 1, color="#2166ac")
+    ticks = range(0, size, -(-size // (2 * _LABELLED)))
+    labels = [bit_string(y, table.n) for y in ticks]
+    axes.set_xticks(ticks, labels, family="monospace", rotation=90 if size > _LABELLED else 0)
+    axes.set(xlim=(-0.6 - size / 100, 1.01 * size - 0.4), xlabel="outcome y", ylabel="probability")
+    axes.spines[["top", "right"]].set_visible(False)
+    figure.suptitle("One round of the quantum algorithm", fontsize=15)
+    return _finished(figure, source, table, answer, form)
+
+
+def _finished(figure: "Figure", source: str, table: TruthTable, answer: str, form: str) -> bytes:
+    name = shortened(display_name(source if source == "-" else Path(source).name), 40)
+    subtitle = f"{name}: n = {table.n}, m = {table.m}\n{textwrap.fill(answer, 72)}"
+    figure.axes[0].set_title(subtitle, fontsize=10, parse_math=False, usetex=False)
     picture = BytesIO()
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure.savefig(picture, format=form, dpi=max(160, len(grid) // 4))
+        figure.savefig(picture, format=form, dpi=max(160, len(table.values) // 4))
     return picture.getvalue()
 
 

@@ -1,25 +1,36 @@
 """The simulated quantum algorithm, in the terminal."""
 
+from collections.abc import Sequence
+from fractions import Fraction
+
 from simonga.errors import counted
 from simonga.report import wording
+from simonga.report.bars import show_bars
 from simonga.report.page import Page, shortened
 from simonga.report.terminal import show_answer, show_confirmation
+from simonga.simon.outcomes import Outcomes
 from simonga.simon.quantum import QuantumRun
 from simonga.table import TruthTable
 
+SCREENFUL = 16
 _FIRST_ROUNDS = 8
 
 
-def show_quantum(page: Page, table: TruthTable, run: QuantumRun) -> None:
+def show_quantum(
+    page: Page, table: TruthTable, run: QuantumRun, outcomes: Outcomes | None, limit: int | None
+) -> None:
+    page.heading("Outcomes of one round, exactly")
+    if outcomes:
+        _show_outcomes(page, outcomes, limit)
+    else:
+        page.say(
+            "The distribution, epsilon and the rounds needed are left out: f has too many "
+            "collisions to count within the limit on work."
+        )
     page.heading(f"Samples, from --seed {run.seed}")
     _show_samples(page, table, run)
 
-    if run.system:
-        page.heading("System over GF(2)")
-        page.say("Each independent outcome y is an equation y.s = 0.")
-        for outcome in run.system:
-            first, *rest = (f"S_{i}" for i, bit in enumerate(outcome, 1) if bit == "1")
-            page.flow([first, *(f"+ {name}" for name in rest), "= 0"])
+    show_system(page, run.system)
 
     page.heading("Candidate")
     if run.candidate:
@@ -35,9 +46,49 @@ def show_quantum(page: Page, table: TruthTable, run: QuantumRun) -> None:
             f"None. After {len(run.samples)} rounds there are {len(run.system)} independent "
             f"outcomes of the {table.n - 1} needed, so the run was stopped."
         )
+        page.say(f"They leave every XOR of {', '.join(run.solutions(table.n))}.")
     page.say(f"Queries of f: {len(run.samples)} quantum and {run.classical_queries} classical.")
     show_confirmation(page, table, run.answer)
-    show_answer(page, table, run.answer)
+    if run.answer.violation:
+        page.say(_periods_text(run.solutions(table.n), run.periods))
+    show_answer(page, table, run.answer, run.periods)
+
+
+def show_system(page: Page, outcomes: Sequence[str]) -> None:
+    if outcomes:
+        page.heading("System over GF(2)")
+        page.say("Each independent outcome y is an equation y.s = 0.")
+    for outcome in outcomes:
+        first, *rest = (f"S_{i}" for i, bit in enumerate(outcome, 1) if bit == "1")
+        page.flow([first, *(f"+ {name}" for name in rest), "= 0"])
+
+
+def _periods_text(solutions: Sequence[str], periods: Sequence[str]) -> str:
+    if list(solutions) == list(periods):
+        return "What the samples leave is confirmed: each is a period, on every row."
+    if periods:
+        return f"Of what the samples leave, only any XOR of {', '.join(periods)} is a period."
+    return "Nothing that the samples leave is a period. 'simonga run' looks for a near one."
+
+
+def _show_outcomes(page: Page, outcomes: Outcomes, limit: int | None) -> None:
+    weights = outcomes.distribution[1]
+    top = int(weights.max()) / 4**outcomes.n
+    if shown := list(outcomes.probabilities(limit)):
+        rows = [(y, str(Fraction(p)), f"{p:.3g}") for y, p in shown]
+        show_bars(page, ("outcome y", "chance", ""), rows, [p / top for _, p in shown])
+    if len(shown) < len(weights):
+        page.say(f"Cut after {len(shown):,}. --terms N or --terms all prints more.", "dim")
+    alike = f", each with chance {Fraction(top)}" if weights.min() == weights.max() else ""
+    page.say(f"{len(weights):,} of the {1 << outcomes.n:,} outcomes can occur{alike}.")
+    page.say(
+        f"Epsilon is {outcomes.epsilon:.6g}: a t that is no period holds on at most that "
+        "share of the rows."
+    )
+    page.say(
+        f"After {counted(outcomes.rounds_for_99, 'round')}, only the periods are left "
+        "with a chance of at least 99%."
+    )
 
 
 def _show_samples(page: Page, table: TruthTable, run: QuantumRun) -> None:

@@ -1,6 +1,6 @@
 """The sections of a report, from what was read down to the answer."""
 
-from rich.text import Text
+from collections.abc import Sequence
 
 from simonga.algebra.notation import Listing
 from simonga.bits import bit_string
@@ -8,7 +8,7 @@ from simonga.errors import counted, display_name
 from simonga.report import wording
 from simonga.report.page import INDENT, Page, shortened
 from simonga.simon.pipeline import FINAL
-from simonga.simon.solution import Answer, Solution
+from simonga.simon.solution import Answer, NearPeriod, Solution
 from simonga.table import TruthTable
 
 _SCREEN_LINES = 8
@@ -84,12 +84,9 @@ def show_solution(page: Page, table: TruthTable, solution: Solution) -> None:
                 page.say(f"{wording.value_text(table, candidate)} differs from f({zero}).")
 
     show_confirmation(page, table, solution)
-    if solution.violation and solution.periods:
-        basis = ", ".join(solution.periods)
-        page.say(f"Periods, with f(x XOR t) = f(x) for all x: t is any XOR of {basis}.")
-    elif solution.violation:
-        page.say("f has no XOR period.")
-    show_answer(page, table, solution)
+    if solution.violation:
+        page.say(wording.periods_text(solution, table.n))
+    show_answer(page, table, solution, solution.periods, solution.near_period)
 
 
 def show_confirmation(page: Page, table: TruthTable, answer: Answer) -> None:
@@ -97,10 +94,18 @@ def show_confirmation(page: Page, table: TruthTable, answer: Answer) -> None:
     page.say(wording.confirmation_text(table, answer))
 
 
-def show_answer(page: Page, table: TruthTable, answer: Answer) -> None:
-    if answer.s and table.reading and table.reading.qubits:
-        page.heading("The bits of s, by qubit")
-        *first, last = map("{} = {}".format, table.reading.qubits, answer.s)
-        page.flow([*(f"{bit}," for bit in first), last])
-    style = "bold red" if answer.violation else "bold green"
-    page.lines(["", Text(wording.answer_text(answer), style)])
+def show_answer(
+    page: Page,
+    table: TruthTable,
+    answer: Answer,
+    periods: Sequence[str],
+    near: NearPeriod | None = None,
+) -> None:
+    if periods and table.reading and table.reading.qubits:
+        page.heading("The bits of s, by qubit" if answer.s else "The bits of each period, by qubit")
+        for period in periods:
+            *first, last = map("{} = {}".format, table.reading.qubits, period)
+            page.flow([*(f"{bit}," for bit in first), last])
+    page.lines([""])
+    style = "bold green" if not answer.violation else "bold yellow" if periods else "bold red"
+    page.say(wording.answer_text(answer, periods, near), style, indent="")

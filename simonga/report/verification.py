@@ -8,6 +8,8 @@ from rich.text import Text
 
 from simonga.errors import SimongaError, counted, display_name
 from simonga.report.page import Page
+from simonga.report.wording import periods_text
+from simonga.simon.solution import Solution
 from simonga.simon.verification import Verification
 
 Outcome = tuple[str, Verification | SimongaError]
@@ -36,6 +38,8 @@ def show_verifications(page: Page, outcomes: Sequence[Outcome], cross_check: boo
         page.lines([line, *(" " * margin + piece for piece in rest)])
         if isinstance(result, Verification) and result.status == "fail":
             page.say(_why_failed(result), indent=" " * 8)
+        if isinstance(result, Verification) and _has_more_to_say(result):
+            page.say(periods_text(result.solution, result.n), indent=" " * 8)
 
     counts = Counter(status_of(result) for _, result in outcomes)
     summary = (
@@ -46,11 +50,22 @@ def show_verifications(page: Page, outcomes: Sequence[Outcome], cross_check: boo
     page.lines(["", Text(summary, _STYLES[worst])])
 
 
+def _has_more_to_say(result: Verification) -> bool:
+    solution = result.solution
+    return bool(solution.periods[1:] or solution.near_period or solution.omitted)
+
+
 def _cells(result: Verification | SimongaError) -> tuple[str, ...]:
     if isinstance(result, SimongaError):
         return "error", "", "", f"({result.code})", ""
     methods = ", ".join(result.methods)
-    return result.status, str(result.n), str(result.m), result.solution.outcome, methods
+    return result.status, str(result.n), str(result.m), _answer(result.solution), methods
+
+
+def _answer(solution: Solution) -> str:
+    if solution.violation and len(solution.periods) == 1:
+        return f"period {solution.periods[0]}"
+    return f"{len(solution.periods)} periods" if solution.periods[1:] else solution.outcome
 
 
 def _folded(path: str, width: int) -> list[str]:

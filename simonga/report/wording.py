@@ -1,9 +1,11 @@
 """Sentences that several reports share."""
 
+from collections.abc import Sequence
+
 from simonga.bits import bit_string
-from simonga.expectation import Verdict
+from simonga.errors import counted
 from simonga.report.page import shortened
-from simonga.simon.solution import Answer, Solution
+from simonga.simon.solution import Answer, NearPeriod, Solution
 from simonga.table import RADIX_NAMES, Reading, TruthTable
 
 _VALUE_LENGTH = 35
@@ -45,7 +47,45 @@ def confirmation_text(table: TruthTable, answer: Answer) -> str:
     return f"Confirmed on all {rows:,} rows: no two share an output."
 
 
-def answer_text(answer: Answer) -> str:
-    if answer.verdict is Verdict.PROMISE_VIOLATED:
-        return f"Answer: {answer.verdict}, f is neither 1-to-1 nor masked"
-    return f"Answer: {answer.verdict}" + (f", s = {answer.s}" if answer.s else "")
+def periods_text(solution: Solution, n: int) -> str:
+    """What f has in place of a mask."""
+    if len(solution.periods) == 1:
+        return (
+            f"Still, f(x) = f(x XOR {solution.periods[0]}) on all {1 << n:,} rows, and f has "
+            "no other period."
+        )
+    if solution.periods:
+        basis = ", ".join(solution.periods)
+        return f"f(x XOR t) = f(x) on all rows when t is any XOR of {basis}."
+    if near := solution.near_period:
+        pairs = [f"f({x}) and f({y})" for x, y in near.breaks]
+        more = ((1 << n) - near.rows) // 2 - len(pairs)
+        breaks = ", at ".join(pairs) + (f", and at {counted(more, 'more pair')}" if more else "")
+        return (
+            f"f has no period. {near.t} holds on {near.rows:,} of {1 << n:,} rows; it breaks "
+            f"at {breaks}."
+        )
+    if solution.omitted:
+        return (
+            "f has no period. Near periods were not looked for, as that would pass the limit "
+            "on work."
+        )
+    return "f has no period, and no t holds on more than half the rows."
+
+
+def answer_text(answer: Answer, periods: Sequence[str], near: NearPeriod | None = None) -> str:
+    if not answer.violation:
+        return f"Answer: {answer.verdict}" + (f", s = {answer.s}" if answer.s else "")
+    if periods:
+        noun = "periods" if len(periods) > 1 else "period"
+        return f"Answer: {answer.verdict} by extra collisions, {noun} {', '.join(periods)}"
+    if near:
+        return (
+            f"Answer: {answer.verdict}, no period, but {near.t} holds on {near.rows:,} of "
+            f"{2 ** len(near.t):,} rows"
+        )
+    return f"Answer: {answer.verdict}, f is not 1-to-1 and has no period"
+
+
+def solution_text(solution: Solution) -> str:
+    return answer_text(solution, solution.periods, solution.near_period)

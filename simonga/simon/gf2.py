@@ -1,6 +1,10 @@
 """Linear algebra over GF(2), on rows that are bitmasks."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from simonga.bits import Integers
 
 
 def echelon(rows: Iterable[int]) -> list[int]:
@@ -26,3 +30,15 @@ def null_space(rows: Iterable[int], n: int) -> list[int]:
         for free in range(n)
         if free not in pivots
     )
+
+
+def span(basis: Sequence[int]) -> Integers:
+    """Every XOR of the basis, whose first vector goes with the highest bit of the place.
+
+    >>> span([0b101, 0b011]).tolist()
+    [0, 3, 5, 6]
+    """
+    vectors = np.zeros(1 << len(basis), np.uint32)
+    for bit, vector in enumerate(reversed(basis)):
+        vectors[1 << bit : 2 << bit] = vectors[: 1 << bit] ^ vector
+    return vectors

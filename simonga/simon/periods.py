@@ -2,10 +2,18 @@
 
 import numpy as np
 
-from simonga.algebra.walsh import walsh_transform
-from simonga.bits import xor_shifted
+from simonga.bits import bit_string, xor_shifted
 from simonga.simon.gf2 import null_space
+from simonga.simon.solution import Answer
+from simonga.simon.spectrum import transformed
 from simonga.table import TruthTable
+
+
+def periods_of(table: TruthTable, answer: Answer) -> tuple[str, ...]:
+    """Their echelon basis. Under the promise, the answer has it already."""
+    if answer.violation:
+        return tuple(bit_string(period, table.n) for period in period_basis(table))
+    return (answer.s,) if answer.s else ()
 
 
 def period_basis(table: TruthTable) -> list[int]:
@@ -15,7 +23,7 @@ def period_basis(table: TruthTable) -> list[int]:
     (-1)^(w.t), so t is a period exactly when it is orthogonal to the transform's support.
     """
     dtype = np.int32 if len(table.outputs) << table.n < 1 << 31 else np.int64
-    support = walsh_transform(table.ranks.astype(dtype).reshape(-1, 1)).reshape(-1) != 0
+    support = transformed(table.ranks.astype(dtype)) != 0
     span = []
     # Gaussian elimination on the whole support at once: each step clears the leading bit.
     while len(support) > 1:

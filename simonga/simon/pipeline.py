@@ -5,18 +5,20 @@ blades: E_n e_0 has one in each row x, and U_f moves it to column f(x). The last
 dense one. Every function here gets its part of it from the same kernel.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from simonga import progress
-from simonga.algebra.blades import coefficient_type
+from simonga.algebra.blades import coefficient_type, reversion_sign, swap_mask
 from simonga.algebra.kernel import FnProduct
 from simonga.algebra.multivector import Multivector
 from simonga.algebra.notation import Listing, Term
-from simonga.bits import Integers, bit_string
+from simonga.bits import Integers, bit_string, parity
 from simonga.errors import SimongaError
 from simonga.limits import check_memory
+from simonga.simon.gf2 import null_space, span
+from simonga.simon.spectrum import one_input_per_coset
 from simonga.table import TruthTable, require_table
 
 FINAL = "F_n U_f E_n e_0"
@@ -89,22 +91,32 @@ def final_grid(table: TruthTable) -> Integers:
     return _compact_product(table).grid()
 
 
-def final_terms(table: TruthTable, limit: int | None = None) -> Iterator[Term]:
+def final_terms(
+    table: TruthTable, limit: int | None = None, periods: Sequence[str] = ()
+) -> Iterator[Term]:
     """The non-zero terms in ascending blade order, up to `limit` of them."""
-    if limit is not None and 0 < limit < len(table.outputs):
+    outputs, kept_rows, scale = table.outputs, None, 1
+    if limit is not None and 0 < limit < len(outputs):
         # Row 0 counts each output's inputs, so it has a term in each of these first columns.
-        outputs = table.outputs[:limit]
+        outputs = outputs[:limit]
         rows = np.flatnonzero(table.values <= outputs[-1]).astype(np.uint32)
         product = FnProduct(table.n, rows, np.searchsorted(outputs, table.values[rows]), limit)
+    elif len(periods) > 1:
+        product, kept_rows = _product_without_empty_rows(table, [int(t, 2) for t in periods])
+        scale = 1 << len(periods)
     else:
-        outputs, product = table.outputs, _compact_product(table)
+        product = _compact_product(table)
     left = product.width << table.n if limit is None else limit
     spelling, top = f"0{table.n + table.m}b", 0
     for band in product.bands():
         cells = np.flatnonzero(band != 0)[: min(left, band.size)]
         for start in range(0, len(cells), _TERMS_AT_ONCE):
             row, column = np.divmod(cells[start : start + _TERMS_AT_ONCE], product.width)
-            found = (top + row).tolist(), outputs[column].tolist(), band[row, column].tolist()
+            amplitudes, row = band[row, column].astype(np.int64) * scale, top + row
+            if kept_rows is not None:
+                amplitudes *= reversion_sign(row) * reversion_sign(kept_rows[row])
+                row = kept_rows[row]
+            found = row.tolist(), outputs[column].tolist(), amplitudes.tolist()
             for x, y, coefficient in zip(*found, strict=True):
                 yield format(x << table.m | y, spelling), coefficient
         left -= len(cells)
@@ -115,9 +127,9 @@ def final_terms(table: TruthTable, limit: int | None = None) -> Iterator[Term]:
 
 
 def list_states(
-    table: TruthTable, limit: int | None, periods: int = 0, *, steps: bool = True
+    table: TruthTable, limit: int | None, periods: Sequence[str] = (), *, steps: bool = True
 ) -> dict[str, Listing]:
-    """The first terms of each state, or only of the last. f has `periods` independent periods."""
+    """The first terms of each state, or only of the last. `periods` is a basis of f's."""
     ahead = None if limit is None else limit + 1
     states = {}
     if steps:
@@ -131,7 +143,7 @@ def list_states(
             terms = ((bit_string(blade, table.n + table.m), 1) for blade in state)
             states[name] = Listing(terms, limit)
     # Each period pairs off the terms of every amplitude, so 2^periods divides them all.
-    states[FINAL] = Listing(final_terms(table, ahead), limit, divisor=1 << periods)
+    states[FINAL] = Listing(final_terms(table, ahead, periods), limit, divisor=1 << len(periods))
     return states
 
 
@@ -146,3 +158,21 @@ def _product(table: TruthTable) -> FnProduct:
 def _compact_product(table: TruthTable) -> FnProduct:
     rows = np.arange(1 << table.n, dtype=np.uint32)
     return FnProduct(table.n, rows, table.ranks, len(table.outputs))
+
+
+def _product_without_empty_rows(
+    table: TruthTable, periods: list[int]
+) -> tuple[FnProduct, Integers]:
+    """A smaller product with the same sums, and the rows X for which its rows stand.
+
+    A row is empty unless X.key(t) = 0 for every period t. In the others, all inputs of a coset have
+    one sign, so one of them stands for all, with its key written in a basis of those rows.
+    """
+    basis = null_space(swap_mask(np.array(periods), table.n).tolist(), table.n)
+    inputs = one_input_per_coset(np.arange(1 << table.n, dtype=np.uint32), periods)
+    keys, small_keys = swap_mask(inputs, table.n), np.zeros(len(inputs), np.uint32)
+    for vector in basis:
+        small_keys = small_keys << 1 | parity(keys & vector).view(np.uint8)
+    # These are the blades whose keys those are.
+    rows = small_keys ^ small_keys >> 1
+    return FnProduct(len(basis), rows, table.ranks[inputs], len(table.outputs)), span(basis)

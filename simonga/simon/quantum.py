@@ -9,6 +9,7 @@ import numpy as np
 from simonga import progress
 from simonga.bits import Integers, bit_string, parity_sign
 from simonga.simon.gf2 import echelon, null_space
+from simonga.simon.periods import periods_of
 from simonga.simon.promise import confirm, find_violation
 from simonga.simon.solution import Answer
 from simonga.table import TruthTable
@@ -36,6 +37,11 @@ class QuantumRun:
     candidate: str | None
     candidate_holds: bool
     answer: Answer
+    periods: tuple[str, ...]
+
+    def solutions(self, n: int) -> list[str]:
+        """A basis of the t that the samples leave. The periods are among them."""
+        return [bit_string(t, n) for t in null_space((int(y, 2) for y in self.system), n)]
 
     @property
     def system(self) -> list[str]:
@@ -54,7 +60,8 @@ def run_quantum(table: TruthTable, seed: int) -> QuantumRun:
     basis: list[int] = []
     while len(basis) < table.n - 1:
         if len(samples) == table.n + _SPARE_ROUNDS and find_violation(table):
-            return QuantumRun(seed, tuple(samples), None, False, confirm(table, None))
+            answer = confirm(table, None)
+            return QuantumRun(seed, tuple(samples), None, False, answer, periods_of(table, answer))
         output, outcome = measure(table, rng)
         rank, basis = len(basis), echelon([*basis, outcome])
         registers = bit_string(output, table.m), bit_string(outcome, table.n)
@@ -64,7 +71,14 @@ def run_quantum(table: TruthTable, seed: int) -> QuantumRun:
     (candidate,) = null_space(basis, table.n)
     holds = bool(table.values[0] == table.values[candidate])
     answer = confirm(table, candidate if holds else 0)
-    return QuantumRun(seed, tuple(samples), bit_string(candidate, table.n), holds, answer)
+    return QuantumRun(
+        seed,
+        tuple(samples),
+        bit_string(candidate, table.n),
+        holds,
+        answer,
+        periods_of(table, answer),
+    )
 
 
 def measure(table: TruthTable, rng: random.Random) -> tuple[int, int]:

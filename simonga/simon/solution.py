@@ -30,6 +30,15 @@ class Violation:
 
 
 @dataclass(frozen=True)
+class NearPeriod:
+    """f(x) = f(x XOR `t`) on this many `rows`. `breaks` are the first pairs on which it fails."""
+
+    t: str
+    rows: int
+    breaks: tuple[tuple[str, str], ...]
+
+
+@dataclass(frozen=True)
 class Answer:
     """What every method arrives at. `s` is None unless the verdict is masked."""
 
@@ -48,10 +57,13 @@ class Solution(Answer):
     """An answer with the steps that read it from the amplitudes.
 
     `peak` is the largest amplitude in column f(0). Only a peak of 2 leads to the probes and the
-    S_1 check, and they stay on record when the whole table then refutes them.
+    S_1 check, and they stay on record when the whole table then refutes them. `omitted` names
+    the fields that are None only because they would pass the limit on work.
     """
 
     peak: int
     probes: tuple[Probe, ...]
     s1_check: S1Check | None
     periods: tuple[str, ...]
+    near_period: NearPeriod | None = None
+    omitted: tuple[str, ...] = ()

@@ -4,7 +4,7 @@ import numpy as np
 
 from simonga import progress
 from simonga.bits import Integers, bit_string
-from simonga.simon.periods import period_basis
+from simonga.simon.periods import periods_of
 from simonga.simon.pipeline import final_column
 from simonga.simon.promise import confirm
 from simonga.simon.solution import Probe, S1Check, Solution
@@ -37,12 +37,19 @@ def read_amplitudes(table: TruthTable, column: Integers) -> Solution:
 
     progress.advance("Checking", 1, 3)
     answer = confirm(table, mask)
-    if answer.violation:
-        progress.advance("Finding periods", 2, 3)
-        periods = tuple(bit_string(period, table.n) for period in period_basis(table))
-    else:
-        periods = (answer.s,) if answer.s else ()
-    return Solution(answer.verdict, answer.s, answer.violation, peak, probes, s1_check, periods)
+    progress.advance("Finding periods", 2, 3)
+    periods = periods_of(table, answer)
+    near, omitted = None, tuple[str, ...]()
+    if answer.violation and not periods:
+        # Imported late, as few tables need it.
+        from simonga.simon.near_period import UnknownError, near_period
+
+        try:
+            near = near_period(table)
+        except UnknownError:
+            omitted = ("near_period",)
+    found = peak, probes, s1_check, periods, near, omitted
+    return Solution(answer.verdict, answer.s, answer.violation, *found)
 
 
 def _probe(table: TruthTable, column: Integers, bit: int) -> Probe:

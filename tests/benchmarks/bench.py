@@ -3,14 +3,13 @@
 import sys
 import tempfile
 import tracemalloc
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 import reading
 from peer_algebras import Clifford, Kingdon, pipeline_factors
-from processes import HERE, SIMONGA, masked, run, saved
+from processes import HERE, SIMONGA, masked, released, run, saved
 from timing import Result, medians, output_of, peak_bytes
 
 from simonga import TruthTable, circuit_table, final_multivector, solve
@@ -101,19 +100,28 @@ def batch(folder):
 
 
 def shapes(folder):
-    x = np.arange(2**20)
+    x, rng, old = np.arange(2**20), np.random.default_rng(1), released(folder)
+    box = rng.permutation(2**20)
     kinds = {
+        "masked": masked(20).values,
+        "Even-Mansour": box[x ^ 0x5A3C7] ^ box,
+        "random": rng.integers(2**20, size=2**20),
         "constant": 0 * x,
-        "nearly constant": x == 777_777,
-        "random": np.random.default_rng(1).integers(2**20, size=2**20),
-        "12 periods": x >> 12,
+        "10 output bits": rng.integers(2**10, size=2**20),
     }
-    usual = run(saved(masked(20), folder / "masked.csv"), "masked", "--json")
     for kind, values in kinds.items():
-        table = replace(TruthTable.from_values(values, 20), expect="promise-violated")
-        path = saved(table, folder / "table.csv")
-        times = medians(run(path, "promise-violated", "--json"), usual, rounds=5)
-        yield Result(f"`run --json`, n=m=20, {kind}", "a masked table", *times)
+        path = saved(TruthTable.from_values(values, 20), folder / "table.csv")
+        ours = run(path, "masked" if kind == "masked" else "promise-violated")
+        times = medians(ours, partial(output_of, *old, "run", path), rounds=7)
+        yield Result(f"`run`, n=m=20, {kind}", "version 1.0", *times, most=1.5)
+
+
+def listing(folder):
+    usual = run(saved(masked(22), folder / "masked.csv"), "masked", "--json")
+    table = TruthTable.from_values(np.arange(2**22) >> 12, 22)
+    periodic = run(saved(table, folder / "periods.csv"), "promise-violated", "--json")
+    times = medians(periodic, usual, rounds=5)
+    yield Result("`run --json`, n=m=22, 12 periods", "a masked table", *times, most=2)
 
 
 def formula(folder):
@@ -158,6 +166,7 @@ BENCHMARKS = {
     "startup": startup,
     "batch": batch,
     "shapes": shapes,
+    "listing": listing,
     # Last, as they leave gigabytes of generated code and tables behind.
     "clifford": partial(algebra_peer, Clifford, 6, 500),
     "kingdon": partial(algebra_peer, Kingdon, 10, 1000),

@@ -1,6 +1,8 @@
 """Tables on disk, and whole runs of simonga on them."""
 
+import compileall
 import json
+import subprocess
 import sys
 from pathlib import Path
 
@@ -34,3 +36,14 @@ def run(path, expected, *options):
         assert expected in answer
 
     return work
+
+
+def released(folder):
+    """The command that runs version 1.0, taken from this clone's history."""
+    archive = subprocess.check_output(
+        ["git", "archive", "f735fd9", "simonga"], cwd=HERE.parent.parent
+    )
+    subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+    compileall.compile_dir(folder / "simonga", quiet=1)
+    start = f"import sys; sys.path.insert(0, {str(folder)!r}); import simonga.__main__"
+    return sys.executable, "-c", start

@@ -1,0 +1,56 @@
+"""The t that a function without a period comes closest to having as one."""
+
+import numpy as np
+
+from simonga.bits import Integers, bit_string, xor_shifted
+from simonga.simon.solution import NearPeriod
+from simonga.simon.spectrum import collision_spectrum, spectrum_work, transformed, walsh_work
+from simonga.table import TruthTable
+
+_MOST_BREAKS = 8
+_MOST_CANDIDATES = 64
+# What the bound below costs, in Walsh transforms.
+_BOUND_WORK = 4
+
+
+class UnknownError(Exception):
+    """Finding it would pass the limit on work."""
+
+
+def near_period(table: TruthTable) -> NearPeriod | None:
+    """The t that holds on the most rows, if that is more than half. The smallest wins a tie."""
+    ranks, half = table.ranks, len(table.ranks) // 2
+    # Each row on which t holds shares its output with another.
+    sizes = np.bincount(ranks)
+    if sizes[sizes > 1].sum() <= half:
+        return None
+    candidates = None
+    if spectrum_work(ranks) > _BOUND_WORK * walsh_work(table.n):
+        candidates = np.flatnonzero(_spectrum_bound(ranks)[1:] > half) + 1
+    if candidates is None or len(candidates) > _MOST_CANDIDATES:
+        if (spectrum := collision_spectrum(ranks)) is None:
+            raise UnknownError
+        candidates = np.array([spectrum[1:].argmax() + 1])
+    holding = [(np.count_nonzero(ranks == xor_shifted(ranks, t)), -t) for t in candidates.tolist()]
+    rows, negated = max(holding, default=(0, 0))
+    if rows <= half:
+        return None
+    t = -negated
+    broken = np.flatnonzero(ranks != xor_shifted(ranks, t))
+    pairs = [(x, x ^ t) for x in broken[broken < broken ^ t][:_MOST_BREAKS].tolist()]
+    breaks = tuple((bit_string(x, table.n), bit_string(y, table.n)) for x, y in pairs)
+    return NearPeriod(bit_string(t, table.n), int(rows), breaks)
+
+
+def _spectrum_bound(ranks: Integers) -> Integers:
+    """C for f with its outputs thrown into four classes, which only adds collisions.
+
+    Two classes are equal exactly when all three parities of their two bits agree. Unless f is
+    nearly periodic, about a quarter of the rows collide, well below the half that is looked for.
+    """
+    classes = np.random.default_rng(0).integers(4, size=int(ranks.max()) + 1)
+    total = np.zeros(len(ranks), np.int64)
+    for parities in (classes & 1, classes >> 1, classes & 1 ^ classes >> 1):
+        total += np.square(transformed((1 - 2 * parities).astype(np.int32)[ranks]), dtype=np.int64)
+    bound: Integers = (len(ranks) + transformed(total) // len(ranks)) // 4
+    return bound

@@ -1,0 +1,90 @@
+"""What a round of the quantum algorithm gives, exactly, and how many rounds f needs."""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal, localcontext
+from functools import cached_property
+
+import numpy as np
+
+from simonga.bits import Integers, bit_string
+from simonga.simon.gf2 import span
+from simonga.simon.spectrum import collision_spectrum, one_input_per_coset, transformed
+from simonga.table import TruthTable
+
+_FAILURE = "0.01"
+
+
+@dataclass(frozen=True)
+class Outcomes:
+    """`spectrum` is C for f with its `periods`, an echelon basis, divided out."""
+
+    n: int
+    periods: Sequence[int]
+    spectrum: Integers
+
+    @property
+    def epsilon(self) -> float:
+        """The largest share of rows on which a t that is no period holds."""
+        return int(self.spectrum[1:].max(initial=0)) / len(self.spectrum)
+
+    @cached_property
+    def distribution(self) -> tuple[Integers, Integers]:
+        """The outcomes that can occur, ascending, and their probabilities times 4^n."""
+        weights = transformed(self.spectrum.copy()) << 2 * len(self.periods)
+        # An outcome is orthogonal to the periods, so its other bits settle those where they lead.
+        leading = {period.bit_length() - 1 for period in self.periods}
+        free = [bit for bit in reversed(range(self.n)) if bit not in leading]
+        basis = [
+            1 << bit | sum(1 << p.bit_length() - 1 for p in self.periods if p >> bit & 1)
+            for bit in free
+        ]
+        outcomes = span(basis)
+        order = np.flatnonzero(weights)
+        if self.periods:
+            order = order[np.argsort(outcomes[order])]
+        return outcomes[order], weights[order]
+
+    def probabilities(self, limit: int | None = None) -> Iterator[tuple[str, float]]:
+        """A double holds each exactly, as 4^n is at most 2^52."""
+        outcomes, weights = self.distribution
+        for outcome, weight in zip(outcomes[:limit], weights[:limit], strict=True):
+            yield bit_string(outcome, self.n), int(weight) / 4**self.n
+
+    @cached_property
+    def rounds_for_99(self) -> int:
+        """The least q after which the false t's survive with a summed chance of at most 0.01."""
+        size = len(self.spectrum)
+        tally = np.bincount(self.spectrum[1:])
+        collisions = np.flatnonzero(tally)
+        counts = tally[collisions] << len(self.periods)
+        logs = np.log1p((collisions - size) / (2 * size))
+
+        def suffices(rounds: int) -> bool:
+            chance = float((counts * np.exp(rounds * logs)).sum())
+            if abs(chance - float(_FAILURE)) > 1e-12:
+                return chance < float(_FAILURE)
+            with localcontext(prec=80):
+                terms = zip(counts.tolist(), collisions.tolist(), strict=True)
+                return sum(
+                    k * (Decimal(size + c) / (2 * size)) ** rounds for k, c in terms
+                ) <= Decimal(_FAILURE)
+
+        # No false t survives a round with a chance above 1 - 2^-n.
+        return bisect_left(range(64 << self.n), True, key=suffices)
+
+
+def exact_outcomes(table: TruthTable, periods: Sequence[str]) -> Outcomes | None:
+    """None if the collision spectrum is past the limit on work."""
+    basis = [int(period, 2) for period in periods]
+    spectrum = collision_spectrum(one_input_per_coset(table.ranks, basis))
+    return None if spectrum is None else Outcomes(table.n, basis, spectrum)
+
+
+def outcome_of_row(rows: Integers, n: int) -> Integers:
+    """The outcome y whose probability row X carries: y_j = X_1 XOR ... XOR X_(j-1)."""
+    outcomes = rows >> 1
+    for step in range(n.bit_length()):
+        outcomes ^= outcomes >> (1 << step)
+    return outcomes

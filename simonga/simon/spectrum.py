@@ -1,0 +1,63 @@
+"""The collision spectrum: C(t) is the number of x with f(x) = f(x XOR t)."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from simonga import progress
+from simonga.algebra.walsh import walsh_transform
+from simonga.bits import Integers
+from simonga.limits import MAX_SPECTRUM_WORK
+
+# Work is counted in pairs of inputs. This many butterflies take as long as one pair.
+_BUTTERFLIES_PER_PAIR = 8
+
+
+def walsh_work(n: int) -> int:
+    return max(1, (n << n) // _BUTTERFLIES_PER_PAIR)
+
+
+def spectrum_work(ranks: Integers) -> int:
+    """An output with c inputs costs their pairs or one Walsh transform, whichever is less."""
+    sizes = np.bincount(ranks)
+    return int(np.minimum(sizes * (sizes - 1) // 2, walsh_work(len(ranks).bit_length() - 1)).sum())
+
+
+def collision_spectrum(ranks: Integers) -> Integers | None:
+    """C for the function with these small values, or None if that is past the limit on work."""
+    if spectrum_work(ranks) > MAX_SPECTRUM_WORK:
+        return None
+    n, sizes = len(ranks).bit_length() - 1, np.bincount(ranks)
+    is_crowded = sizes * (sizes - 1) // 2 > walsh_work(n)
+    spectrum = np.zeros(len(ranks), np.int64)
+    if is_crowded.any():
+        crowded = np.flatnonzero(is_crowded)
+        for done, rank in enumerate(crowded):
+            spectrum += np.square(transformed((ranks == rank).astype(np.int32)), dtype=np.int64)
+            progress.advance("Counting collisions", done, len(crowded))
+        spectrum = transformed(spectrum) >> n
+
+    rows = np.flatnonzero(((sizes > 1) & ~is_crowded)[ranks])
+    keys = np.sort(ranks[rows].astype(np.int64) << n | rows)
+    # Inputs with one output are now neighbours. Pair each with the one `apart` places on.
+    keys, first, apart = np.append(keys, -1), np.arange(len(rows)), 1
+    while len(first):
+        differences = keys[first] ^ keys[first + apart]
+        is_pair = differences >> n == 0
+        np.add.at(spectrum, differences[is_pair], 2)
+        first, apart = first[is_pair], apart + 1
+    spectrum[0] = len(ranks)
+    return spectrum
+
+
+def transformed(values: Integers) -> Integers:
+    """The Walsh transform of a flat array, which is used up."""
+    return walsh_transform(values.reshape(-1, 1)).reshape(-1)
+
+
+def one_input_per_coset(ranks: Integers, periods: Sequence[int]) -> Integers:
+    """f on the x that are 0 at each period's leading bit. The periods are an echelon basis."""
+    n = len(ranks).bit_length() - 1
+    leading = {n - period.bit_length() for period in periods}
+    chosen = tuple(0 if axis in leading else slice(None) for axis in range(n))
+    return np.array(ranks.reshape((2,) * n)[chosen]).reshape(-1)

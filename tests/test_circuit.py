@@ -57,9 +57,20 @@ def test_random_reversible_circuits_against_qiskits_simulation(seed, read):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_our_own_circuit_reads_back(seed, tmp_path):
-    values = reference.random_values(random.Random(seed), 4, 3)
-    invoke("quantum", "-", "--output-bits", 3, "--qasm", tmp_path / "a", stdin=json.dumps(values))
+@pytest.mark.parametrize("version", [2, 3])
+def test_our_own_circuit_reads_back(seed, version, tmp_path):
+    values = reference.random_values(random.Random(seed), 5, 3)
+    invoke(
+        "quantum",
+        "-",
+        "--output-bits",
+        3,
+        "--qasm-version",
+        version,
+        "--qasm",
+        tmp_path / "a",
+        stdin=json.dumps(values),
+    )
     assert read_table(tmp_path / "a") == TruthTable.from_values(values, 3)
 
 

@@ -32,7 +32,12 @@ from simonga.simon.quantum import run_quantum
     "--qasm",
     type=options.ANY_PATH,
     metavar="FILE",
-    help="Write the circuit as OpenQASM 3. This needs n <= 12 and m <= 64.",
+    help="Write the circuit as OpenQASM. This needs n <= 12 and m <= 64.",
+)
+@click.option(
+    "--qasm-version",
+    type=click.Choice(["2", "3"]),
+    help="2 has only h, x, cx, ccx and measure, and loads nearly everywhere. The default is 3.",
 )
 @options.table_source
 def quantum(
@@ -42,6 +47,7 @@ def quantum(
     terms: str | None,
     plot: str | None,
     qasm: str | None,
+    qasm_version: str | None,
     **reading: Any,
 ) -> None:
     """Give the exact distribution of outcomes after H, U_f, H. Then measure until n - 1 outcomes
@@ -52,12 +58,14 @@ def quantum(
       simonga quantum tables/paper_mask_010.csv --seed 1
       simonga quantum tables/paper_mask_010.csv --qasm simon.qasm
     """
+    if qasm_version and qasm is None:
+        raise click.UsageError("--qasm-version needs --qasm FILE.")
     with errors_reported(source, as_json):
         with progress_bar():
             table = load(source, **reading)
             if qasm is not None:
                 check_target(qasm, source)
-                lines = qasm_lines(table.n, table.m, oracle_gates(table))
+                lines = qasm_lines(table.n, table.m, oracle_gates(table), int(qasm_version or 3))
                 write_file(qasm, (f"{line}\n".encode() for line in lines))
             run = run_quantum(table, seed)
             outcomes = exact_outcomes(table, run.periods)

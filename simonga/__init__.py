@@ -8,6 +8,7 @@ __all__ = [
     "SimongaError",
     "TruthTable",
     "circuit_table",
+    "decode",
     "final_multivector",
     "read_table",
     "solve",
@@ -16,6 +17,7 @@ __version__ = "1.0.0"
 
 if TYPE_CHECKING:
     from simonga.algebra.multivector import Multivector
+    from simonga.api import decode
     from simonga.errors import SimongaError
     from simonga.formats.circuit.table import circuit_table
     from simonga.formats.reader import read_table
@@ -29,6 +31,7 @@ else:
         "SimongaError": "errors",
         "TruthTable": "table",
         "circuit_table": "formats.circuit.table",
+        "decode": "api",
         "final_multivector": "simon.pipeline",
         "read_table": "formats.reader",
         "solve": "simon.solver",

@@ -1,7 +1,7 @@
 """The steps that commands share: loading a table, reporting an error, and ending."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any, NoReturn
 
@@ -10,17 +10,18 @@ from simonga.errors import FORMULA_SOURCE, SimongaError, about, display_name
 from simonga.formats.reader import read_formula, read_table
 from simonga.report.json_output import error_record, write_record
 from simonga.simon.solution import Answer
-from simonga.table import Reading, TruthTable
+from simonga.table import TruthTable
 
 
-def warn_about(source: str, reading: Reading | None) -> None:
-    for note in reading.notes if reading else ():
+def warn_about(source: str, notes: Iterable[str]) -> None:
+    for note in notes:
         complain(f"warning: {display_name(source)}: {note}")
 
 
-def hint_at_typing(source: str) -> None:
+def hint_at_typing(source: str, what: str = "a table, one row such as 010,11 on a line") -> None:
     if source == "-" and sys.stdin is not None and sys.stdin.isatty():
-        complain("type or paste a table, one row such as 010,11 on a line, then press Ctrl-D")
+        end = "Ctrl-Z and Enter" if sys.platform == "win32" else "Ctrl-D"
+        complain(f"type or paste {what}, then press {end}")
 
 
 def read_source(source: str, formula: str | None = None, **options: Any) -> TruthTable:
@@ -31,7 +32,7 @@ def read_source(source: str, formula: str | None = None, **options: Any) -> Trut
 def load(source: str, **options: Any) -> TruthTable:
     hint_at_typing(source)
     table = read_source(source, **options)
-    warn_about(source, table.reading)
+    warn_about(source, table.reading.notes if table.reading else ())
     return table
 
 

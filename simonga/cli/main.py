@@ -13,7 +13,7 @@ import click
 from simonga import __version__
 from simonga.cli.messages import EXIT_CLOSED_PIPE, EXIT_ERROR, EXIT_INTERRUPTED, complain
 
-_COMMANDS = ["run", "verify", "cartan", "quantum", "convert", "generate"]
+_COMMANDS = ["run", "verify", "cartan", "quantum", "decode", "convert", "generate"]
 
 
 class _Commands(click.Group):

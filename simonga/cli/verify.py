@@ -94,7 +94,7 @@ def verify(
             if isinstance(result, SimongaError):
                 complain(f"error: {result}")
             else:
-                warn_about(source, result.reading)
+                warn_about(source, result.reading.notes if result.reading else ())
             if as_json:
                 write_record(sys.stdout, verification_record(source, result))
             outcomes.append((source, result))

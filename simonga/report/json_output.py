@@ -14,6 +14,7 @@ from simonga.table import TruthTable
 
 if TYPE_CHECKING:
     from simonga.simon.cartan import CartanRun
+    from simonga.simon.decoding import Comparison, Decoding
     from simonga.simon.outcomes import Outcomes
     from simonga.simon.quantum import QuantumRun
     from simonga.simon.verification import Verification
@@ -85,6 +86,22 @@ def quantum_record(
         "omitted": () if outcomes else ("epsilon", "rounds_for_99", "distribution"),
         "distribution": distribution,
     }
+
+
+def decoding_record(source: str, decoding: Decoding, comparison: Comparison | None) -> Record:
+    candidates = [vars(candidate) for candidate in decoding.candidates]
+    record = {"schema": _SCHEMA, "source": source} | vars(decoding) | {"candidates": candidates}
+    if comparison:
+        solution = comparison.solution
+        record["candidates"] = [
+            c | {"holds": holds} for c, holds in zip(candidates, comparison.holds, strict=True)
+        ]
+        record["table"] = {
+            "verdict": solution.verdict,
+            "periods": solution.periods,
+            "distance": comparison.distance,
+        }
+    return record
 
 
 def verification_record(source: str, result: Verification | SimongaError) -> Record:

@@ -1,8 +1,10 @@
 """Check that simonga and each peer agree, then time both. Name benchmarks to run only those."""
 
+import json
 import sys
 import tempfile
 import tracemalloc
+from collections import Counter
 from functools import partial
 from pathlib import Path
 
@@ -112,7 +114,9 @@ def shapes(folder):
     for kind, values in kinds.items():
         path = saved(TruthTable.from_values(values, 20), folder / "table.csv")
         ours = run(path, "masked" if kind == "masked" else "promise-violated")
-        times = medians(ours, partial(output_of, *old, "run", path), rounds=7)
+        theirs = partial(output_of, *old, "run", path)
+        assert "Answer:" in theirs()
+        times = medians(ours, theirs, rounds=7)
         yield Result(f"`run`, n=m=20, {kind}", "version 1.0", *times, most=1.5)
 
 
@@ -153,6 +157,25 @@ def circuit(folder):
     yield Result("table of a circuit, n=m=12", against, ours, *medians(theirs, rounds=1), faster=50)
 
 
+def counts(folder):
+    table, rng = masked(20), np.random.default_rng(1)
+    s, shots = int(table.expect, 2), rng.integers(2**20, size=10**6)
+    # One shot in ten is left as it fell.
+    shots ^= (np.bitwise_count(shots & s) % 2 & (rng.random(10**6) < 0.9)).astype(int) * (s & -s)
+    strings = [f"{y:020b}" for y in shots.tolist()]
+    usual = run(saved(table, folder / "table.csv"), table.expect)
+    for form, text in (("lines", "\n".join(strings)), ("a dict", json.dumps(Counter(strings)))):
+        (folder / "counts").write_text(text)
+
+        def decode():
+            assert output_of(SIMONGA, "decode", folder / "counts").endswith(f"s = {table.expect}\n")
+
+        times = medians(decode, usual, rounds=7)
+        yield Result(
+            f"`decode`, a million shots as {form}, n=20", "`run` at n=m=20", *times, most=2
+        )
+
+
 BENCHMARKS = {
     "ones": ones,
     "qulacs": qulacs,
@@ -163,6 +186,7 @@ BENCHMARKS = {
     "damage": reading.damage,
     "formula": formula,
     "circuit": circuit,
+    "counts": counts,
     "startup": startup,
     "batch": batch,
     "shapes": shapes,

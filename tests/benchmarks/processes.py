@@ -45,5 +45,7 @@ def released(folder):
     )
     subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
     compileall.compile_dir(folder / "simonga", quiet=1)
-    start = f"import sys; sys.path.insert(0, {str(folder)!r}); import simonga.__main__"
+    start = (
+        f"import sys; sys.path.insert(0, {str(folder)!r}); import simonga.cli.main as m; m.main()"
+    )
     return sys.executable, "-c", start

@@ -1,0 +1,19 @@
+"""What a quantum device measured."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+@dataclass(frozen=True, eq=False)
+class Histogram:
+    """`shares[y]` is the share of the shots that gave the n-bit outcome y, and may be negative.
+
+    `shots` is None if only probabilities were given. `notes` are choices that the user should see.
+    """
+
+    n: int
+    shares: NDArray[np.float64]
+    shots: int | None
+    notes: tuple[str, ...] = ()

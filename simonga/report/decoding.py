@@ -1,0 +1,43 @@
+"""What measured counts say, in the terminal."""
+
+from simonga.errors import counted, display_name
+from simonga.report.bars import show_bars
+from simonga.report.page import Page
+from simonga.report.quantum import show_system
+from simonga.simon.decoding import Comparison, Decoding
+
+
+def show_decoding(
+    page: Page, source: str, decoding: Decoding, comparison: Comparison | None
+) -> None:
+    shots = counted(decoding.shots, "shot") if decoding.shots else "probabilities"
+    page.say(f"{display_name(source)}: n = {decoding.n}, {shots}", "bold", indent="")
+    show_system(page, decoding.system)
+
+    page.heading("Best candidates")
+    page.say("A shot y agrees with s when y.s = 0. By chance, half of them do.")
+    header = ["s", "agree"]
+    rows = [[candidate.s, f"{candidate.agreement:.1%}"] for candidate in decoding.candidates]
+    if comparison:
+        header.append("period of f")
+        rows = [
+            [*row, "yes" if holds else "no"]
+            for row, holds in zip(rows, comparison.holds, strict=True)
+        ]
+    show_bars(page, header, rows, [candidate.agreement for candidate in decoding.candidates])
+
+    if comparison:
+        page.heading("Distance from the exact distribution")
+        if comparison.distance is None:
+            page.say("Left out: f has too many collisions to count within the limit on work.")
+        else:
+            page.say(
+                f"{comparison.distance:.3f} in total variation, where 0 is the same and 1 "
+                "has nothing in "
+                "common. Few shots alone keep it above 0."
+            )
+    page.heading("Verdict")
+    page.say(decoding.message)
+    page.lines([""])
+    answer = f"s = {decoding.s}" if decoding.s else f"undecided ({decoding.reason})"
+    page.say(f"Answer: {answer}", "bold green" if decoding.s else "bold yellow", indent="")

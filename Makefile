@@ -7,7 +7,7 @@ BIN := .venv/bin
 # The peers pin their own NumPy range, so they live apart.
 PEERS := .venv-peers/bin
 
-.PHONY: run test lint test-peers test-wheel bench clean
+.PHONY: run test lint test-peers test-browser test-wheel bench clean
 .SECONDARY:
 
 run: .venv/.installed
@@ -24,6 +24,9 @@ lint: .venv/.group-lint
 
 test-wheel: .venv/.group-build
 	PYTHON=$(BIN)/python sh tests/check_wheel.sh
+
+test-browser: .venv/.group-browser
+	$(BIN)/pytest -q tests/browser
 
 test-peers: .venv-peers/.group-peers
 	$(PEERS)/pytest -q tests/peers

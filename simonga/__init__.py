@@ -9,6 +9,7 @@ __all__ = [
     "TruthTable",
     "circuit_table",
     "decode",
+    "explain",
     "final_multivector",
     "read_table",
     "solve",
@@ -17,7 +18,7 @@ __version__ = "1.0.0"
 
 if TYPE_CHECKING:
     from simonga.algebra.multivector import Multivector
-    from simonga.api import decode
+    from simonga.api import decode, explain
     from simonga.errors import SimongaError
     from simonga.formats.circuit.table import circuit_table
     from simonga.formats.reader import read_table
@@ -32,6 +33,7 @@ else:
         "TruthTable": "table",
         "circuit_table": "formats.circuit.table",
         "decode": "api",
+        "explain": "api",
         "final_multivector": "simon.pipeline",
         "read_table": "formats.reader",
         "solve": "simon.solver",

@@ -1,9 +1,16 @@
 """The public functions that span several layers."""
 
+import os
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from html import escape
 
 from simonga.formats.counts import counts_of
+from simonga.formats.whole_file import write_file
+from simonga.report.html.document import page_html
 from simonga.simon.decoding import Decoding, decode_histogram
+from simonga.simon.solver import solve
+from simonga.table import TruthTable, require_table
 
 
 def decode(
@@ -18,3 +25,24 @@ def decode(
     '110'
     """
     return decode_histogram(counts_of(counts, n, take))
+
+
+@dataclass(frozen=True)
+class Explanation:
+    _html: str = field(repr=False)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        write_file(os.fspath(path), [self._html.encode()])
+
+    def _repr_html_(self) -> str:
+        # A frame keeps the page's styles and keys apart from the notebook's.
+        return (
+            f'<iframe srcdoc="{escape(self._html)}" sandbox="allow-scripts" '
+            'title="simonga" style="width: 100%; height: 760px; border: 0"></iframe>'
+        )
+
+
+def explain(table: TruthTable) -> Explanation:
+    """The page that steps through the pipeline. A notebook shows it, and `save` writes it."""
+    require_table(table, "explain")
+    return Explanation(page_html("your table", table, solve(table)))

@@ -173,6 +173,17 @@ def test_a_plot_without_the_extra_says_how_to_install_it(tmp_path, monkeypatch):
     assert "pip install '.[plot]'" in error["message"]
 
 
+def test_a_page_past_the_limit_points_to_plot(tmp_path):
+    error = record("run", "--formula", "x", "-n", 7, "--html", tmp_path / "a.html", status=2)[
+        "error"
+    ]
+    assert (error["code"], "--plot" in error["message"], list(tmp_path.iterdir())) == (
+        "limit",
+        True,
+        [],
+    )
+
+
 def test_save_writes_the_flat_vector(tmp_path):
     assert invoke("run", PAPER, "--save", tmp_path / "a.npy").exit_code == 0
     assert list(Multivector(np.load(tmp_path / "a.npy")).terms()) == paper.FINAL_MASK_010
@@ -196,7 +207,8 @@ def test_an_interrupted_save_leaves_the_old_file_and_no_other(tmp_path, monkeypa
 
 
 @pytest.mark.parametrize(
-    ("command", "option"), [("run", "--save"), ("run", "--plot"), ("quantum", "--qasm")]
+    ("command", "option"),
+    [("run", "--save"), ("run", "--plot"), ("run", "--html"), ("quantum", "--qasm")],
 )
 def test_the_input_table_is_never_written_over(command, option, tmp_path):
     table = shutil.copy(PAPER, tmp_path / "table.csv")

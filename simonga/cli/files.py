@@ -1,14 +1,14 @@
-"""Writing a file whole or not at all, and never over the table."""
+"""Where a command may write: never over its input, and only if the disk has room."""
 
 import os
 import shutil
 import sys
-from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
 from simonga.errors import SimongaError
 from simonga.formats.options import TABLE_FORMATS
+from simonga.formats.whole_file import is_stream, write_file
 from simonga.formats.writer import check_writable, table_bytes
 from simonga.limits import size_text
 from simonga.table import TruthTable
@@ -24,7 +24,7 @@ def check_target(path: str, source: str | None = None, size: int = 0) -> None:
             cause = "this is the input table; choose another name"
         elif not target.parent.is_dir():
             cause = "its folder does not exist"
-        elif not _is_stream(path) and size > (free := shutil.disk_usage(target.parent).free):
+        elif not is_stream(path) and size > (free := shutil.disk_usage(target.parent).free):
             cause = f"it needs {size_text(size)}, and the disk has {size_text(free)} free"
             raise SimongaError("limit", cause, source=path)
         else:
@@ -32,30 +32,6 @@ def check_target(path: str, source: str | None = None, size: int = 0) -> None:
     except OSError as error:
         raise SimongaError.from_os(error, "unwritable", path) from None
     raise SimongaError("unwritable", cause, source="'-'" if path == "-" else path)
-
-
-def write_file(path: str, chunks: Iterable[bytes]) -> None:
-    target = Path(os.path.realpath(path))
-    partial = target.with_name(f".simonga-{os.urandom(6).hex()}.partial")
-    try:
-        if _is_stream(path):
-            with Path(path).open("wb") as stream:
-                stream.writelines(chunks)
-            return
-        with partial.open("xb") as stream:
-            stream.writelines(chunks)
-            stream.flush()
-            os.fsync(stream.fileno())
-        if target.exists():
-            shutil.copymode(target, partial)
-        partial.replace(target)
-    except BrokenPipeError:
-        raise
-    except OSError as error:
-        raise SimongaError.from_os(error, "unwritable", path) from None
-    finally:
-        with suppress(OSError):
-            partial.unlink()
 
 
 def table_format(output: str, form: str | None, n: int, m: int, source: str | None = None) -> str:
@@ -87,8 +63,3 @@ def _is_source(target: Path, source: str) -> bool:
             target.stat(), os.fstat(0) if source == "-" else Path(source).stat()
         )
     return False
-
-
-def _is_stream(path: str) -> bool:
-    """A device or a pipe, such as /dev/null, is written to and never replaced."""
-    return Path(path).exists() and not Path(path).is_file()

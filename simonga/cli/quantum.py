@@ -7,8 +7,9 @@ import click
 
 from simonga.cli import options
 from simonga.cli.common import errors_reported, finish, load
-from simonga.cli.files import check_target, write_file
+from simonga.cli.files import check_target
 from simonga.cli.progress_bar import progress_bar
+from simonga.formats.whole_file import write_file
 from simonga.report.json_output import DEFAULT_TERMS, quantum_record, write_record
 from simonga.report.page import Page
 from simonga.report.plot import distribution_bytes, plot_format

@@ -1,6 +1,7 @@
 """`simonga run`"""
 
 import sys
+from pathlib import Path
 from typing import Any
 
 import click
@@ -8,6 +9,7 @@ import click
 from simonga.cli import options
 from simonga.cli.common import errors_reported, finish, load
 from simonga.cli.progress_bar import progress_bar
+from simonga.errors import display_name
 from simonga.report import grid, json_output, terminal
 from simonga.report.page import Page
 from simonga.simon import pipeline
@@ -23,6 +25,12 @@ from simonga.table import TruthTable
 @options.terms_option
 @click.option("--steps", is_flag=True, help="Show all four states of the pipeline.")
 @click.option("--latex", "as_latex", is_flag=True, help="Print the worked example as LaTeX.")
+@click.option(
+    "--html",
+    type=options.ANY_PATH,
+    metavar="FILE",
+    help="Write a page that steps through it. This needs n <= 6.",
+)
 @options.plot_option
 @click.option(
     "--save", type=options.ANY_PATH, metavar="FILE", help="Save all coefficients as .npy."
@@ -34,6 +42,7 @@ def run(
     terms: str | None,
     steps: bool,
     as_latex: bool,
+    html: str | None,
     plot: str | None,
     save: str | None,
     **reading: Any,
@@ -55,8 +64,8 @@ def run(
         with progress_bar():
             table = load(source, **reading)
             solution = solve(table)
-            if plot is not None or save is not None:
-                _write_files(source, table, solution, plot, save)
+            if (html, plot, save) != (None, None, None):
+                _write_files(source, table, solution, html, plot, save)
         if as_json:
             _print_json(source, table, solution, terms, steps)
         elif as_latex:
@@ -67,15 +76,25 @@ def run(
 
 
 def _write_files(
-    source: str, table: TruthTable, solution: Solution, plot: str | None, save: str | None
+    source: str,
+    table: TruthTable,
+    solution: Solution,
+    html: str | None,
+    plot: str | None,
+    save: str | None,
 ) -> None:
     # Imported late, as is LaTeX below: a plain run should start up quickly.
-    from simonga.cli.files import check_target, write_file
+    from simonga.cli.files import check_target
+    from simonga.formats.whole_file import write_file
     from simonga.formats.writer import npy_bytes
+    from simonga.report.html.document import page_html
     from simonga.report.plot import plot_bytes, plot_format
 
     if save is not None:
         check_target(save, source, pipeline.final_bytes(table))
+    if html is not None:
+        check_target(html, source)
+        write_file(html, [page_html(display_name(Path(source).name), table, solution).encode()])
     if plot is not None:
         check_target(plot, source)
         form = plot_format(plot, table)

@@ -201,9 +201,7 @@ def settle(
     )
     distance = None
     if outcomes := exact_outcomes(table, solution.periods):
-        exact = np.zeros(1 << table.n)
-        np.put(exact, *outcomes.distribution)
-        distance = float(np.abs(histogram.shares - exact / 4**table.n).sum() / 2)
+        distance = float(np.abs(histogram.shares - outcomes.weights() / 4**table.n).sum() / 2)
 
     s, reason = None, "refuted"
     if len(solution.periods) > 1:

@@ -46,6 +46,12 @@ class Outcomes:
             order = order[np.argsort(outcomes[order])]
         return outcomes[order], weights[order]
 
+    def weights(self) -> Integers:
+        """4^n times the probability of every outcome."""
+        weights = np.zeros(1 << self.n, np.int64)
+        np.put(weights, *self.distribution)
+        return weights
+
     def probabilities(self, limit: int | None = None) -> Iterator[tuple[str, float]]:
         """A double holds each exactly, as 4^n is at most 2^52."""
         outcomes, weights = self.distribution

@@ -91,6 +91,12 @@ def final_grid(table: TruthTable) -> Integers:
     return _compact_product(table).grid()
 
 
+def input_signs(n: int) -> Integers:
+    """The sign that each input, a column here, adds to each row of its output's column."""
+    inputs = np.arange(1 << n, dtype=np.uint32)
+    return FnProduct(n, inputs, inputs, 1 << n).grid()
+
+
 def final_terms(
     table: TruthTable, limit: int | None = None, periods: Sequence[str] = ()
 ) -> Iterator[Term]:

@@ -69,8 +69,7 @@ def _cartan_agrees(table: TruthTable, solution: Solution) -> bool:
 def _quantum_agrees(table: TruthTable, solution: Solution, outcomes: Outcomes | None) -> bool:
     """On the answer, and on the probability that each row of the final multivector carries."""
     if outcomes:
-        weights, grid = np.zeros(1 << table.n, np.int64), final_grid(table)
-        np.put(weights, *outcomes.distribution)
+        weights, grid = outcomes.weights(), final_grid(table)
         squares = np.einsum("ij,ij->i", grid, grid, dtype=np.int64)
         if not np.array_equal(squares, weights[outcome_of_row(np.arange(len(grid)), table.n)]):
             return False

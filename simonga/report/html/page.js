@@ -1,0 +1,183 @@
+"use strict";
+const byId = (id) => document.getElementById(id);
+const numbers = JSON.parse(byId("numbers").textContent);
+const { rows, columns, steps } = numbers;
+const FINAL = 3;
+const LONGEST_FLAT_LABEL = rows.length > 8 ? 2 : 5;
+const HINT = "Point at a cell to see what feeds it, or pick a row of the table to see its partner.";
+let current = 0;
+// What was clicked or focused stays shown when the pointer moves away.
+let pinned = null;
+
+function make(tag, className, ...children) {
+  const node = document.createElement(tag);
+  node.className = className;
+  node.append(...children);
+  return node;
+}
+
+const withSubscripts = (text) =>
+  text.split(/_(\w+)/).map((piece, index) => (index % 2 ? make("sub", "", piece) : piece));
+const signed = (value) => (value > 0 ? `+${value}` : value < 0 ? `−${-value}` : "0");
+const signClass = (value) => (value > 0 ? "plus" : value < 0 ? "minus" : "");
+const listed = (inputs) => inputs.map((x) => rows[x]).join(", ");
+
+function fill(table, heads, lines) {
+  table.append(make("thead", "", make("tr", "", ...heads)), make("tbody", "", ...lines));
+}
+
+const isUpright = columns[0].label.length > LONGEST_FLAT_LABEL;
+const columnHeads = columns.map(({ label }) => make("th", isUpright ? "upright" : "", make("span", "", label)));
+const rowHeads = rows.map((label) => make("th", "", label));
+const rowOutcomes = rows.map((_, row) => make("th", "outcome", `→ ${rows[numbers.outcomeOf[row]]}`));
+const cells = rows.map(() => columns.map(() => make("td", "")));
+const tableRows = rows.map((label, x) =>
+  make("tr", "", make("td", "", label), make("td", "", columns[numbers.columnOf[x]].label)));
+const outcomeRows = rows.map((label, y) => {
+  const bar = make("div", "bar");
+  bar.style.width = `${100 * numbers.bars[y]}%`;
+  return make("tr", "", make("td", "", label), make("td", "", numbers.chances[y]), make("td", "", bar));
+});
+const stepButtons = steps.map((step) => make("button", "", ...withSubscripts(step.label)));
+
+function light(nodes) {
+  nodes.forEach((node) => node.classList.add("lit"));
+}
+
+function describeCell(row, column) {
+  const { state } = steps[current];
+  const { label, inputs } = columns[column];
+  const amplitude = numbers.states[state][row][column];
+  const place = make("b", "", `Row ${rows[row]}, column ${label}: `);
+  cells[row][column].classList.add("pointed");
+  light([rowHeads[row], columnHeads[column]]);
+  if (state < FINAL) {
+    const origin = ["the term that we start from.", `the term for x = ${rows[row]}.`,
+      `the term for x = ${rows[row]}, because f(${rows[row]}) = ${label}.`][state];
+    if (amplitude && state) light([tableRows[row]]);
+    return [[place, amplitude ? `+1, ${origin}` : "0, as no term stands here."]];
+  }
+  const outcome = numbers.outcomeOf[row];
+  light([...inputs.map((x) => tableRows[x]), rowOutcomes[row], outcomeRows[outcome]]);
+  const terms = inputs.map((x) => {
+    const sign = numbers.signs[row][x];
+    return make("span", `key term ${signClass(sign)}`, `${signed(sign)} from ${rows[x]}`);
+  });
+  const fate = !inputs.length ? "no input has this output, so it stays"
+    : inputs.length === 1 ? "stands alone, and gives"
+    : !amplitude ? "cancel, and give"
+    : Math.abs(amplitude) === inputs.length ? "add up to" : "partly cancel, and give";
+  return [
+    [place, ...terms, `${fate} `, make("b", "sum", signed(amplitude)), "."],
+    [`The squares in this row add up to ${numbers.squares[row]}. Out of ${numbers.total}, ` +
+      `that is ${numbers.chances[outcome]}: the chance of measuring ${rows[outcome]}.`],
+  ];
+}
+
+function describeInput(x) {
+  const column = numbers.columnOf[x];
+  const { label, inputs } = columns[column];
+  const partners = inputs.filter((other) => other !== x);
+  light([...inputs.map((other) => tableRows[other]), columnHeads[column], ...cells.map((line) => line[column])]);
+  const sharing = !partners.length ? "No other input has this output."
+    : `${partners.length > 1 ? "Its partners are" : "Its partner is"} ${listed(partners)}, with the same output.`;
+  return [[make("b", "", `f(${rows[x]}) = ${label}. `), sharing], [`The oracle sends its term to column ${label}.`]];
+}
+
+function describeOutcome(y) {
+  const carriers = [...rows.keys()].filter((row) => numbers.outcomeOf[row] === y);
+  light([outcomeRows[y], ...carriers.flatMap((row) => [rowHeads[row], rowOutcomes[row], ...cells[row]])]);
+  const link = carriers.length ? `The rows ${listed(carriers)} each carry it, as the sum of their squares.`
+    : "No row carries an outcome that begins with 1, which is why S_1 needs its own check.";
+  return [[make("b", "", `Outcome ${rows[y]} has the chance ${numbers.chances[y]}.`)], withSubscripts(link)];
+}
+
+function inspect(describe) {
+  document.querySelectorAll(".lit, .pointed").forEach((node) => node.classList.remove("lit", "pointed"));
+  const lines = describe ? describe() : [[HINT]];
+  byId("detail").replaceChildren(...lines.map((line) => make("p", "", ...line)));
+}
+
+// One stop for the Tab key in each table, and arrow keys within it.
+function explorable(lines, describe) {
+  let stop = lines[0][0];
+  lines.forEach((line, row) => line.forEach((node, column) => {
+    const describeNode = () => describe(row, column);
+    node.tabIndex = node === stop ? 0 : -1;
+    node.onmouseenter = () => inspect(describeNode);
+    node.onmouseleave = () => inspect(pinned);
+    node.onfocus = () => {
+      stop.tabIndex = -1;
+      (stop = node).tabIndex = 0;
+      inspect((pinned = describeNode));
+    };
+    node.onkeydown = (event) => {
+      const move = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] }[event.key];
+      if (!move || (move[1] && line.length === 1)) return;
+      event.preventDefault();
+      lines[row + move[0]]?.[column + move[1]]?.focus();
+    };
+  }));
+}
+
+function show(index) {
+  current = Math.max(0, Math.min(steps.length - 1, index));
+  const step = steps[current];
+  const firstColumn = numbers.columnOf[0];
+  byId("title").replaceChildren(...withSubscripts(step.title));
+  byId("text").replaceChildren(...withSubscripts(step.text));
+  byId("state-name").replaceChildren("The state ", ...withSubscripts(numbers.stateNames[step.state]));
+  cells.forEach((line, row) => line.forEach((cell, column) => {
+    const amplitude = numbers.states[step.state][row][column];
+    cell.textContent = amplitude ? signed(amplitude) : "·";
+    cell.className = signClass(amplitude);
+    cell.classList.toggle("aside", step.marks_column && column !== firstColumn);
+    cell.classList.toggle("probe", column === firstColumn && step.probes.includes(row));
+  }));
+  tableRows.forEach((line, x) => line.classList.toggle("proof", step.inputs.includes(x)));
+  byId("grid").classList.toggle("early", step.state < FINAL);
+  byId("quantum").classList.toggle("waiting", step.state < FINAL);
+  stepButtons.forEach((button, at) => button.setAttribute("aria-current", at === current ? "step" : "false"));
+  byId("back").setAttribute("aria-disabled", current === 0);
+  byId("next").setAttribute("aria-disabled", current === steps.length - 1);
+  inspect(pinned);
+}
+
+function go(index) {
+  show(index);
+  // A notebook shows the page in a frame, which has no address of its own.
+  if (location.protocol !== "about:") history.replaceState(null, "", `#${steps[current].key}`);
+}
+
+const showFragment = () => show(steps.findIndex((step) => `#${step.key}` === location.hash));
+
+const head = (text) => make("th", "", text);
+fill(byId("truth"), [head("x"), head("f(x)")], tableRows);
+fill(byId("grid"), [head("X \\ y"), ...columnHeads, make("th", "outcome", "outcome")],
+  cells.map((line, row) => make("tr", "", rowHeads[row], ...line, rowOutcomes[row])));
+fill(byId("outcomes"), [head("outcome"), head("chance"), head("")], outcomeRows);
+byId("stage").style.setProperty("--rows", rows.length);
+if (isUpright) byId("stage").style.setProperty("--head", `${0.62 * columns[0].label.length + 0.6}em`);
+byId("hidden-columns").hidden = !numbers.hasHiddenColumns;
+byId("steps").append(...stepButtons);
+explorable(cells, describeCell);
+explorable(tableRows.map((line) => [line]), describeInput);
+explorable(outcomeRows.map((line) => [line]), describeOutcome);
+
+stepButtons.forEach((button, index) => (button.onclick = () => go(index)));
+byId("back").onclick = () => go(current - 1);
+byId("next").onclick = () => go(current + 1);
+document.onkeydown = (event) => {
+  if (event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey) return;
+  // A presenter's remote sends the page keys.
+  const move = { ArrowLeft: -1, ArrowRight: 1, PageUp: -1, PageDown: 1 }[event.key];
+  if (move) {
+    event.preventDefault();
+    go(current + move);
+  } else if (event.key === "Escape") {
+    document.activeElement.blur();
+    inspect((pinned = null));
+  }
+};
+window.onhashchange = showFragment;
+showFragment();

@@ -1,0 +1,168 @@
+"""The HTML page in headless Chromium. Any console message or request for another file fails."""
+
+import os
+import shutil
+from fractions import Fraction
+
+import pytest
+import reference
+from commands import PAPER, TABLES, invoke
+from playwright.sync_api import sync_playwright
+from reference import bits
+
+from simonga import TruthTable, explain, final_multivector, read_table
+
+STEPS = ["start", "spread", "oracle", "interference", "probes", "first-bit", "answer"]
+SHOWN_TERMS = """() => {
+  const grid = document.getElementById("grid");
+  const labels = [...grid.tHead.rows[0].cells].map((cell) => cell.innerText);
+  return [...grid.querySelectorAll("td")].filter((cell) => cell.innerText !== "·").map((cell) => [
+    cell.parentNode.cells[0].innerText + labels[cell.cellIndex],
+    Number(cell.innerText.replace("−", "-")),
+  ]);
+}"""
+
+
+@pytest.fixture(scope="module")
+def browser():
+    program = (
+        os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+    )
+    assert program, "install Chromium, or name it in the variable CHROMIUM"
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program)
+
+
+@pytest.fixture
+def visit(browser, tmp_path):
+    page, faults, path = browser.new_page(), [], tmp_path / "page.html"
+    page.on("console", lambda message: faults.append(message.text))
+    page.on("pageerror", faults.append)
+    page.on(
+        "request",
+        lambda request: request.url.startswith(path.as_uri()) or faults.append(request.url),
+    )
+
+    def visit(source, fragment=""):
+        assert invoke("run", source, "--html", path).exit_code < 2
+        assert path.stat().st_size < 500_000
+        page.goto(path.as_uri() + fragment)
+        return page
+
+    yield visit
+    page.close()
+    assert not faults
+
+
+def generated(folder, *options):
+    invoke("generate", *options, "--seed", 1, "-o", folder / "made.csv")
+    return folder / "made.csv"
+
+
+def texts(page, selector):
+    return page.locator(selector).all_inner_texts()
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "paper_mask_10.csv",
+        "never_zero.csv",
+        "n1_masked.csv",
+        "constant.json",
+        "-n 6",
+        "-n 6 -m 9 --one-to-one",
+    ],
+)
+def test_every_shown_amplitude_is_the_engines(name, visit, tmp_path):
+    source = generated(tmp_path, *name.split()) if name.startswith("-") else TABLES / name
+    table, page = read_table(source), visit(source)
+    n, m, values = table.n, table.m, table.values.tolist()
+    states = [
+        [("0" * (n + m), 1)],
+        [(bits(x << m, n + m), 1) for x in range(2**n)],
+        [(bits(x << m | y, n + m), 1) for x, y in enumerate(values)],
+        *[list(final_multivector(table).terms())] * 4,
+    ]
+    for following, terms in zip([*STEPS[1:], STEPS[-1]], states, strict=True):
+        assert list(map(tuple, page.evaluate(SHOWN_TERMS))) == terms
+        page.keyboard.press("ArrowRight")
+        assert page.url.endswith(f"#{following}")
+    chances = [float(Fraction(text)) for text in texts(page, "#outcomes td:nth-child(2)")]
+    assert chances == reference.probabilities(values)
+
+
+def test_buttons_and_the_fragment(visit):
+    page = visit(PAPER, "#probes")
+    assert texts(page, "#grid .probe") == ["−2", "·"]
+    page.click("#back")
+    page.reload()
+    assert "interfere" in page.inner_text("h1")
+    page.get_by_role("button", name="Answer").click()
+    assert page.inner_text("h1") == "The mask is s = 010"
+
+
+def test_each_cell_shows_its_inputs_with_their_signs(visit):
+    page, values = visit(PAPER, "#interference"), read_table(PAPER).values.tolist()
+    for index, cell in enumerate(page.locator("#grid td").all()):
+        row, y = divmod(index, 4)
+        cell.hover()
+        expected = []
+        for x in (x for x in range(8) if values[x] == y):
+            blade = bits(row ^ x, 3)
+            sign = reference.blade_sign(blade, blade) * reference.blade_sign(blade, bits(x, 3))
+            expected.append(f"{'+' if sign > 0 else '−'}1 from {x:03b}")
+        assert texts(page, "#detail .term") == expected
+        assert ("cancel" in page.inner_text("#detail")) == (cell.inner_text() == "·")
+        assert texts(page, "#outcomes .lit td:first-child") == [
+            ["000", "001", "011", "010"][row // 2]
+        ]
+
+
+def test_by_keyboard_alone(visit):
+    page = visit(PAPER, "#interference")
+    page.focus("#next")
+    for key in ("Tab", "ArrowDown"):
+        page.keyboard.press(key)
+    assert "Its partner is 011" in page.inner_text("#detail")
+    assert texts(page, "#grid thead .lit") == ["00"]
+    for key in ("Tab", "ArrowDown", "ArrowRight"):
+        page.keyboard.press(key)
+    assert "Row 001, column 01" in page.inner_text("#detail")
+    for key in ("Escape", "ArrowLeft"):
+        page.keyboard.press(key)
+    assert page.url.endswith("#oracle")
+
+
+@pytest.mark.parametrize(
+    ("name", "title"),
+    [
+        ("one_typo.csv", "101 is nearly a period"),
+        ("lookalike_zeros.json", "The promise is broken"),
+        ("two_periods.json", "several periods"),
+        ("even_mansour.formula", "the period 10110"),
+        ("gray_code.csv", "1-to-1"),
+    ],
+)
+def test_endings_mark_the_rows_that_prove_them(name, title, visit):
+    page, values = visit(TABLES / name, "#answer"), read_table(TABLES / name).values.tolist()
+    marked = [int(x, 2) for x in texts(page, "#truth .proof td:first-child")]
+    assert title in page.inner_text("h1")
+    assert len(marked) == 8 if title == "1-to-1" else reference.rows_break_promise(values, marked)
+
+
+def test_a_name_stays_text_and_a_phone_needs_no_sideways_scrolling(visit, tmp_path):
+    name = "<img src=x onerror=alert(1)>$data&amp;<script>" + "long" * 20
+    page = visit(shutil.copy(generated(tmp_path, "-n", 6, "-m", 300), tmp_path / name), "#answer")
+    assert page.inner_text("#name") == name
+    page.set_viewport_size({"width": 360, "height": 700})
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+
+
+def test_inside_a_notebook(visit):
+    page = visit(PAPER)
+    page.goto("about:blank")
+    page.set_content(explain(TruthTable.from_values([2, 1, 2, 1]))._repr_html_())
+    frame = page.frame_locator("iframe")
+    frame.get_by_role("button", name="Answer").click()
+    assert frame.locator("h1").inner_text() == "The mask is s = 10"

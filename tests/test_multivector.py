@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 import reference
 
-from simonga import Multivector, SimongaError
+from simonga import Multivector, SimongaError, limits
+from simonga.algebra import product
 
 
 def random_multivector(rng, dimension):
@@ -81,3 +82,23 @@ def test_text_and_latex():
 def test_misuse_is_a_simonga_error(action):
     with pytest.raises(SimongaError):
         action()
+
+
+@pytest.mark.parametrize("dimension", range(1, 12))
+def test_the_product_through_matrices_is_the_plain_one(dimension):
+    rng = np.random.default_rng(dimension)
+    room = 62 - dimension
+    for widths in ((0, 0), (7, 7), (20, 21), (room // 2, room // 2), (room, 0), (1, room - 1)):
+        a, b = (rng.integers(-(2**w), 2**w, 2**dimension, endpoint=True) for w in widths)
+        for left, right in ((a, b), (abs(a), np.full_like(b, 2 ** widths[1]))):
+            expected = product.by_terms(left, right, np.dtype(np.int64))
+            assert np.array_equal(product.by_matrices(left, right), expected), widths
+            assert Multivector(left) * Multivector(right) == Multivector(expected)
+
+
+def test_the_method_follows_the_cost_and_memory_is_checked_first(monkeypatch):
+    monkeypatch.setattr(limits, "available_memory", lambda: 1 << 20)
+    dense = Multivector(np.full(2**18, -128, np.int8))
+    assert (dense * 2)["1" * 18] == -256
+    with pytest.raises(SimongaError, match=r"dense product .* of memory"):
+        dense * dense

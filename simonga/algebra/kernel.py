@@ -19,7 +19,7 @@ import numpy as np
 from simonga.algebra.blades import coefficient_type, reversion_signs, swap_mask
 from simonga.algebra.walsh import walsh_transform
 from simonga.bits import Integers, parity, parity_sign
-from simonga.limits import core_count
+from simonga.machine import core_count
 
 # How many numbers are worked on at once. Fewer would fit a nearer cache, but threads would then
 # queue for the interpreter.

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 from numpy.typing import ArrayLike
 
-from simonga.algebra.blades import coefficient_type, reversion_signs, swap_mask
+from simonga.algebra.blades import coefficient_type, reversion_signs
 from simonga.algebra.notation import Listing, Term
-from simonga.bits import Integers, bit_string, is_power_of_two, parity_sign
+from simonga.algebra.product import geometric_product
+from simonga.bits import Integers, bit_string, is_power_of_two
 from simonga.errors import SimongaError, quote
 from simonga.limits import check_memory
 
@@ -92,22 +93,13 @@ class Multivector:
         return -self + other
 
     def __mul__(self, other: "Multivector | int") -> "Multivector":
-        """The geometric product, in time proportional to the pairs of non-zero terms."""
+        """The geometric product."""
         if (right := self._operand(other)) is None:
             return NotImplemented
-        a, b = np.flatnonzero(self.coefficients), np.flatnonzero(right.coefficients)
-        dtype = coefficient_type(self._peak() * right._peak() * min(len(a), len(b)))
-        x, y = self.coefficients[a].astype(dtype), right.coefficients[b].astype(dtype)
-        masks = swap_mask(a, self.dimension)
-        product = np.zeros(self.coefficients.size, dtype)
-        # Loop over the factor with fewer terms; the other is handled as a whole.
-        if len(a) <= len(b):
-            for blade, mask, value in zip(a, masks, x, strict=True):
-                product[blade ^ b] += value * y * parity_sign(mask & b)
-        else:
-            for blade, value in zip(b, y, strict=True):
-                product[a ^ blade] += x * value * parity_sign(masks & blade)
-        return Multivector(product)
+        factors = self.coefficients, right.coefficients
+        terms = int(min(map(np.count_nonzero, factors)))
+        dtype = coefficient_type(self._peak() * right._peak() * terms)
+        return Multivector(geometric_product(*factors, dtype))
 
     def __rmul__(self, other: int) -> "Multivector":
         return self * other

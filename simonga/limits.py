@@ -1,10 +1,7 @@
-"""Every limit that a user can meet, and what this machine has to offer."""
-
-import os
-from contextlib import suppress
-from pathlib import Path
+"""Every limit that a user can meet."""
 
 from simonga.errors import SimongaError
+from simonga.machine import available_memory
 
 MAX_INPUT_BITS = 26
 MAX_OUTPUT_BITS = 4096
@@ -84,23 +81,6 @@ def check_memory(needed: int, what: str) -> None:
     if needed > _ALWAYS_FITS and needed > (free := available_memory()):
         cause = f"{what} needs {size_text(needed)} of memory, and {size_text(free)} is available"
         raise SimongaError("limit", cause)
-
-
-def available_memory() -> int:
-    """Bytes that can be allocated without swapping, as far as the system tells."""
-    known = [1 << 40]
-    with suppress(AttributeError, ValueError, OSError):
-        known.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
-    with suppress(OSError, ValueError, IndexError):
-        meminfo = Path("/proc/meminfo").read_text()
-        known.append(1024 * int(meminfo.partition("MemAvailable:")[2].split()[0]))
-    with suppress(OSError, ValueError):
-        known.append(int(Path("/sys/fs/cgroup/memory.max").read_text()))
-    return min(known)
-
-
-def core_count() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def size_text(size: int) -> str:

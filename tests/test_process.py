@@ -1,15 +1,18 @@
 """What only a real process shows: pipes, signals, locales and terminals."""
 
+import multiprocessing
 import os
-import pty
 import shutil
 import signal
 import subprocess
+import sys
 from contextlib import suppress
 from subprocess import PIPE
 
 import pytest
 from commands import PAPER, PROGRAM, TABLES, invoke
+
+pty = pytest.importorskip("pty", reason="needs POSIX terminals and signals", exc_type=ImportError)
 
 
 def on_terminal(*arguments, typed=b"", **variables):
@@ -29,14 +32,16 @@ def on_terminal(*arguments, typed=b"", **variables):
     return screen.decode()
 
 
-def interruptible(*arguments):
+def interruptible(*arguments, program=PROGRAM):
     return subprocess.Popen(
-        [*PROGRAM, *arguments],
+        [*program, *arguments],
         stdout=PIPE,
         stderr=PIPE,
         start_new_session=True,
-        # A test run in the background would hand down an ignored SIGINT.
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        # A test run in the background would hand down these as ignored.
+        preexec_fn=lambda: [
+            signal.signal(s, signal.SIG_DFL) for s in (signal.SIGINT, signal.SIGHUP)
+        ],
     )
 
 
@@ -80,12 +85,29 @@ def test_ctrl_c_ends_cleanly(large_table):
         assert (process.communicate()[1], process.returncode) == (b"simonga: interrupted\n", 130)
 
 
-def test_ctrl_c_stops_the_workers_too():
-    with interruptible("verify", *[PAPER] * 3000, "--json", "--jobs", "2") as process:
-        process.stdout.readline()
-        os.killpg(process.pid, signal.SIGINT)
+@pytest.mark.parametrize(
+    ("sent", "to_all", "said", "status"),
+    [
+        (signal.SIGINT, True, b"simonga: interrupted\n", 130),
+        (signal.SIGHUP, True, b"", 129),
+        (signal.SIGTERM, False, b"", 143),
+        (signal.SIGKILL, False, None, -9),
+    ],
+)
+@pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
+def test_the_workers_end_with_verify(method, sent, to_all, said, status):
+    start = (
+        f"import multiprocessing as m, simonga.cli.main as s; m.set_start_method({method!r}); "
+        "s.main()"
+    )
+    arguments = "verify", *[PAPER] * 3000, "--json", "--jobs", "2"
+    with interruptible(*arguments, program=[sys.executable, "-c", start]) as process:
+        assert b'"pass"' in process.stdout.readline()
+        (os.killpg if to_all else os.kill)(process.pid, sent)
         # The pipes close only when every worker is gone.
-        assert (process.communicate()[1], process.returncode) == (b"simonga: interrupted\n", 130)
+        errors = process.communicate(timeout=60)[1]
+        assert (b"Traceback" not in errors, process.returncode) == (True, status)
+        assert said in (None, errors)
 
 
 def test_an_ascii_locale(tmp_path):

@@ -1,9 +1,13 @@
+import multiprocessing
 import os
 import shutil
+from concurrent.futures import process
+from functools import partial
 from pathlib import Path
 
 import pytest
 from commands import PAPER, TABLES, invoke, record, records
+from jobs import square_or_die
 
 from simonga import Multivector
 from simonga.cli.workers import map_in_workers
@@ -111,12 +115,9 @@ def test_a_bug_is_one_tables_error(monkeypatch):
     assert [result["error"]["code"] for result in results] == ["internal", "internal"]
 
 
-def square_or_die(number):
-    if number in (0, 37, 38, 99):
-        os._exit(1)
-    return number**2
-
-
-def test_a_dead_worker_costs_only_its_own_item():
+@pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
+def test_a_dead_worker_costs_only_its_own_item(method, monkeypatch):
+    pool = partial(process.ProcessPoolExecutor, mp_context=multiprocessing.get_context(method))
+    monkeypatch.setattr(process, "ProcessPoolExecutor", pool)
     results = list(map_in_workers(square_or_die, range(100), 2, on_death=str))
     assert results == [str(x) if x in (0, 37, 38, 99) else x**2 for x in range(100)]

@@ -1,5 +1,8 @@
 """The `simonga` command, and the ways in which it can be cut short."""
 
+import atexit
+import errno
+import gc
 import io
 import os
 import signal
@@ -13,7 +16,13 @@ import click
 from simonga import __version__
 from simonga.cli.messages import EXIT_CLOSED_PIPE, EXIT_ERROR, EXIT_INTERRUPTED, complain
 
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 _COMMANDS = ["run", "verify", "cartan", "quantum", "decode", "convert", "generate"]
+
+
+def is_closed_pipe(error: OSError) -> bool:
+    is_windows_way = sys.platform == "win32" and error.errno == errno.EINVAL
+    return isinstance(error, BrokenPipeError) or is_windows_way
 
 
 class _Commands(click.Group):
@@ -41,7 +50,7 @@ class _Commands(click.Group):
         except OSError as error:
             # Python would try to flush once more on the way out.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            if isinstance(error, BrokenPipeError):
+            if is_closed_pipe(error):
                 sys.exit(EXIT_CLOSED_PIPE)
             complain(f"error: {error.strerror or error}")
             sys.exit(EXIT_ERROR)
@@ -53,8 +62,8 @@ class _Commands(click.Group):
 )
 @click.version_option(__version__, message="%(prog)s %(version)s")
 def simonga() -> None:
-    """Run Simon's algorithm in geometric algebra on a truth table: find out whether f is 1-to-1 or
-    has a mask s, with f(x) = f(x XOR s).
+    """Run Simon's algorithm in geometric algebra on a table, a formula or a circuit: find out
+    whether f is 1-to-1 or has a mask s, with f(x) = f(x XOR s).
 
     \b
     Examples:
@@ -70,6 +79,9 @@ def simonga() -> None:
 def main() -> None:
     # Starting BLAS's threads takes longer than solving a small table, and they are hardly used.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports make many objects and no garbage, and at the end none is worth collecting.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
     for name in ("stdout", "stderr"):
         if getattr(sys, name) is None:
             setattr(sys, name, Path(os.devnull).open("w"))  # noqa: SIM115

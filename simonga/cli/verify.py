@@ -18,7 +18,7 @@ from simonga.cli.workers import map_in_workers
 from simonga.errors import FORMULA_SOURCE, SimongaError, counted, display_name
 from simonga.expectation import parse_expectation
 from simonga.formats.source.folders import find_tables
-from simonga.limits import core_count
+from simonga.machine import core_count
 from simonga.report.json_output import verification_record, write_record
 from simonga.report.page import Page
 from simonga.report.verification import Outcome, show_verifications, status_of

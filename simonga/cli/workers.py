@@ -1,13 +1,18 @@
 """Running a job on many items in other processes, in order, and outliving a worker's death."""
 
+import os
 import signal
+import sys
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import TypeVar
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 _LARGEST_BATCH = 32
+# Windows cannot wait on more processes at once.
+_MOST_ON_WINDOWS = 61
 
 
 def map_in_workers(
@@ -17,6 +22,7 @@ def map_in_workers(
     on_death: Callable[[Item], Result],
 ) -> Iterator[Result]:
     """`job(item)` for each item, or `on_death(item)` if it takes its process down with it."""
+    workers = min(workers, _MOST_ON_WINDOWS) if sys.platform == "win32" else workers
     batch = max(1, min(_LARGEST_BATCH, len(items) // (8 * workers)))
     done = 0
     while done < len(items):
@@ -42,11 +48,15 @@ def _until_death(
 
     if not items:
         return
-    with ProcessPoolExecutor(min(workers, len(items)), initializer=_start_worker) as pool:
+    with _terminal_signals_held():
+        pool = ProcessPoolExecutor(min(workers, len(items)), initializer=_start_worker)
+    with pool:
         try:
             # Not pool.map: it cancels futures on the way out, and a broken pool trips over those.
             starts = range(0, len(items), batch)
-            for future in [pool.submit(_run_batch, job, items[i : i + batch]) for i in starts]:
+            with _terminal_signals_held():
+                futures = [pool.submit(_run_batch, job, items[i : i + batch]) for i in starts]
+            for future in futures:
                 yield from future.result()
         except BrokenProcessPool:
             return
@@ -61,7 +71,32 @@ def _run_batch(job: Callable[[Item], Result], items: Sequence[Item]) -> list[Res
     return [job(item) for item in items]
 
 
+@contextmanager
+def _terminal_signals_held() -> Iterator[None]:
+    """Processes that start inside never get Ctrl-C or a hang-up, which are the parent's to handle.
+
+    That includes the helpers of multiprocessing itself, whose early death brings tracebacks.
+    """
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGHUP})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
 def _start_worker() -> None:
-    """Leave Ctrl-C to the parent, and drop the parent's handlers."""
+    """Leave Ctrl-C to the parent, drop its handlers, and end when it does, even if it is killed."""
+    from multiprocessing import parent_process
+    from threading import Thread
+
+    def follow_parent() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    Thread(target=follow_parent, daemon=True).start()

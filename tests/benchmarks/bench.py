@@ -14,7 +14,7 @@ from peer_algebras import Clifford, Kingdon, pipeline_factors
 from processes import HERE, SIMONGA, masked, released, run, saved
 from timing import Result, medians, output_of, peak_bytes
 
-from simonga import TruthTable, circuit_table, final_multivector, solve
+from simonga import Multivector, TruthTable, circuit_table, final_multivector, solve
 
 PAPER = HERE.parent.parent / "tables/paper_mask_010.csv"
 
@@ -33,6 +33,15 @@ def ones(folder):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     yield Result("its peak memory", "the result", peak, size, most=1.25, unit="bytes")
+
+
+def dense(folder):
+    rng = np.random.default_rng(1)
+    a, b = (Multivector(rng.integers(-100, 100, 2**20)) for _ in range(2))
+    assert (a * ~b)["0" * 20] == a.coefficients @ b.coefficients
+    matrix = rng.random((1024, 2048)).view(complex)
+    times = medians(lambda: a * b, lambda: matrix @ matrix, rounds=11)
+    yield Result("dense product, d=20", "a 1024 by 1024 complex matrix product", *times, most=4)
 
 
 def qulacs(folder):
@@ -87,7 +96,7 @@ def scaling(folder):
 def startup(folder):
     imports = partial(output_of, sys.executable, "-c", "import numpy, click, rich.console")
     times = medians(run(PAPER, "010"), imports, rounds=31)
-    yield Result("`run`, the paper's table", "importing numpy, click and rich", *times, most=1.5)
+    yield Result("`run`, the paper's table", "importing numpy, click and rich", *times, most=1.3)
 
 
 def batch(folder):
@@ -178,6 +187,7 @@ def counts(folder):
 
 BENCHMARKS = {
     "ones": ones,
+    "dense": dense,
     "qulacs": qulacs,
     "scan": scan,
     "scaling": scaling,

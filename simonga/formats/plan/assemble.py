@@ -19,6 +19,8 @@ from simonga.limits import MAX_OUTPUT_BITS, check_size
 from simonga.table import Reading, TruthTable, described, input_bits
 
 _FEWEST_SHOTS, _MOST_SHOTS = 100, 10**7
+_FEW = 16
+_SWAP_HINT = "the outputs count upwards; if they are x, pass --inputs and --outputs"
 _COUNTS_HINT = "if these are measured counts, 'simonga decode' finds s from them"
 
 
@@ -142,7 +144,39 @@ def _first_that_fits(plans: Iterable[Plan], options: ReadOptions) -> TruthTable:
 def _read(plan: Plan, options: ReadOptions) -> TruthTable:
     inputs = read_inputs(plan.inputs) if plan.inputs else None
     outputs = read_outputs(plan.outputs, inputs, options, among_bits=len(plan.inputs) > 1)
-    return field_table(inputs, outputs, plan, options)
+    doubts = (
+        []
+        if inputs is None or options.picks_columns
+        else _doubts_about_sides(inputs, outputs, plan)
+    )
+    try:
+        return with_notes(field_table(inputs, outputs, plan, options), doubts)
+    except SimongaError as error:
+        error.cause += f" ({_SWAP_HINT})" * (_SWAP_HINT in doubts)
+        raise
+
+
+def _doubts_about_sides(inputs: Field, outputs: Field, plan: Plan) -> list[str]:
+    x, y, n = inputs.values, outputs.values, inputs.width
+    is_unnamed = not any(names.is_input(column.name) for column in plan.inputs)
+    if n < 2 or inputs.open_bits is not None:
+        return []
+    if (
+        len(plan.outputs) == 1 == len(plan.inputs)
+        and is_unnamed
+        and _counts_up(y)
+        and not _counts_up(x)
+    ):
+        return [_SWAP_HINT]
+    # An oracle's whole state, |x>|f(x)>, is 1-to-1 whatever f is.
+    if (rest := outputs.width - n) > 0 and outputs.radix == 2 and n > 2:
+        for copy in (lambda part: part >> rest, lambda part: part & (1 << n) - 1):
+            if np.array_equal(copy(y[:_FEW]), x[:_FEW]) and np.array_equal(copy(y), x):
+                return [
+                    "the outputs hold a copy of x; if that is the oracle's first "
+                    "register, leave it out or pass --outputs"
+                ]
+    return []
 
 
 def _lacks_outputs(column: Column, sheet: Sheet) -> bool:
@@ -162,7 +196,7 @@ def _read_list(plan: Plan, options: ReadOptions) -> TruthTable:
         return table
     half = column.size // 2
     lines = [column.places.line_of(row) or 0 for row in (0, half - 1, half, 2 * half - 1)]
-    if _counts_up(table.values[:64:2]) and _counts_up(table.values[::2]):
+    if _counts_up(table.values[::2]):
         doubt = "every other value counts upwards, as x does in a list of pairs"
     elif lines[1] - lines[0] == lines[3] - lines[2] == half - 1 and lines[2] - lines[1] > 1:
         doubt = "the values stand in two blocks, which may be two tables"
@@ -184,4 +218,4 @@ def _looks_like_counts(inputs: Field, outputs: Field, plan: Plan) -> bool:
 
 
 def _counts_up(x: Integers) -> bool:
-    return np.array_equal(x, np.arange(len(x)))
+    return all(np.array_equal(part, np.arange(len(part))) for part in (x[:_FEW], x))

@@ -30,7 +30,7 @@ CLOSERS = {"[": "]", "{": "}", "(": ")"}
 _SUFFIXED = re.compile(r"(0[xX][0-9a-fA-F]+|[0-9]+)(?:[uUlL]{1,3}|_?[ui](?:8|16|32|64|size))")
 _LOOK_AHEAD = 1 << 12
 # A list of plain values is more often one long row than a table.
-_FIRST_VALUES = 8
+_FIRST_VALUES = 16
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,7 +89,7 @@ class _Parser:
         entries: list[Entry] = []
         rows: list[Entry] = []
         separators = set()
-        while self._token != closer and (closer or self._kind == "call" or self._token in CLOSERS):
+        while self._token != closer and (closer or self._token in CLOSERS):
             start, entry = text.offset + text.at, self._entry(depth)
             entries.append(entry)
             if self._token == ";" and closer:

@@ -7,7 +7,6 @@ from itertools import islice
 from simonga.errors import SimongaError
 from simonga.formats import names
 from simonga.formats.cells import is_number, is_value
-from simonga.formats.scan.brackets import CLOSERS, TOKEN
 from simonga.formats.scan.frame import TWO_TABLES
 from simonga.formats.source.comments import COMMENT_LINE
 
@@ -19,7 +18,9 @@ _QASM = r"^[ \t]*(?:OPENQASM\s+\d|qreg\s+\w+\s*\[|qubit\s*\[)"
 _F_OF_X = r"\bf\s*\(\s*[^\W\d][\w, ]*\)\s*="
 _HTML = re.compile(r"<t[rd]\b[^<>]*>", re.IGNORECASE)
 _JSON = re.compile(r"""\s*(?=[\[{(][\s\[{(]*(?:[-"'\]}\d]|true|false|null|\Z))""", re.IGNORECASE)
-_ONLY_A_BRACKET_FOLLOWS = re.compile(r"[ \t,;]*(?:\n\s*(?=[\[{(])|\s*\Z)")
+_ONLY_A_BRACKET_FOLLOWS = re.compile(
+    r"[ \t,;]*(?:\n\s*(?=[\[{(])|\s*\Z|(?:[\[{(][\w, ]*[\]})][ \t,;]*){3})"
+)
 _DIGITS = re.compile(r"(?i)\b(?:(?:0x)?[0-9a-f]+|true|false)\b")
 _BRACKET = re.compile(r"[\[{]|\((?![xX]\))")
 
@@ -99,6 +100,9 @@ def _is_in_a_row(head: str, group: _Group) -> bool:
 
 def _groups(head: str) -> tuple[list[_Group], int]:
     """The brackets in the order in which they open, and the number of all values."""
+    # Imported late, as most tables have no brackets.
+    from simonga.formats.scan.brackets import CLOSERS, TOKEN
+
     groups: list[_Group] = []
     stack = [_Group(0)]
     tokens = [

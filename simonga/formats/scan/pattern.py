@@ -262,6 +262,7 @@ def _decoration(rows: Sequence[Sequence[str]], gaps: Sequence[str]) -> list[str 
         constant[place]
         and word[0].isalpha()
         and not is_number(word)
+        and (len(rows) > 1 or bool(gaps[place + 1].strip(",;|&")))
         and not _MAPS_TO.match(gaps[place][-1:] if place and constant[place - 1] else "")
         for place, word in enumerate(first)
     ]

@@ -66,7 +66,9 @@ class FnProduct:
 
     def grid(self) -> Integers:
         bands = np.empty((self._band_count, *self._band_shape), self.dtype)
-        threads = max(1, min(bands.size // THREAD_SHARE, core_count(), _MAX_THREADS))
+        shares = bands.size // THREAD_SHARE
+        # Asking the system for its cores costs more than a small product does.
+        threads = min(shares, core_count(), _MAX_THREADS) if shares > 1 else 1
 
         def fill(share: int) -> None:
             sums = self._method.start()

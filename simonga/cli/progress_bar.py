@@ -8,7 +8,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from simonga import progress
-from simonga.report.page import make_console
+from simonga.report.page import terminal_console
 
 if TYPE_CHECKING:
     from rich.progress import Progress
@@ -44,7 +44,7 @@ def _new_bar() -> "Progress":
         TextColumn("{task.description}"),
         BarColumn(),
         TaskProgressColumn(),
-        console=make_console(sys.stderr),
+        console=terminal_console(sys.stderr),
         # No drawing thread: `verify` forks workers while the bar is up.
         auto_refresh=False,
         transient=True,

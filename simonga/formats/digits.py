@@ -10,7 +10,9 @@ from numpy.typing import NDArray
 from simonga.bits import Integers, pack_digits, unsigned_array, unsigned_type
 
 ZERO = ord("0")
-_DIGITS_IN_A_WORD = 20
+# Digits are converted eight at a time, as the bytes of one machine word.
+WORD = 8
+_EACH_BYTE = 0x0101010101010101
 _FORMATS = {2: "b", 10: "d", 16: "x"}
 
 
@@ -39,7 +41,7 @@ class Digits:
         (10, [7, 12], [7, 18], ['07', '12'])
         """
         lengths = np.fromiter(map(len, cells), np.uint16, len(cells))
-        width = int(lengths.max())
+        width = whole_words(int(lengths.max()))
         text = "".join([cell.zfill(width) for cell in cells]).encode()
         return cls.from_characters(
             np.frombuffer(text, np.uint8).reshape(-1, width), lengths, prefix
@@ -58,28 +60,27 @@ class Digits:
     def from_characters(
         cls, characters: NDArray[np.uint8], lengths: Integers, prefix: str
     ) -> "Digits":
-        """From a (cells, width) array of hex digits, filled up with "0" on the left."""
-        count, width = characters.shape
-        places = np.ascontiguousarray(characters.T) if width <= _DIGITS_IN_A_WORD else None
-        tops = characters.max(axis=1) if places is None else places.max(axis=0)
-        top, has_other = int(tops.max()), tops > ord("1")
-        radix = 16 if top > ord("9") or prefix == "0x" else 10 if top > ord("1") else 2
-        dtype = unsigned_type((radix**width - 1).bit_length())
-        long = lengths > 1
+        """From a (cells, width) array of hex digits, filled up with "0" on the left to whole
+        words."""
+        words, longest = characters.view("<u8"), int(lengths.max())
+        seen = reduce(np.bitwise_or, words.T)
+        has_other = seen & _EACH_BYTE * 0x4E != 0
+        others = int(np.count_nonzero(has_other))
+        is_hex = prefix == "0x" or int(np.bitwise_or.reduce(seen)) & _EACH_BYTE * 0x40
+        radix = 16 if is_hex else 10 if others else 2
+        dtype = unsigned_type((radix**longest - 1).bit_length())
         if radix == 2:
-            values = pack_digits(characters)
-        elif places is None or dtype.hasobject:
-            cells = np.ascontiguousarray(characters).view(f"S{width}").reshape(-1).tolist()
+            values = pack_digits(characters[:, -longest:])
+        elif dtype.hasobject:
+            cells = characters.view(f"S{characters.shape[1]}").reshape(-1).tolist()
             values = unsigned_array([int(cell, radix) for cell in cells])
         else:
-            values = np.zeros(count, dtype)
-            for digit in (places & 15) + 9 * (places >> 6) if radix == 16 else places & 15:
-                values *= radix
-                values += digit
+            parts = _word_values(words, radix).T
+            values = reduce(lambda left, right: left * radix**WORD + right, parts).astype(dtype)
         # The least number of each length that needs no leading zero.
-        least = np.array([0, 0, *(radix**k for k in range(1, width))], dtype)
-        padded = bool((values < least[lengths]).any())
-        others, long_bits = (int(np.count_nonzero(m)) for m in (has_other, long & ~has_other))
+        least = np.array([0, 0, *(radix**k for k in range(1, longest))], dtype)
+        padded = bool((values < least.take(lengths)).any())
+        long_bits = int(np.count_nonzero((lengths > 1) & ~has_other))
         return cls(values, lengths, radix, prefix, padded, others, long_bits)
 
     def __len__(self) -> int:
@@ -95,6 +96,22 @@ class Digits:
         if radix == self.radix or self.lengths.max() == 1:
             return self.values
         return unsigned_array([int(cell, radix) for cell in replace(self, prefix="").cells()])
+
+
+def whole_words(length: int) -> int:
+    return -(-length // WORD) * WORD
+
+
+def _word_values(words: Integers, radix: int) -> Integers:
+    """The number that each word's characters spell: digits are joined in pairs, three times."""
+    values: Integers = words & _EACH_BYTE * 0x0F
+    if radix == 16:
+        values += (words >> 6 & _EACH_BYTE) * 9
+    for digits, lanes in ((1, 0x00FF00FF00FF00FF), (2, 0x0000FFFF0000FFFF), (4, 0xFFFFFFFF)):
+        values *= (radix**digits << 8 * digits) + 1
+        values >>= 8 * digits
+        values &= lanes
+    return values
 
 
 def side_by_side(parts: Sequence[Integers], widths: Sequence[int]) -> Integers:

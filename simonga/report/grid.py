@@ -1,9 +1,7 @@
 """A small multivector drawn in the terminal, with a row for each X and a column for each output."""
 
-from rich.text import Text
-
 from simonga.bits import Integers, bit_string
-from simonga.report.page import INDENT, Page
+from simonga.report.page import INDENT, Line, Page
 from simonga.simon.solution import Solution
 from simonga.table import TruthTable
 
@@ -29,23 +27,22 @@ def show_grid(page: Page, table: TruthTable, grid: Integers, solution: Solution)
     if margin + (width + 2) * len(labels) > page.room + 1:
         return
 
-    lines: list[str | Text] = [""]
+    lines: list[Line] = [""]
     for row in header:
         corner = "X\\y" if row is header[-1] else ""
         cells = "".join(f" {label:>{width}} " for label in row)
-        lines.append(Text(f"{INDENT}{corner:<{margin}}{cells}".rstrip(), "dim"))
+        lines.append([(f"{INDENT}{corner:<{margin}}{cells}".rstrip(), "dim")])
     for number, amplitudes in enumerate(grid.tolist()):
         x = bit_string(number, table.n)
-        line = Text.assemble(INDENT, (f"{x:<{margin}}", "dim"))
+        line = [(f"{INDENT}{x:<{margin}}", "dim")]
         for label, amplitude in zip(labels, amplitudes, strict=True):
             text = f"{amplitude:+}" if amplitude else "."
             style = "cyan" if amplitude > 0 else "red" if amplitude else ""
             if x + label in probes:
-                line.append(f"[{text}]".rjust(width + 2), f"bold {style}")
+                line.append((f"[{text}]".rjust(width + 2), f"bold {style}"))
             else:
-                line.append(f"{text} ".rjust(width + 2), style)
-        line.rstrip()
-        lines.append(line)
+                line.append((f"{text} ".rjust(width + 2), style))
+        lines.append([*line[:-1], (line[-1][0].rstrip(), line[-1][1])])
     page.lines(lines)
     legend = "The cell (X, y) is the blade e_Xy. A dot is 0."
     if probes:

@@ -4,26 +4,29 @@ import os
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
-from typing import TextIO
+from typing import TYPE_CHECKING, TextIO
 
-from rich.console import Console
-from rich.text import Text
+if TYPE_CHECKING:
+    from rich.console import Console
 
 INDENT = "  "
+# Plain text, or pieces of text that each have a style.
+Line = str | list[tuple[str, str]]
 
 _PIPED_WIDTH = 80
 _PROSE_WIDTH = 100
 _LINES_AT_ONCE = 256
 
 
-def make_console(stream: TextIO) -> Console:
-    """Colour only on a terminal, and under NO_COLOR no styles at all."""
-    terminal = stream.isatty()
+def terminal_console(stream: TextIO) -> "Console":
+    """Under NO_COLOR it has no styles at all."""
+    # Imported late: output to a pipe needs none of it.
+    from rich.console import Console
+
     return Console(
         file=stream,
-        force_terminal=terminal,
-        color_system="auto" if terminal and not os.environ.get("NO_COLOR") else None,
-        width=None if terminal else _PIPED_WIDTH,
+        force_terminal=True,
+        color_system=None if os.environ.get("NO_COLOR") else "auto",
         highlight=False,
         markup=False,
         emoji=False,
@@ -33,30 +36,26 @@ def make_console(stream: TextIO) -> Console:
 class Page:
     def __init__(self, stream: TextIO) -> None:
         self._stream = stream
-        self._console = make_console(stream)
-        self.width = max(40, self._console.width)
-        self.block = (
-            "\N{FULL BLOCK}"
-            if stream.isatty() and self._console.encoding.startswith("utf")
-            else "#"
-        )
+        self._console = console = terminal_console(stream) if stream.isatty() else None
+        self.width = max(40, console.width) if console else _PIPED_WIDTH
+        self.block = "\N{FULL BLOCK}" if console and console.encoding.startswith("utf") else "#"
         # What an indented line has left.
         self.room = self.width - len(INDENT)
 
-    def lines(self, lines: Iterable[str | Text]) -> None:
+    def lines(self, lines: Iterable[Line]) -> None:
         remaining = iter(lines)
         while batch := list(islice(remaining, _LINES_AT_ONCE)):
             self._stream.write("".join(f"{self._rendered(line)}\n" for line in batch))
 
     def heading(self, title: str) -> None:
-        self.lines(["", Text(title, "bold")])
+        self.lines(["", [(title, "bold")]])
 
     def say(self, prose: str, style: str = "", indent: str = INDENT) -> None:
         # Formulas such as "s = 010" stay on one line.
         glued = prose.replace(" = ", "\0=\0")
         width = min(self.width, _PROSE_WIDTH) - len(indent)
         lines = textwrap.wrap(glued, width, break_on_hyphens=False)
-        self.lines(Text(indent + line.replace("\0", " "), style) for line in lines)
+        self.lines([(indent + line.replace("\0", " "), style)] for line in lines)
 
     def table(self, header: Sequence[str], rows: Iterable[Sequence[str]], align: str) -> None:
         """`align` has a < or a > for each column."""
@@ -65,7 +64,7 @@ class Page:
         first, *rest = (
             INDENT + "  ".join(map("{:{}{}}".format, row, align, widths)).rstrip() for row in cells
         )
-        self.lines([Text(first, "dim"), *rest])
+        self.lines([[(first, "dim")], *rest])
 
     def flow(self, pieces: Iterable[str]) -> None:
         """A long sum. A piece that is wider than the page is folded."""
@@ -75,12 +74,15 @@ class Page:
             for start in range(0, len(line), self.room)
         )
 
-    def _rendered(self, line: str | Text) -> str:
-        if isinstance(line, str) or self._console.color_system is None:
-            return str(line)
+    def _rendered(self, line: Line) -> str:
+        if isinstance(line, str):
+            return line
+        if not self._console or self._console.color_system is None:
+            return "".join(text for text, _ in line)
         # Captured, so that a closed pipe is met in our own write and not inside rich.
         with self._console.capture() as capture:
-            self._console.print(line, end="", soft_wrap=True)
+            for text, style in line:
+                self._console.print(text, style=style or None, end="", soft_wrap=True)
         return capture.get()
 
 

@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Sequence
 
 from rich.cells import cell_len
-from rich.text import Text
 
 from simonga.errors import SimongaError, counted, display_name
 from simonga.report.page import Page
@@ -30,11 +29,10 @@ def show_verifications(page: Page, outcomes: Sequence[Outcome], cross_check: boo
         return "".join(map("{:{}{}}  ".format, cells, "<>><<", widths))
 
     margin = len(aligned(header))
-    page.lines([Text(aligned(header) + "table", "dim")])
+    page.lines([[(aligned(header) + "table", "dim")]])
     for (source, result), cells in zip(outcomes, rows, strict=True):
         first, *rest = _folded(display_name(source), max(12, page.width - margin))
-        line = Text(aligned(cells) + first)
-        line.stylize(_STYLES[cells[0]], 0, len(cells[0]))
+        line = [(cells[0], _STYLES[cells[0]]), (aligned(cells).removeprefix(cells[0]) + first, "")]
         page.lines([line, *(" " * margin + piece for piece in rest)])
         if isinstance(result, Verification) and result.status == "fail":
             page.say(_why_failed(result), indent=" " * 8)
@@ -47,7 +45,7 @@ def show_verifications(page: Page, outcomes: Sequence[Outcome], cross_check: boo
         f"{counts['fail']:,} failed, {counts['error']:,} unreadable"
     )
     worst = next(status for status in reversed(_STYLES) if counts[status])
-    page.lines(["", Text(summary, _STYLES[worst])])
+    page.lines(["", [(summary, _STYLES[worst])]])
 
 
 def _has_more_to_say(result: Verification) -> bool:

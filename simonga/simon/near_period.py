@@ -10,7 +10,7 @@ from simonga.table import TruthTable
 _MOST_BREAKS = 8
 _MOST_CANDIDATES = 64
 # What the bound below costs, in Walsh transforms.
-_BOUND_WORK = 4
+_BOUND_WORK = 3
 
 
 class UnknownError(Exception):
@@ -22,10 +22,10 @@ def near_period(table: TruthTable) -> NearPeriod | None:
     ranks, half = table.ranks, len(table.ranks) // 2
     # Each row on which t holds shares its output with another.
     sizes = np.bincount(ranks)
-    if sizes[sizes > 1].sum() <= half:
+    if np.count_nonzero(sizes == 1) >= half:
         return None
     candidates = None
-    if spectrum_work(ranks) > _BOUND_WORK * walsh_work(table.n):
+    if spectrum_work(sizes, table.n) > _BOUND_WORK * walsh_work(table.n):
         candidates = np.flatnonzero(_spectrum_bound(ranks)[1:] > half) + 1
     if candidates is None or len(candidates) > _MOST_CANDIDATES:
         if (spectrum := collision_spectrum(ranks)) is None:
@@ -43,14 +43,16 @@ def near_period(table: TruthTable) -> NearPeriod | None:
 
 
 def _spectrum_bound(ranks: Integers) -> Integers:
-    """C for f with its outputs thrown into four classes, which only adds collisions.
+    """C for f with its outputs thrown into three classes, which only adds collisions.
 
-    Two classes are equal exactly when all three parities of their two bits agree. Unless f is
-    nearly periodic, about a quarter of the rows collide, well below the half that is looked for.
+    Unless f is nearly periodic, about a third of the rows collide: well below the half that counts.
     """
-    classes = np.random.default_rng(0).integers(4, size=int(ranks.max()) + 1)
-    total = np.zeros(len(ranks), np.int64)
-    for parities in (classes & 1, classes >> 1, classes & 1 ^ classes >> 1):
-        total += np.square(transformed((1 - 2 * parities).astype(np.int32)[ranks]), dtype=np.int64)
-    bound: Integers = (len(ranks) + transformed(total) // len(ranks)) // 4
-    return bound
+    classes = np.random.default_rng(0).integers(3, size=int(ranks.max()) + 1, dtype=np.int8)[ranks]
+    first, second = (transformed((classes == kind).astype(np.int32)) for kind in (0, 1))
+    # The three classes add up to the constant 1, whose transform is 2^n at 0.
+    third = -first - second
+    third[0] += len(ranks)
+    total = np.square(first, dtype=np.int64)
+    for part in (second, third):
+        total += np.square(part, dtype=np.int64)
+    return transformed(total) >> len(ranks).bit_length() - 1

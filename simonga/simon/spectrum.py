@@ -1,5 +1,6 @@
 """The collision spectrum: C(t) is the number of x with f(x) = f(x XOR t)."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -17,18 +18,17 @@ def walsh_work(n: int) -> int:
     return max(1, (n << n) // _BUTTERFLIES_PER_PAIR)
 
 
-def spectrum_work(ranks: Integers) -> int:
+def spectrum_work(sizes: Integers, n: int) -> int:
     """An output with c inputs costs their pairs or one Walsh transform, whichever is less."""
-    sizes = np.bincount(ranks)
-    return int(np.minimum(sizes * (sizes - 1) // 2, walsh_work(len(ranks).bit_length() - 1)).sum())
+    return int(np.minimum(sizes * (sizes - 1) >> 1, walsh_work(n)).sum())
 
 
 def collision_spectrum(ranks: Integers) -> Integers | None:
     """C for the function with these small values, or None if that is past the limit on work."""
-    if spectrum_work(ranks) > MAX_SPECTRUM_WORK:
-        return None
     n, sizes = len(ranks).bit_length() - 1, np.bincount(ranks)
-    is_crowded = sizes * (sizes - 1) // 2 > walsh_work(n)
+    if spectrum_work(sizes, n) > MAX_SPECTRUM_WORK:
+        return None
+    is_crowded = sizes > (1 + math.isqrt(1 + 8 * walsh_work(n))) // 2
     spectrum = np.zeros(len(ranks), np.int64)
     if is_crowded.any():
         crowded = np.flatnonzero(is_crowded)
@@ -40,7 +40,7 @@ def collision_spectrum(ranks: Integers) -> Integers | None:
     rows = np.flatnonzero(((sizes > 1) & ~is_crowded)[ranks])
     keys = np.sort(ranks[rows].astype(np.int64) << n | rows)
     # Inputs with one output are now neighbours. Pair each with the one `apart` places on.
-    keys, first, apart = np.append(keys, -1), np.arange(len(rows)), 1
+    keys, first, apart = np.append(keys, -1), np.flatnonzero(np.diff(keys >> n) == 0), 1
     while len(first):
         differences = keys[first] ^ keys[first + apart]
         is_pair = differences >> n == 0

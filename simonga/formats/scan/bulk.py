@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from simonga.bits import Integers
-from simonga.formats.digits import ZERO, Digits, joined_bits
+from simonga.formats.digits import WORD, ZERO, Digits, joined_bits, whole_words
 from simonga.formats.sheet import Cell
 from simonga.formats.source.text import Text
 from simonga.limits import MAX_OUTPUT_BITS, check_memory, check_row_count
@@ -21,10 +21,9 @@ Span = tuple[int, int]
 Bytes = NDArray[np.uint8]
 
 # This many rows are always scanned one by one. Most decisions are made from them.
-FIRST_ROWS = 32
+FIRST_ROWS = 16
 LARGEST_CHUNK = 1 << 18
 _SMALLEST_CHUNK = 1 << 14
-_WORD_BYTES = 8
 _LONGEST_WAIT = 4096
 _BYTES_PER_LOOSE_ROW = 400
 
@@ -160,7 +159,8 @@ class _Model:
         return np.frombuffer(marked.tobytes().translate(None, b"0" + self.blanks), np.uint8), edges
 
     def _read_any(self, text: Text, data: bytes) -> tuple[list[Cell], Sequence[int]] | None:
-        widest = min(max(64, 2 * max(end - start for start, end in self.tokens)), MAX_OUTPUT_BITS)
+        longest = max(end - start for start, end in self.tokens)
+        widest = min(whole_words(max(64, 2 * longest)), MAX_OUTPUT_BITS)
         data = b" " * widest + data + b" " * widest
         shape, edges = self._scan(data)
         count = len(shape) // len(self.shape)
@@ -222,20 +222,19 @@ class _Model:
 
 def _digits(characters: Bytes, starts: Integers, ends: Integers, prefix: str) -> Digits:
     lengths = (ends - starts).astype(np.uint16)
-    longest = int(lengths.max())
-    width = max(longest, _WORD_BYTES)
+    width = whole_words(int(lengths.max()))
     cells = _records(characters, width)[ends - width].view(np.uint8).reshape(-1, width)
     if lengths.min() < width:
         # A window over these, at the offset of a cell's length, keeps just that cell.
         masks = _records(np.repeat(np.array([0, 255], np.uint8), width), width)
-        cells &= masks[lengths].view(np.uint8).reshape(-1, width)
-        np.maximum(cells, ZERO, out=cells)
-    return Digits.from_characters(cells[:, -longest:], lengths, prefix)
+        cells &= masks.take(lengths).view(np.uint8).reshape(-1, width)
+        np.maximum(cells.reshape(-1), ZERO, out=cells.reshape(-1))
+    return Digits.from_characters(cells, lengths, prefix)
 
 
 def _records(characters: Bytes, width: int) -> Integers:
     """The `width` bytes from each place on as one item, which NumPy gathers far faster."""
-    dtype = np.uint64 if width == _WORD_BYTES else f"V{width}"
+    dtype = np.uint64 if width == WORD else f"V{width}"
     return np.ndarray(len(characters) - width + 1, dtype, characters.data, strides=(1,))
 
 

@@ -42,20 +42,22 @@ def named_sheet(rows: list[Row], lines: list[Sequence[int]], frame: Frame) -> Sh
             )
     else:
         header = pattern.labels or _names_above(frame, first)
-        has_letters = any(re.search("[a-f]", cell) for cells in columns for cell in cells)
         if (
-            len(first) == 1
-            and first[0][0].isalpha()
-            and not is_number(first[0])
-            and not has_letters
-        ) and (
-            first[0].lower() != "t" and not header and columns and not {*columns[0]} <= _TRUTH_CELLS
+            not header
+            and len(first) == 1
+            and _may_be_a_name(first[0], columns[0] if columns else [])
         ):
             notes.append(f"took {quote(first[0])} for a hex value, though it could be a name")
     sheet = Sheet.from_rows(rows, Places(lines), header)
     if pattern.bar is not None:
         sheet.columns.insert(pattern.bar, Column(None, [[BAR]], Places()))
     return replace(sheet, notes=notes)
+
+
+def _may_be_a_name(cell: str, below: Names) -> bool:
+    """Whether this is the only word above a column of numbers."""
+    is_word = cell[0].isalpha() and not is_number(cell) and cell.lower() != "t"
+    return is_word and all(map(str.isdigit, below))
 
 
 def _is_header(row: Names, columns: Sequence[Names], rest: int) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from simonga.bits import is_power_of_two
 from simonga.formats import names
@@ -17,7 +18,7 @@ from simonga.formats.source.text import Text
 from simonga.limits import check_line_count
 
 _HEAD_SIZE = 1 << 17
-_FIRST_LINES, _SPREAD_LINES = 10, 14
+_SHORT_FILE_LINES, _FIRST_LINES, _SPREAD_LINES = 100, 5, 10
 _LONGEST_CELL_LINES = 100
 
 _SEP_LINE = re.compile(r'\s*"?sep=(.)"?[ \t,;]*(?:\n|$)', re.IGNORECASE)
@@ -42,17 +43,7 @@ def line_sheet(text: Text, options: ReadOptions, stated: Statements) -> Sheet:
     if declared := _SEP_LINE.match(text.peek(200)):
         delimiter = declared[1].strip(" ")
         text.skip(declared.end())
-    head = text.peek_lines(_HEAD_SIZE)
-    sample = (
-        list(_content(head[: _FIRST_LINES * 4]))[:_FIRST_LINES]
-        if len(head) > 4 * _FIRST_LINES
-        else []
-    )
-    spread = head[4 * _FIRST_LINES :: len(head) // _SPREAD_LINES | 1] if sample else head
-    sample += _content(spread)
-    if len(sample) < _FIRST_LINES < len(head):
-        sample = list(_content(head))[-4 * _FIRST_LINES :]
-
+    sample = _sample(text.peek_lines(_HEAD_SIZE))
     if options.layout in (None, "columns") and (count := _values_after_labels(sample)):
         return _labelled_sheet(text, count, stated)
     if options.layout in ("list", "truth") or (
@@ -72,6 +63,16 @@ def line_sheet(text: Text, options: ReadOptions, stated: Statements) -> Sheet:
     rows, lines = _read_rows(text, frame, stated)
     sheet = named_sheet(rows, lines, frame)
     return frame.account_for(sheet)
+
+
+def _sample(head: Sequence[str]) -> list[str]:
+    """A short file whole. Of a longer one, the first lines and some from all over its head."""
+    if len(head) <= _SHORT_FILE_LINES:
+        return list(_content(head))
+    spread = list(_content(head[_SHORT_FILE_LINES // 2 :: len(head) // _SPREAD_LINES | 1]))
+    if 2 * sum(bool(re.search(r"\d", line)) for line in spread) < _SPREAD_LINES:
+        return list(islice(_content(head), 10 * _SHORT_FILE_LINES))
+    return [*islice(_content(head[: _SHORT_FILE_LINES // 2]), _FIRST_LINES), *spread]
 
 
 def _pieces(line: str) -> list[str]:

@@ -21,6 +21,7 @@ MAX_QUBITS = 4096
 MAX_GATES = 1_000_000
 MAX_CIRCUIT_WORK = 1 << 39
 MAX_MATRIX_QUBITS = 14
+MAX_MATRIX_GATES = 30_000
 # In pairs of inputs, or the same time in Walsh transforms.
 MAX_SPECTRUM_WORK = 1 << 28
 MAX_BRIDGE_AMPLITUDES = 1 << 26

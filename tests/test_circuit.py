@@ -91,6 +91,12 @@ def test_registers_and_bit_orders(text, options, values, m, read):
     assert read(text, **options) == TruthTable.from_values(values, m)
 
 
+def test_a_wide_exported_mcx(read):
+    circuit = QuantumCircuit(12)
+    circuit.mcx(list(range(11)), 11, ctrl_state=3)
+    assert read(qasm2.dumps(circuit), n=11).values.nonzero()[0].tolist() == [3]
+
+
 def test_a_dirty_work_qubit_counts_as_output_and_is_named(read):
     text = (
         HEAD

@@ -4,17 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-import numpy as np
 from qiskit.circuit import ControlledGate, Gate
 from qiskit.circuit.library import HGate, IGate, SwapGate, XGate, get_standard_gate_name_mapping
-from qiskit.exceptions import QiskitError
-from qiskit.quantum_info import Statevector
 
 from simonga.errors import SimongaError, quote
+from simonga.formats.circuit.matrix import MatrixTester
 from simonga.limits import MAX_MATRIX_QUBITS, check_circuit_size
 
 _STANDARD_GATES = get_standard_gate_name_mapping()
-_TOLERANCE = 1e-9
 _NOT, _SWAP = ((0, 1), (1, 0)), ((1, 2), (2, 1))
 
 
@@ -47,7 +44,7 @@ class Flattener:
     def __init__(self, qubit_names: Sequence[str], names_are_unique: bool) -> None:
         self._qubit_names, self._names_are_unique = qubit_names, names_are_unique
         self._known: dict[object, tuple[Any, list[Step]]] = {}
-        self._visited = 0
+        self._visited, self._matrices = 0, MatrixTester()
 
     def steps(self, circuit: Any) -> list[Step]:
         try:
@@ -110,7 +107,7 @@ class Flattener:
                 return steps
         except _NoPermutationError as error:
             fault = error
-        if (moves := _moves_of_matrix(operation, is_controlled)) is not None:
+        if (moves := self._matrices.moves(operation, is_controlled)) is not None:
             return [Step(operation.name, tuple(range(operation.num_qubits)), moves)] * bool(moves)
         if fault:
             raise fault
@@ -157,26 +154,3 @@ class Flattener:
             "oracle is made of x, cx, ccx, swap and the like, so give the circuit before "
             "it is transpiled",
         )
-
-
-def _moves_of_matrix(gate: Any, is_controlled: bool) -> tuple[tuple[int, int], ...] | None:
-    """The states that a permutation moves, or None if the gate is none.
-
-    One random vector shows the whole matrix: only a permutation gives its entries back, reordered.
-    """
-    if not isinstance(gate, Gate) or not 0 < gate.num_qubits <= MAX_MATRIX_QUBITS:
-        return None
-    size, rng = 1 << gate.num_qubits, np.random.default_rng(0)
-    before = (1 + (np.arange(size) + rng.random(size) / 2) / size) * np.exp(
-        2j * np.pi * rng.random(size)
-    )
-    try:
-        after = Statevector(before).evolve(gate).data
-    except (QiskitError, TypeError):
-        return None
-    image = np.argsort(abs(after))
-    # A phase on all states cannot be seen, unless the gate is controlled.
-    phase = 1 if is_controlled else after[image[0]] / before[0]
-    if not np.allclose(after[image], phase * before, rtol=0, atol=_TOLERANCE):
-        return None
-    return tuple((state, int(new)) for state, new in enumerate(image) if state != new)

@@ -18,6 +18,7 @@ from simonga.bits import (
 from simonga.errors import SimongaError, counted, quote
 from simonga.limits import check_size
 
+FORMULA_LAYOUT = "a formula"
 RADIX_NAMES = {2: "binary", 10: "decimal", 16: "hex"}
 
 

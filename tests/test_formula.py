@@ -176,6 +176,7 @@ def test_content_tells_a_formula_from_a_table_under_a_title(read):
     for table in (
         "f(x) = x % 2\n0,0\n1,1\n2,0\n3,1",
         "f(x) = [0, 1, 0, 1]",
+        "x = 0 1 2 3\nf(x) = 0 1 0 1",
         "f(x) = x % 2\n0 1 0 1",
     ):
         assert read(table) == expected

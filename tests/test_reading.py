@@ -389,6 +389,14 @@ def test_many_columns_whose_names_look_like_hex(read):
     assert read(json.dumps(columns)).values.tolist() == [0, 2**70 - 1]
 
 
+def test_long_lines_and_a_long_preamble(read):
+    values = [x * 7 % 1000 for x in range(2**15)]
+    expected = TruthTable.from_values(values)
+    assert read("# a licence\n" * 20_000 + " ".join(map(str, values))) == expected
+    bits = [",".join(str(y >> bit & 1) for y in values[: 2**14]) for bit in range(19, -1, -1)]
+    assert read("\n".join(bits), outputs="1-20") == TruthTable.from_values(values[: 2**14], 20)
+
+
 def test_open_files():
     assert read_table(io.StringIO("2 1 2 1")) == read_table(io.BytesIO(b"2 1 2 1")) == MASK_10
 

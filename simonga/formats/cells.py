@@ -5,11 +5,12 @@ from contextlib import suppress
 
 from simonga.errors import quote
 
+NO_ROWS = "found no rows of values, such as 010,11"
 TRUNCATED = "the printout leaves values out (...); print the whole table, or save it as CSV"
 
 _NUMBER = re.compile(r"[-+(\[]?\.?\d|true$|false$")
 _VALUE = re.compile(
-    r"(?:0x)?[\da-f]+|\d[\da-fx_]*_[\da-f]+|[01x_ -]+|t|true|false"
+    r"(?:0x)?[\da-f]+|\d[\da-fx]*+(?:_[\da-f]++)+|[01x_ -]+|t|true|false"
     r"|[-+]?(?:\d*[.,])?\d+(?:e[-+]?\d+)?"
     r"|[(\[][01, ]+[)\]]|\d+\.|\d+'[bdh]?[\da-fx?_-]+"
 )
@@ -43,6 +44,10 @@ def is_value(cell: str) -> bool:
 def is_blank(cell: str) -> bool:
     """Whether the cell is empty, says that it is, or leaves its value open."""
     return plain(cell) in _BLANKS | _OPEN
+
+
+def left_open(cell: str, role: str = "output") -> str:
+    return f"the {role} {quote(cell)} is left open (don't care); give it a value"
 
 
 def is_ellipsis(cell: str) -> bool:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from simonga.bits import Integers, needed_width
 from simonga.errors import SimongaError, counted, quote
 from simonga.formats import names
-from simonga.formats.cells import plain
+from simonga.formats.cells import is_number, plain
 from simonga.formats.digits import Digits, side_by_side
 from simonga.formats.options import SIDES, ReadOptions
 from simonga.formats.plan.layouts import list_plan
@@ -32,9 +32,8 @@ _MOST_UNITS = 1000
 
 def read_counts(path: Source, n: int | None, take: str = "right") -> Histogram:
     with opened(path) as (_, chunks):
-        text = Text(chunks)
-        head = kinds.without_comments(text.peek(kinds.HEAD_SIZE))
-        sheet = text_sheet(text, head, ReadOptions(), Statements())
+        text, stated = Text(chunks), Statements()
+        sheet = text_sheet(text, kinds.telling_head(text, stated), ReadOptions(), stated)
         if sheet.suspect:
             raise sheet.suspect
         columns = [column for column in sheet.columns if not is_separator(column)]
@@ -42,6 +41,9 @@ def read_counts(path: Source, n: int | None, take: str = "right") -> Histogram:
             del columns[0]
         if any(column.name and not column.name.strip("01 ") for column in columns):
             raise SimongaError("ambiguous", "the file holds several histograms; keep one")
+        if counted_in := [column for column in columns if names.is_count(column.name)]:
+            others = [c for c in columns if c not in counted_in and any(map(is_number, c.head))]
+            columns = others + counted_in[:1]
         is_parted = len(sheet.columns) > 2 and is_separator(sheet.columns[-2])
         if len(columns) > 1 and (is_parted or _is_weights(columns)):
             return _histogram(columns[:-1], columns[-1], n, take, sheet.notes)

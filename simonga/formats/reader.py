@@ -95,7 +95,7 @@ def _read(
         chunks = workbook_csv(gathered(chunks), notes)
 
     text = Text(chunks)
-    head = kinds.without_comments(text.peek(kinds.HEAD_SIZE))
+    head = kinds.telling_head(text, stated)
     if name.lower().endswith(".formula") or _is_formula(head, options):
         from simonga.formats.formula.table import formula_table
 

@@ -6,13 +6,13 @@ from simonga.bits import bit_string
 from simonga.errors import counted
 from simonga.report.page import shortened
 from simonga.simon.solution import Answer, NearPeriod, Solution
-from simonga.table import RADIX_NAMES, Reading, TruthTable
+from simonga.table import FORMULA_LAYOUT, RADIX_NAMES, Reading, TruthTable
 
 _VALUE_LENGTH = 35
 
 
 def reading_text(reading: Reading) -> str:
-    if reading.qubits or reading.layout == "a formula":
+    if reading.qubits or reading.layout == FORMULA_LAYOUT:
         return f"Read as {reading.layout}."
     outputs = RADIX_NAMES[reading.output_radix]
     if reading.input_radix in (None, reading.output_radix):

@@ -20,6 +20,7 @@ BUILT_IN = {
 INPUT_BIT = re.compile(r"x(0|[1-9][0-9]{0,3})")
 
 _LEFT_SIDE = re.compile(r"\s*([^\W\d]\w*)\s*(?:\(((?:\s*[^\W\d]\w*\s*,?)++)\))?\s*=(?!=)")
+_LIST_OF_VALUES = re.compile(r"[\s\[({'\"]*(?:(?:0x)?[\da-fA-F.]++[\s,:'\"]*+){2,}+[\])}\s]*")
 _NODES = (
     *(ast.BinOp, ast.BitXor, ast.BitAnd, ast.BitOr, ast.LShift, ast.RShift),
     *(ast.Add, ast.Sub, ast.Mult, ast.FloorDiv, ast.Mod, ast.Pow),
@@ -55,9 +56,7 @@ def is_formula(head: str) -> bool:
     """Whether the text is nothing but definitions, one of them that of f as an expression."""
     sides = [(_LEFT_SIDE.match(piece), piece) for _, piece in _statements(head)]
     bodies = [piece[side.end() :] for side, piece in sides if side and side[1] == "f" and side[2]]
-    is_table = bodies and re.fullmatch(
-        r"\s*[\[({][\s,'\"]*(?:(?:0x)?[\da-fA-F.]+[\s,:'\"]*+)++[\])}]\s*", bodies[0]
-    )
+    is_table = bodies and _LIST_OF_VALUES.fullmatch(bodies[0]) and re.search(r"\d", bodies[0])
     return len(bodies) == 1 and all(side for side, _ in sides) and not is_table
 
 

@@ -12,7 +12,7 @@ from simonga.formats.formula.syntax import parse, tuple_width
 from simonga.formats.options import ReadOptions
 from simonga.formats.source.comments import Statements
 from simonga.limits import MAX_OUTPUT_BITS, check_memory, check_size
-from simonga.table import Reading, TruthTable
+from simonga.table import FORMULA_LAYOUT, Reading, TruthTable
 
 # A few x go first, so that a formula past a limit is refused at little cost.
 _FIRST_INPUTS = 1 << 8
@@ -55,4 +55,4 @@ def formula_table(text: str, options: ReadOptions, stated: Statements) -> TruthT
             check_memory((width // 8 + 40 * (width > 64) + 1) << n, "the table of this formula")
         parts.append(outputs.astype(unsigned_type(width)))
         progress.advance("Evaluating", end, 1 << n)
-    return TruthTable(n, width, np.concatenate(parts), reading=Reading("a formula", None, 2))
+    return TruthTable(n, width, np.concatenate(parts), reading=Reading(FORMULA_LAYOUT, None, 2))

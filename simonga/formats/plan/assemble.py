@@ -6,22 +6,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from simonga.bits import Integers, is_power_of_two
 from simonga.errors import SimongaError, counted
 from simonga.formats import names
 from simonga.formats.options import ReadOptions
 from simonga.formats.plan import layouts
 from simonga.formats.plan.coverage import Field, ordered_outputs
+from simonga.formats.plan.doubts import counts_up, doubt_about
 from simonga.formats.plan.roles import Plan, candidate_plans, is_separator
 from simonga.formats.plan.values import read_inputs, read_outputs
 from simonga.formats.sheet import ENTRIES, Column, Sheet
 from simonga.limits import MAX_OUTPUT_BITS, check_size
 from simonga.table import Reading, TruthTable, described, input_bits
-
-_FEWEST_SHOTS, _MOST_SHOTS = 100, 10**7
-_FEW = 16
-_SWAP_HINT = "the outputs count upwards; if they are x, pass --inputs and --outputs"
-_COUNTS_HINT = "if these are measured counts, 'simonga decode' finds s from them"
 
 
 def sheet_table(sheet: Sheet, options: ReadOptions) -> TruthTable:
@@ -55,19 +50,15 @@ def field_table(
     if inputs is None:
         n, values = input_bits(len(outputs.values)), outputs.values
     else:
-        is_counts = _looks_like_counts(inputs, outputs, plan)
         try:
             n, values = inputs.width, ordered_outputs(inputs, outputs, places)
         except SimongaError as error:
             if plan.by_size:
                 taken = counted(len(plan.inputs), "column")
                 error.cause += f" (took {taken} for the input; --inputs sets them)"
-            elif is_counts:
-                error.cause += f" ({_COUNTS_HINT})"
             raise
         if inputs.open_bits is None and (extra := len(inputs.values) - len(values)):
             notes += (f"ignored {counted(extra, 'repeated row')}",)
-        notes += (f"took the numbers for outputs; {_COUNTS_HINT}",) * is_counts
     reading = Reading(plan.description, inputs.radix if inputs else None, outputs.radix, notes)
     return TruthTable(n, m, values, reading=reading)
 
@@ -87,9 +78,7 @@ def _best_reading(sheet: Sheet, options: ReadOptions) -> TruthTable:
             raise first.places.error("bad-value", "there are inputs, but the outputs are empty", 0)
         if not sheet.title and (plan := layouts.string_plan(first, options.layout)):
             return _read(plan, replace(options, radix=2 if len(plan.outputs) > 1 else None))
-        return _read_list(
-            replace(next(candidate_plans(columns, options)), title=sheet.title), options
-        )
+        return _read(replace(next(candidate_plans(columns, options)), title=sheet.title), options)
     if options.layout == "truth":
         raise SimongaError("usage", "--layout truth takes one string of bits on each line")
     # A row of wildcards is a whole table, and any other single row a list.
@@ -121,10 +110,10 @@ def _by_columns(
     columns: Sequence[Column], options: ReadOptions, in_order: bool = False
 ) -> TruthTable:
     if len(columns) == 1:
-        return _read_list(Plan([], columns), options)
+        return _read(Plan([], columns), options)
     plan = next(candidate_plans(columns, options))
     # Unasked, only a table that counts x upwards is safely told from a grid.
-    if in_order and (plan.indexed or not _counts_up(read_inputs(plan.inputs).values)):
+    if in_order and (plan.indexed or not counts_up(read_inputs(plan.inputs).values)):
         raise SimongaError("ambiguous", "the inputs are not in ascending order")
     return _read(replace(plan, title=layouts.SIDEWAYS), options)
 
@@ -144,39 +133,13 @@ def _first_that_fits(plans: Iterable[Plan], options: ReadOptions) -> TruthTable:
 def _read(plan: Plan, options: ReadOptions) -> TruthTable:
     inputs = read_inputs(plan.inputs) if plan.inputs else None
     outputs = read_outputs(plan.outputs, inputs, options, among_bits=len(plan.inputs) > 1)
-    doubts = (
-        []
-        if inputs is None or options.picks_columns
-        else _doubts_about_sides(inputs, outputs, plan)
-    )
+    is_settled = options.picks_columns or (options.layout and inputs is None)
+    doubt = None if is_settled else doubt_about(inputs, outputs, plan)
     try:
-        return with_notes(field_table(inputs, outputs, plan, options), doubts)
+        return with_notes(field_table(inputs, outputs, plan, options), [doubt] if doubt else [])
     except SimongaError as error:
-        error.cause += f" ({_SWAP_HINT})" * (_SWAP_HINT in doubts)
+        error.cause += f" ({doubt})" if doubt else ""
         raise
-
-
-def _doubts_about_sides(inputs: Field, outputs: Field, plan: Plan) -> list[str]:
-    x, y, n = inputs.values, outputs.values, inputs.width
-    is_unnamed = not any(names.is_input(column.name) for column in plan.inputs)
-    if n < 2 or inputs.open_bits is not None:
-        return []
-    if (
-        len(plan.outputs) == 1 == len(plan.inputs)
-        and is_unnamed
-        and _counts_up(y)
-        and not _counts_up(x)
-    ):
-        return [_SWAP_HINT]
-    # An oracle's whole state, |x>|f(x)>, is 1-to-1 whatever f is.
-    if (rest := outputs.width - n) > 0 and outputs.radix == 2 and n > 2:
-        for copy in (lambda part: part >> rest, lambda part: part & (1 << n) - 1):
-            if np.array_equal(copy(y[:_FEW]), x[:_FEW]) and np.array_equal(copy(y), x):
-                return [
-                    "the outputs hold a copy of x; if that is the oracle's first "
-                    "register, leave it out or pass --outputs"
-                ]
-    return []
 
 
 def _lacks_outputs(column: Column, sheet: Sheet) -> bool:
@@ -185,37 +148,5 @@ def _lacks_outputs(column: Column, sheet: Sheet) -> bool:
     if named or len(sheet.columns) > 1:
         with suppress(SimongaError):
             x = read_inputs([column]).values
-            return _counts_up(np.sort(x) if named else x)
+            return counts_up(np.sort(x) if named else x)
     return False
-
-
-def _read_list(plan: Plan, options: ReadOptions) -> TruthTable:
-    """Outputs alone have no inputs that would show a wrong reading, so doubts are voiced."""
-    table, (column,) = _read(plan, options), plan.outputs
-    if table.n < 3 or options.layout or plan.title:
-        return table
-    half = column.size // 2
-    lines = [column.places.line_of(row) or 0 for row in (0, half - 1, half, 2 * half - 1)]
-    if _counts_up(table.values[::2]):
-        doubt = "every other value counts upwards, as x does in a list of pairs"
-    elif lines[1] - lines[0] == lines[3] - lines[2] == half - 1 and lines[2] - lines[1] > 1:
-        doubt = "the values stand in two blocks, which may be two tables"
-    else:
-        return table
-    return with_notes(table, [f"{doubt}; --layout list says that all are outputs"])
-
-
-def _looks_like_counts(inputs: Field, outputs: Field, plan: Plan) -> bool:
-    """Whether bit strings map to a round number of shots, or to numbers far above the inputs."""
-    is_named = names.is_count(plan.outputs[0].name)
-    is_mapping = len(plan.inputs) == 1 and inputs.is_fixed_width and plan.outputs[0].name is None
-    if not is_mapping or outputs.radix != 10 or outputs.width > _MOST_SHOTS.bit_length():
-        return is_named
-    shots = int(outputs.values.sum(dtype=np.uint64))
-    is_round = is_power_of_two(shots) or len(str(shots).rstrip("0")) <= min(2, len(str(shots)) - 2)
-    is_tall = plan.outputs[0].typed and outputs.width > inputs.width + 3
-    return _FEWEST_SHOTS <= shots <= _MOST_SHOTS and (is_round or is_tall)
-
-
-def _counts_up(x: Integers) -> bool:
-    return all(np.array_equal(part, np.arange(len(part))) for part in (x[:_FEW], x))

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
@@ -10,8 +10,8 @@ from itertools import chain
 import numpy as np
 
 from simonga.bits import Integers
-from simonga.errors import Code, SimongaError, quote
-from simonga.formats.cells import EXACT_FLOATS, digits_of, is_pattern
+from simonga.errors import Code, quote
+from simonga.formats.cells import EXACT_FLOATS, digits_of, is_pattern, left_open
 from simonga.formats.digits import Digits
 from simonga.formats.names import bus_width
 from simonga.formats.sheet import Column
@@ -34,17 +34,15 @@ class Numerals:
 
     @cached_property
     def shortest(self) -> int:
-        return min(
-            int(part.lengths[:: 1 if part.lengths.strides[0] else len(part)].min())
-            for part in self.parts
-        )
+        return min(int(lengths.min()) for lengths in self._lengths())
 
     @cached_property
     def longest(self) -> int:
-        return max(
-            int(part.lengths[:: 1 if part.lengths.strides[0] else len(part)].max())
-            for part in self.parts
-        )
+        return max(int(lengths.max()) for lengths in self._lengths())
+
+    def _lengths(self) -> Iterator[Integers]:
+        """Of each part. Where one length is broadcast to all cells, it stands once."""
+        return (p.lengths if p.lengths.strides[0] else p.lengths[:1] for p in self.parts)
 
     @property
     def radix(self) -> int:
@@ -158,17 +156,8 @@ def has_wildcards(column: Column, role: str) -> bool:
             cause = (
                 f"the input {quote(cell)} has wildcards, so all inputs must be bits of one length"
             )
-            raise (
-                left_open(column, cell)
-                if role == "output"
-                else column.error_at(cell, "bad-value", cause)
-            )
+            raise column.error_at(cell, "bad-value", left_open(cell) if role == "output" else cause)
     return False
-
-
-def left_open(column: Column, cell: str) -> SimongaError:
-    cause = f"the output {quote(cell)} is left open (don't care); give it a value"
-    return column.error_at(cell, "bad-value", cause)
 
 
 def usual_length(cells: Sequence[str]) -> int:

@@ -7,6 +7,7 @@ import numpy as np
 
 from simonga.bits import needed_width, pack_digits
 from simonga.errors import counted, quote
+from simonga.formats.cells import left_open
 from simonga.formats.digits import side_by_side
 from simonga.formats.names import bus_width
 from simonga.formats.options import ReadOptions
@@ -14,7 +15,6 @@ from simonga.formats.plan.coverage import Field
 from simonga.formats.plan.numerals import (
     Numerals,
     has_wildcards,
-    left_open,
     numerals,
     tidy,
     with_exponents_written_out,
@@ -49,7 +49,8 @@ def read_outputs(
     columns = [tidy(column, "output", is_hex) for column in columns]
     for column in columns:
         if has_wildcards(column, "output"):
-            raise left_open(column, next(cell for cell in column.loose_cells if cell.strip("01")))
+            cell = next(cell for cell in column.loose_cells if cell.strip("01"))
+            raise column.error_at(cell, "bad-value", left_open(cell))
     if len(columns) > 1:
         return _side_by_side(columns, "output")
     found = numerals(columns[0], options.radix)

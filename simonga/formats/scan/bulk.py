@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from simonga.bits import Integers
 from simonga.formats.digits import WORD, ZERO, Digits, joined_bits, whole_words
-from simonga.formats.sheet import Cell
+from simonga.formats.sheet import MAX_ROW_CELLS, Cell
 from simonga.formats.source.text import Text
 from simonga.limits import MAX_OUTPUT_BITS, check_memory, check_row_count
 
@@ -63,6 +63,8 @@ class Repeater:
 
     def runs(self, row: str, spans: Sequence[Span]) -> Iterator[tuple[list[Cell], Sequence[int]]]:
         """The cells and the lines of the rows ahead that repeat `row`, whose cells are `spans`."""
+        if len(spans) > MAX_ROW_CELLS:
+            return
         model, size = _Model(row, spans, self._across_lines), max(_SMALLEST_CHUNK, 8 * len(row))
         while any(model.slots) and (run := model.read(self._text, size)):
             yield run

@@ -24,7 +24,7 @@ def text_sheet(text: Text, head: str, options: ReadOptions, stated: Statements) 
     from simonga.formats.scan.shapes import bracket_sheet
 
     frame = Frame(Listed(1, [0]))
-    for number, line in enumerate(text.peek(start).split("\n"), 1):
+    for number, line in enumerate(text.peek(start).split("\n"), text.line):
         if not stated.take_comment(line, number):
             frame.add(number, line, [])
     text.skip(start)

@@ -5,7 +5,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from simonga.errors import SimongaError, counted, quote
-from simonga.formats.cells import TRUNCATED, digits_of, is_blank, is_ellipsis, is_number, is_value
+from simonga.formats.cells import (
+    TRUNCATED,
+    digits_of,
+    is_blank,
+    is_ellipsis,
+    is_number,
+    is_value,
+    left_open,
+)
 from simonga.formats.scan.pattern import TITLE_FORMULA, WORD, Pattern
 from simonga.formats.sheet import Row, Sheet
 
@@ -56,8 +64,7 @@ class Frame:
         if rows and self.pattern.width == 1 and not self._is_ruled:
             dashes, last = text.strip(), rows[-1][0]
             if set(dashes) == {"-"} and isinstance(last, str) and len(dashes) <= len(last):
-                cause = f"the output {quote(dashes)} is left open (don't care); give it a value"
-                raise SimongaError("bad-value", cause, line)
+                raise SimongaError("bad-value", left_open(dashes), line)
 
     def add_rows(self, first_line: int, last_line: int) -> None:
         self._lines_beside = [(self._lines_beside or [first_line - 1])[0], last_line + 1]
@@ -118,8 +125,7 @@ class Frame:
                     )
                 except ValueError as fault:
                     return SimongaError("bad-value", str(fault), stray.line)
-                cause = f"{quote(cell)} is left open (don't care); give it a value"
-                return SimongaError("bad-value", cause, stray.line)
+                return SimongaError("bad-value", left_open(cell, "value"), stray.line)
         found, usual = self.pattern.count_cells(stray.text), len(filled)
         how = f"has {counted(found, 'cell')} where others have {usual}"
         if found == usual or not re.search(r"\d", stray.text):

@@ -8,7 +8,7 @@ from itertools import product
 from simonga.bits import is_power_of_two
 from simonga.errors import SimongaError, quote
 from simonga.formats import names
-from simonga.formats.cells import is_number, is_pattern, plain
+from simonga.formats.cells import NO_ROWS, is_number, is_pattern, plain
 from simonga.formats.scan.frame import Frame, Stray
 from simonga.formats.scan.pattern import Listed
 from simonga.formats.sheet import BAR, Column, Places, Row, Sheet
@@ -26,8 +26,7 @@ Names = Sequence[str]
 def named_sheet(rows: list[Row], lines: list[Sequence[int]], frame: Frame) -> Sheet:
     pattern, notes = frame.pattern, []
     if not rows:
-        cause = "found no rows of values; a row is an input and its output, such as 010,11"
-        raise frame.account_for(Sheet([])).suspect or SimongaError("missing-rows", cause)
+        raise frame.account_for(Sheet([])).suspect or SimongaError("missing-rows", NO_ROWS)
     first = list(map(str, rows[0]))
     below = [row for row in rows[1:_ROWS_COMPARED] if all(isinstance(cell, str) for cell in row)]
     columns = [[plain(str(cell)) for cell in cells] for cells in zip(*below, strict=True)]

@@ -8,9 +8,11 @@ from simonga.errors import SimongaError
 from simonga.formats import names
 from simonga.formats.cells import is_number, is_value
 from simonga.formats.scan.frame import TWO_TABLES
-from simonga.formats.source.comments import COMMENT_LINE
+from simonga.formats.source.comments import COMMENT_LINE, Statements
+from simonga.formats.source.text import Text
+from simonga.limits import check_line_count
 
-HEAD_SIZE = 1 << 16
+_HEAD_SIZE = 1 << 16
 _MOST_TOKENS = 4000
 
 _PLA = re.compile(r"\A\s*\.[A-Za-z]+\b|^[ \t]*\.i[ \t]+\d", re.MULTILINE)
@@ -33,9 +35,17 @@ class _Group:
     end: int | None = None
 
 
-def without_comments(head: str) -> str:
-    """Blanked, so that everything else keeps its place."""
-    return COMMENT_LINE.sub(lambda comment: " " * len(comment[0]), head)
+def telling_head(text: Text, stated: Statements) -> str:
+    """The beginning of the text, with its comments blanked. A long run of them is passed first."""
+    while True:
+        head = COMMENT_LINE.sub(lambda comment: " " * len(comment[0]), text.peek(_HEAD_SIZE))
+        passed = head.rfind("\n", 0, len(head) - len(head.lstrip())) + 1
+        if passed < _HEAD_SIZE // 2:
+            return head
+        for number, line in enumerate(text.peek(passed).split("\n"), text.line):
+            stated.take_comment(line, number)
+        text.skip(passed)
+        check_line_count(text.line)
 
 
 def is_circuit(head: str) -> bool:

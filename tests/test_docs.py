@@ -30,6 +30,8 @@ def copy_examples():
 
 
 def check_session(text):
+    if os.name != "posix":
+        pytest.skip("needs a POSIX shell")
     search_path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", text, re.MULTILINE):
         if "| jq" in command and not shutil.which("jq"):
@@ -51,6 +53,8 @@ def test_examples(page, tmp_path, monkeypatch, read):
             check_session(text)
         elif kind == "pycon":
             python += text + "\n"
+        elif words and words[0].startswith("file="):
+            Path(words[0].removeprefix("file=")).write_text(text, "utf-8")
         elif words[:1] == ["table"]:
             table = read(text, **dict(word.split("=") for word in words[1:]))
             assert (table.values.tolist(), table.m) == (paper.MASK_10, 2), text

@@ -158,7 +158,8 @@ def _judge(
         )
     return (
         "clear-peak",
-        f"{(1 + min(peak, 1)) / 2:.1%} of the shots agree with it, far more than with any other.",
+        f"{(1 + min(peak, 1)) / 2:.1%} of the shots agree with the best, far more than "
+        "with any other.",
     )
 
 
@@ -211,7 +212,7 @@ def settle(
         )
     elif any(holds):
         s, reason = solution.periods[0], "confirmed"
-        message = f"The table confirms it on all {len(table.values):,} rows."
+        message = f"The table confirms {s} on all {len(table.values):,} rows."
         message += "" if decoding.s == s else " The counts alone did not single it out."
     elif solution.periods:
         message = (

@@ -77,7 +77,7 @@ def _best_reading(sheet: Sheet, options: ReadOptions) -> TruthTable:
         if _lacks_outputs(first, sheet):
             raise first.places.error("bad-value", "there are inputs, but the outputs are empty", 0)
         if not sheet.title and (plan := layouts.string_plan(first, options.layout)):
-            return _read(plan, replace(options, radix=2 if len(plan.outputs) > 1 else None))
+            return _read(plan, replace(options, radix=2))
         return _read(replace(next(candidate_plans(columns, options)), title=sheet.title), options)
     if options.layout == "truth":
         raise SimongaError("usage", "--layout truth takes one string of bits on each line")

@@ -132,7 +132,7 @@ def test_reading_in_bulk_changes_neither_tables_nor_errors(seed, read, monkeypat
         fast = attempt(read, data, **options)
         monkeypatch.setattr(bulk.Repeater, "runs", lambda *_: [])
         slow = attempt(read, data, **options)
-        if isinstance(slow[0], TruthTable):
+        if isinstance(slow[0], TruthTable) or isinstance(fast[0], TruthTable):
             assert fast == slow, data
         else:
             # A cell that was read in bulk is quoted in lower case.

@@ -13,7 +13,7 @@ from simonga.errors import SimongaError, counted, quote
 from simonga.formats import names
 from simonga.formats.cells import is_pattern, is_value
 from simonga.formats.options import ReadOptions, picked_columns
-from simonga.formats.plan.numerals import numerals, tidy, usual_length
+from simonga.formats.plan.numerals import has_wildcards, numerals, tidy, usual_length
 from simonga.formats.plan.values import read_inputs
 from simonga.formats.sheet import BAR, Column
 
@@ -166,7 +166,8 @@ def _is_remark(column: Column, columns: Sequence[Column]) -> bool:
 def _row_numbers(column: Column) -> Integers | None:
     if all(re.fullmatch(r"(?:0|[1-9]\d*)\.?", cell) for cell in column.head):
         with suppress(SimongaError):
-            return numerals(tidy(column, "index")).numbers(10)
+            if not has_wildcards(tidied := tidy(column, "index"), "index"):
+                return numerals(tidied).numbers(10)
     return None
 
 

@@ -28,9 +28,11 @@ _LONGEST_WAIT = 4096
 _BYTES_PER_LOOSE_ROW = 400
 
 _TOKEN = re.compile(rb"[0-9A-Fa-f]+")
-_SLOT = re.compile(rb" *(?:(0[xX]|0[bB](?=[01]+$)|\d+'b?(?=[01]+$))?([0-9A-Fa-f]+)(?:\.0*)?) *")
+_SLOT = re.compile(rb" *(?:(0[xX]|0[bB](?=[01]+$)|\d+'b?(?=[01]+$))?([0-9A-Fa-f]+)(\.0*)?) *")
 _BIT_GROUPS = re.compile(rb"[01]+(?: [01]+)+")
 _TRUTH = re.compile(rb"(?i)true|false")
+_STAND_INS = "\x10\x11\x12\x13\x14\x15\x16\x17"
+_IN_WORD = bytes(0x80 * (chr(byte).isalnum() or chr(byte) in "_.+-") for byte in range(256))
 _TO_SHAPE = bytes.maketrans(b"\x01123456789ABCDEFabcdef", b"\x02" + b"0" * 21)
 
 
@@ -41,6 +43,7 @@ class _Slot:
     tokens: list[int]
     prefix: str = ""
     skipped: int = 0
+    highest_radix: int = 16
 
 
 class Repeater:
@@ -90,7 +93,9 @@ class _Model:
                     else bytes.title
                 )
                 self.words |= {case(b"true"), case(b"false")}
+        self._stand_ins = dict(zip({c for c in row if not c.isascii()}, _STAND_INS, strict=False))
         self.row = self._bytes(row)
+        self._has_words = bool(re.search(rb"[g-zG-Z_.+-]", self.row))
         self.tokens = [token.span() for token in _TOKEN.finditer(self.row)]
         self._token_ending_at = {end: index for index, (_, end) in enumerate(self.tokens)}
         self.slots = [self._slot(*span) for span in spans]
@@ -104,6 +109,8 @@ class _Model:
 
     def _bytes(self, text: str) -> bytes:
         """A byte for each character, and a padded bit for each truth value."""
+        for character, stand_in in self._stand_ins.items():
+            text = text.replace(character, stand_in)
         data = text.encode("ascii", "replace")
         for word in self.words:
             data = data.replace(word, b" 1  " if len(word) == len("true") else b" 0   ")
@@ -119,7 +126,8 @@ class _Model:
             return None
         token = self._token_ending_at[cell.end(2)]
         prefix = "" if not cell[1] else "0x" if b"x" in cell[1].lower() else "0b"
-        return _Slot([token], prefix, cell.start(2) - self.tokens[token][0])
+        radix = 2 if prefix == "0b" else 10 if cell[3] else 16
+        return _Slot([token], prefix, cell.start(2) - self.tokens[token][0], radix)
 
     def _read_bits(self, text: Text, data: bytes) -> tuple[list[Cell], Sequence[int]] | None:
         """The usual large table: a whole chunk of rows that differ only in 0 and 1."""
@@ -158,6 +166,10 @@ class _Model:
         edges = np.flatnonzero(is_digit[1:] != is_digit[:-1])
         edges += 1
         marked[edges[::2]] = 1
+        if self._has_words:
+            # Blanks do not count, but where a word begins does: "0x 1" is not "0x1".
+            in_word = np.frombuffer(data.translate(_IN_WORD), np.uint8)
+            marked[1:] |= in_word[1:] & ~in_word[:-1]
         return np.frombuffer(marked.tobytes().translate(None, b"0" + self.blanks), np.uint8), edges
 
     def _read_any(self, text: Text, data: bytes) -> tuple[list[Cell], Sequence[int]] | None:
@@ -184,7 +196,7 @@ class _Model:
                 for i in slot.tokens
             ] if slot else []  # fmt: skip
             digits = joined_bits(groups) if len(groups) > 1 else groups[0] if groups else cell
-            if digits is None or (slot and slot.prefix == "0b" and groups[0].others):
+            if digits is None or (slot and groups[0].radix > slot.highest_radix):
                 return None
             cells.append(digits)
         end = int(ends[-1, count - 1])

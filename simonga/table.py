@@ -120,7 +120,10 @@ class TruthTable:
             taken[self.values] = True
             return np.flatnonzero(taken).astype(self.values.dtype)
         if self.values.dtype.hasobject:
-            return np.array(sorted(set(self.values.tolist())), object)
+            distinct = np.fromiter(dict.fromkeys(self.values.tolist()), object)
+            # Once they are in the order of their leading bits, Python's sort has little left to do.
+            leading = (distinct >> self.m - 64).astype(np.uint64)
+            return np.fromiter(sorted(distinct[np.argsort(leading)].tolist()), object)
         ordered = np.sort(self.values)
         return np.append(ordered[:1], ordered[1:][ordered[1:] != ordered[:-1]])
 

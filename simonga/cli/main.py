@@ -17,6 +17,7 @@ from simonga import __version__
 from simonga.cli.messages import EXIT_CLOSED_PIPE, EXIT_ERROR, EXIT_INTERRUPTED, complain
 
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
+_LARGE_BLOCK = 30 << 20
 _COMMANDS = ["run", "verify", "cartan", "quantum", "decode", "convert", "generate"]
 
 
@@ -82,6 +83,8 @@ def main() -> None:
     # Imports make many objects and no garbage, and at the end none is worth collecting.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)
+    # Once a block this large was freed, glibc keeps smaller ones instead of mapping each anew.
+    bytes(_LARGE_BLOCK)
     for name in ("stdout", "stderr"):
         if getattr(sys, name) is None:
             setattr(sys, name, Path(os.devnull).open("w"))  # noqa: SIM115

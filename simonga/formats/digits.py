@@ -1,5 +1,6 @@
 """Many cells of plain digits, held as numbers before their radix is known."""
 
+from binascii import a2b_hex
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import reduce
@@ -40,11 +41,16 @@ class Digits:
         >>> digits.radix, digits.values.tolist(), digits.numbers(16).tolist(), digits.cells()
         (10, [7, 12], [7, 18], ['07', '12'])
         """
+        text = "".join(cells)
+        if prefix != "0x" and not text.strip("01") and len(set(map(len, cells))) == 1:
+            return cls.from_bits(
+                np.frombuffer(text.encode(), np.uint8).reshape(len(cells), -1), prefix
+            )
         lengths = np.fromiter(map(len, cells), np.uint16, len(cells))
         width = whole_words(int(lengths.max()))
-        text = "".join([cell.zfill(width) for cell in cells]).encode()
+        filled = "".join([cell.zfill(width) for cell in cells]).encode()
         return cls.from_characters(
-            np.frombuffer(text, np.uint8).reshape(-1, width), lengths, prefix
+            np.frombuffer(filled, np.uint8).reshape(-1, width), lengths, prefix
         )
 
     @classmethod
@@ -71,6 +77,9 @@ class Digits:
         dtype = unsigned_type((radix**longest - 1).bit_length())
         if radix == 2:
             values = pack_digits(characters[:, -longest:])
+        elif dtype.hasobject and radix == 16:
+            packed = np.frombuffer(a2b_hex(characters.data), f"V{characters.shape[1] // 2}")
+            values = np.fromiter(map(int.from_bytes, packed.tolist()), object, len(packed))
         elif dtype.hasobject:
             cells = characters.view(f"S{characters.shape[1]}").reshape(-1).tolist()
             values = unsigned_array([int(cell, radix) for cell in cells])

@@ -60,7 +60,7 @@ def read_outputs(
         else _bare_outputs(found, inputs, options, among_bits)
     )
     bus = bus_width(columns[0].name) or 0
-    if needed_width(field.values) > bus > 0:
+    if bus and needed_width(field.values) > bus:
         note = f"some outputs are wider than the {counted(bus, 'bit')} that their header gives"
         field = replace(field, notes=(*field.notes, note))
     return replace(field, width=max(field.width, bus))

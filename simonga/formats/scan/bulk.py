@@ -7,6 +7,7 @@ scanner that gave the model, so reading in bulk never changes what a file means.
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -99,12 +100,17 @@ class _Model:
         self.tokens = [token.span() for token in _TOKEN.finditer(self.row)]
         self._token_ending_at = {end: index for index, (_, end) in enumerate(self.tokens)}
         self.slots = [self._slot(*span) for span in spans]
-        self.shape = self._scan(b" " + self.row + b" ")[0]
         self._is_bits = all(len(s.tokens) == 1 and s.prefix != "0x" for s in self.slots if s)
-        self._limits: tuple[Bytes, Bytes] | None = None
+        self._expected = self._free = np.empty(0, np.uint8)
+
+    @cached_property
+    def shape(self) -> Bytes:
+        return self._scan(b" " + self.row + b" ")[0]
 
     def read(self, text: Text, size: int) -> tuple[list[Cell], Sequence[int]] | None:
         data = self._bytes(text.peek(size))
+        if len(data) < 2 * len(self.row):
+            return None
         return self._read_bits(text, data) or self._read_any(text, data)
 
     def _bytes(self, text: str) -> bytes:
@@ -132,7 +138,7 @@ class _Model:
     def _read_bits(self, text: Text, data: bytes) -> tuple[list[Cell], Sequence[int]] | None:
         """The usual large table: a whole chunk of rows that differ only in 0 and 1."""
         length, count = len(self.row), len(data) // len(self.row)
-        if count < 2 or not self._is_bits:
+        if not self._is_bits:
             return None
         places = [
             slice(self.tokens[slot.tokens[0]][0] + slot.skipped, self.tokens[slot.tokens[0]][1])
@@ -140,15 +146,14 @@ class _Model:
             else None
             for slot in self.slots
         ]
-        if self._limits is None or len(self._limits[0]) < count * length:
+        if len(self._free) < count * length:
             expected, free = np.frombuffer(self.row, np.uint8).copy(), np.zeros(length, np.uint8)
             for place in filter(None, places):
                 expected[place], free[place] = ord("1"), 1
             # Tiled, the comparison runs over one long flat array.
-            self._limits = np.tile(expected, count), np.tile(free, count)
+            self._expected, self._free = np.tile(expected, count), np.tile(free, count)
         rows = np.frombuffer(data, np.uint8, count * length)
-        expected, free = (limit[: len(rows)] for limit in self._limits)
-        if not np.array_equal(rows | free, expected):
+        if not np.array_equal(rows | self._free[: len(rows)], self._expected[: len(rows)]):
             self._is_bits = False
             return None
         cells: list[Cell] = [

@@ -20,7 +20,7 @@ from simonga.formats.source.text import Text
 from simonga.limits import check_line_count
 
 _HEAD_SIZE = 1 << 17
-_SHORT_FILE_LINES, _FIRST_LINES, _SPREAD_LINES = 100, 5, 10
+_SHORT_FILE_LINES, _FIRST_LINES, _SPREAD_LINES = 100, 4, 8
 _LONGEST_PLAIN_CELL = 64
 _LONGEST_CELL_LINES = 100
 

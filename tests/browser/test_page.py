@@ -87,7 +87,7 @@ def test_every_shown_amplitude_is_the_engines(name, visit, tmp_path):
     for following, terms in zip([*STEPS[1:], STEPS[-1]], states, strict=True):
         assert list(map(tuple, page.evaluate(SHOWN_TERMS))) == terms
         page.keyboard.press("ArrowRight")
-        assert page.url.endswith(f"#{following}")
+        assert page.evaluate("location.hash") == f"#{following}"
     chances = [float(Fraction(text)) for text in texts(page, "#outcomes td:nth-child(2)")]
     assert chances == reference.probabilities(values)
 
@@ -131,7 +131,7 @@ def test_by_keyboard_alone(visit):
     assert "Row 001, column 01" in page.inner_text("#detail")
     for key in ("Escape", "ArrowLeft"):
         page.keyboard.press(key)
-    assert page.url.endswith("#oracle")
+    assert page.evaluate("location.hash") == "#oracle"
 
 
 @pytest.mark.parametrize(

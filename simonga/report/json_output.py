@@ -141,12 +141,7 @@ def _members(record: Record) -> Iterator[str]:
     for index, (key, value) in enumerate(record.items()):
         yield f'{", " if index else ""}"{key}": '
         if isinstance(value, Iterator):
-            yield "["
-            separator = ""
-            while batch := list(islice(value, _TERMS_AT_ONCE)):
-                yield separator + json.dumps(batch)[1:-1]
-                separator = ", "
-            yield "]"
+            yield from _list_text(map(json.dumps, value))
         elif isinstance(value, dict) and any(isinstance(item, Iterator) for item in value.values()):
             yield from chain("{", _members(value), "}")
         else:
@@ -155,12 +150,17 @@ def _members(record: Record) -> Iterator[str]:
 
 def _listing_text(listing: Listing) -> Iterator[str]:
     """The keys of a multivector and its closing brace."""
-    terms, separator = iter(listing), ""
-    yield '"terms": ['
-    while batch := [
-        f'{{"blade": "{blade}", "coefficient": {coefficient}}}'
-        for blade, coefficient in islice(terms, _TERMS_AT_ONCE)
-    ]:
+    yield '"terms": '
+    yield from _list_text(
+        f'{{"blade": "{blade}", "coefficient": {coefficient}}}' for blade, coefficient in listing
+    )
+    yield f', "complete": {json.dumps(listing.complete)}}}'
+
+
+def _list_text(items: Iterator[str]) -> Iterator[str]:
+    yield "["
+    separator = ""
+    while batch := list(islice(items, _TERMS_AT_ONCE)):
         yield separator + ", ".join(batch)
         separator = ", "
-    yield f'], "complete": {json.dumps(listing.complete)}}}'
+    yield "]"

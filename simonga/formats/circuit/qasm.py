@@ -23,8 +23,7 @@ _MOST_INCLUDES = 32
 
 def load(text: str, folder: Path | None, stated: Statements) -> Any:
     """The QuantumCircuit. `folder` is the only place from which files are included."""
-    for number, line in enumerate(text.split("\n"), 1):
-        stated.take_comment("".join(line.partition("//")[1:]), number)
+    stated.take_comments(text, "//")
     text = _with_includes(_without_comments(text), folder)
     _check_limits(text)
     is_old = re.search(r"OPENQASM\s+2", text) or (not re.search(r"OPENQASM|\bqubit\b", text))

@@ -22,8 +22,7 @@ _INPUTS_AT_ONCE = 1 << 15
 def formula_table(text: str, options: ReadOptions, stated: Statements) -> TruthTable:
     options.refuse_unused("a formula", "layout", "radix", "inputs", "outputs")
     definitions = parse(text)
-    for number, line in enumerate(text.split("\n"), 1):
-        stated.take_comment("".join(line.partition("#")[1:]), number)
+    stated.take_comments(text, "#")
     bits = len(definitions["f"].parameters or ())
     n = options.n or (
         Evaluator(definitions, None).number("n")

@@ -95,9 +95,9 @@ class Frame:
 
     def _could_be_data(self, stray: Stray) -> bool:
         words = [word for word in WORD.findall(stray.text) if word not in self.pattern.words]
-        if _is_elided(stray) or is_blank(stray.text) or not words:
-            return _is_elided(stray) or (bool(words) and is_blank(stray.text))
-        if TITLE_FORMULA.match(stray.text):
+        if _is_elided(stray) or (words and is_blank(stray.text)):
+            return True
+        if not words or TITLE_FORMULA.match(stray.text):
             return False
         begins_so = is_number(words[0]) or _MISTYPED_NUMBER.fullmatch(words[0][:200])
         is_prose = any(_PROSE_WORD.search(word) and not is_value(word) for word in words)

@@ -66,9 +66,7 @@ def _is_header(row: Names, columns: Sequence[Names], rest: int) -> bool:
     if is_numbering(row):
         # pandas numbers the columns that have no names.
         is_foreign = len(row) > 2 or all(len(cell) > 1 and is_pattern(cell) for cell in columns[0])
-        is_bits = all(
-            is_pattern(cell) or cell in _TRUTH_CELLS for cells in columns for cell in cells
-        )
+        is_bits = all(map(_are_bits, columns))
         return is_power_of_two(rest) and len(row) > 1 and is_foreign and (is_bits or len(row) == 2)
     if any(map(is_number, row)):
         return False
@@ -78,12 +76,16 @@ def _is_header(row: Names, columns: Sequence[Names], rest: int) -> bool:
         is_truth = name in _TRUTH_CELLS and {*cells} <= _TRUTH_CELLS
         is_open = is_pattern(name) and all(is_pattern(c) and len(c) == len(name) for c in cells)
         if name.strip(BAR) and not is_truth and not is_open:
-            is_bits = all(is_pattern(cell) or cell in _TRUTH_CELLS for cell in cells)
+            is_bits = _are_bits(cells)
             if not re.fullmatch("[0-9a-f]+", name) or (is_bits and len(row) > 1 and rest > 2):
                 return True
             is_hex = True
     # Each cell fits its column, so only the number of rows can tell.
     return is_power_of_two(rest) and (is_named or (is_hex and not is_pattern(plain(row[0]))))
+
+
+def _are_bits(cells: Names) -> bool:
+    return all(is_pattern(cell) or cell in _TRUTH_CELLS for cell in cells)
 
 
 def is_numbering(row: Names) -> bool:

@@ -25,6 +25,11 @@ class Statements:
             self.expectations.append((stated[1].partition("#")[0].strip("\t ,;|\"'"), line))
         return bool(COMMENT_LINE.match(text))
 
+    def take_comments(self, text: str, mark: str) -> None:
+        """Note what a program's comments expect. Each runs from `mark` to the end of its line."""
+        for number, line in enumerate(text.split("\n"), 1):
+            self.take_comment("".join(line.partition(mark)[1:]), number)
+
     def settle(self, n: int) -> str | None:
         """The one answer that a table of n input bits expects, if any."""
         if self.sizes.get("n", n) != n:

@@ -1,7 +1,7 @@
 """The steps that commands share: loading a table, reporting an error, and ending."""
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, NoReturn
 
@@ -24,9 +24,22 @@ def hint_at_typing(source: str, what: str = "a table, one row such as 010,11 on 
         complain(f"type or paste {what}, then press {end}")
 
 
-def read_source(source: str, formula: str | None = None, **options: Any) -> TruthTable:
+def refuse_doubts(source: str, notes: Sequence[str]) -> None:
+    """What --strict does in place of a warning."""
+    if notes:
+        raise SimongaError(
+            "ambiguous", f"{'; also '.join(notes)} (refused by --strict)", None, source
+        )
+
+
+def read_source(
+    source: str, formula: str | None = None, strict: bool = False, **options: Any
+) -> TruthTable:
     is_formula = formula is not None and source == FORMULA_SOURCE
-    return read_formula(formula or "", **options) if is_formula else read_table(source, **options)
+    table = read_formula(formula or "", **options) if is_formula else read_table(source, **options)
+    if strict and table.reading:
+        refuse_doubts(source, table.reading.notes)
+    return table
 
 
 def load(source: str, **options: Any) -> TruthTable:

@@ -5,7 +5,7 @@ import sys
 import click
 
 from simonga.cli import options
-from simonga.cli.common import errors_reported, hint_at_typing, load, warn_about
+from simonga.cli.common import errors_reported, hint_at_typing, load, refuse_doubts, warn_about
 from simonga.cli.messages import EXIT_FAILED
 from simonga.cli.progress_bar import progress_bar
 from simonga.formats.counts import read_counts
@@ -34,8 +34,11 @@ from simonga.simon.decoding import decode_histogram, settle
     metavar="TABLE",
     help="Settle the candidates against this table, formula or circuit.",
 )
+@click.option("--strict", is_flag=True, help="Refuse whatever would be read with a warning.")
 @options.json_option
-def decode(source: str, n: int | None, take: str, table_source: str | None, as_json: bool) -> None:
+def decode(
+    source: str, n: int | None, take: str, table_source: str | None, strict: bool, as_json: bool
+) -> None:
     """Find s from COUNTS: a dict of counts or probabilities, two columns, or a measured string on
     each line. An s is named only when the data supports one.
 
@@ -48,9 +51,10 @@ def decode(source: str, n: int | None, take: str, table_source: str | None, as_j
     """
     with errors_reported(source, as_json):
         with progress_bar():
-            table = None if table_source is None else load(table_source, n=n)
+            table = None if table_source is None else load(table_source, n=n, strict=strict)
             hint_at_typing(source, "counts, such as one measured string on a line")
             histogram = read_counts(source, table.n if table else n, take)
+            refuse_doubts(source, histogram.notes if strict else ())
             decoding, comparison = decode_histogram(histogram), None
             warn_about(source, decoding.notes)
             if table:

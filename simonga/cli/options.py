@@ -74,6 +74,7 @@ class Sectioned(click.Command):
 
 _reading_option = partial(click.option, cls=_ReadingOption)
 _READING_OPTIONS = [
+    _reading_option("--strict", is_flag=True, help="Refuse whatever would be read with a warning."),
     _reading_option(
         "--formula",
         metavar="TEXT",
@@ -114,7 +115,7 @@ _READING_OPTIONS = [
 
 
 def reading_options(command: Command) -> Command:
-    """`formula`, and the keyword arguments of `read_table`."""
+    """`formula`, `strict`, and the keyword arguments of `read_table`."""
     for option in reversed(_READING_OPTIONS):
         command = option(command)
     return command

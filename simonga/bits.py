@@ -44,8 +44,8 @@ def parity_sign(values: Integers) -> NDArray[np.int8]:
     return 1 - 2 * parity(values)
 
 
-def pack_digits(digits: NDArray[np.uint8]) -> Integers:
-    """Numbers from a (rows, width) array of the characters 0 and 1."""
+def pack_digits(digits: Integers) -> Integers:
+    """Numbers from a (rows, width) array of bits, or of the characters 0 and 1."""
     rows, width = digits.shape
     dtype = unsigned_type(width)
     size = (width + 7) // 8 if dtype.hasobject else dtype.itemsize

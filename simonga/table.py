@@ -1,8 +1,7 @@
 """The truth table of a function from n bits to m bits."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Set
-from copy import copy
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -19,19 +18,22 @@ from simonga.errors import SimongaError, counted, quote
 from simonga.limits import check_size
 
 FORMULA_LAYOUT = "a formula"
+OUTPUTS_ALONE = "outputs alone in order of x"
+TWO_COLUMNS = "two columns"
 RADIX_NAMES = {2: "binary", 10: "decimal", 16: "hex"}
 
 
 @dataclass(frozen=True)
 class Reading:
-    """How a file was understood. `notes` are choices that the user should look at, and `qubits`
-    name the bits of x in a circuit, from the left."""
+    """How a file was understood. `notes` are choices that the user should look at. `qubits` in a
+    circuit, and `columns` in a table, name the bits of x from the left."""
 
     layout: str
     input_radix: int | None
     output_radix: int
     notes: tuple[str, ...] = ()
     qubits: tuple[str, ...] = ()
+    columns: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -212,6 +214,13 @@ def require_table(table: object, function: str) -> None:
 
 def described(table: TruthTable, expect: str | None, reading: Reading | None) -> TruthTable:
     """The same function with another description, without checking its values again."""
-    twin = copy(table)
-    vars(twin).update(expect=expect, reading=reading)
+    twin = object.__new__(TruthTable)
+    vars(twin).update(vars(table), expect=expect, reading=reading)
     return twin
+
+
+def with_notes(table: TruthTable, notes: Iterable[str], columns: Iterable[str] = ()) -> TruthTable:
+    old = table.reading
+    assert old
+    reading = replace(old, notes=(*old.notes, *notes), columns=(*old.columns, *columns))
+    return described(table, table.expect, reading)

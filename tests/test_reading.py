@@ -1,10 +1,8 @@
 import gzip
 import io
 import json
-import sys
 
 import numpy as np
-import openpyxl
 import pandas as pd
 import pytest
 from commands import invoke
@@ -142,6 +140,9 @@ def test_what_pandas_writes(frame, orient, read):
         ("0,F\n1,T\n", {}, [0, 1], 1),
         ("S = C 5 B 9", {}, [12, 5, 11, 9], 4),
         ("c\nb\n7\n7\n", {}, [12, 11, 7, 7], 4),
+        ("[-0, 10, 11, 10]", {}, [0, 10, 11, 10], 4),
+        ("[[1e0, 5], [-0, 6]]", {}, [6, 5], 3),
+        ('{"table": [3, 0, 1, 2], "data": [5, 5, 7, 7]}', {}, [3, 0, 1, 2], 2),
         ("[10e1, 1, 100, 1]", {}, [100, 1, 100, 1], 7),
         ("- 00 -> 00\n- 01 -> 01\n- 10 -> 10\n- 11 -> 11\n", {}, [0, 1, 2, 3], 2),
         ("- 0 -> 0\n- 1 -> 1\n", {"inputs": "2"}, [0, 1], 1),
@@ -189,7 +190,7 @@ def test_values_and_options(content, options, values, m, read):
         ("- 0 | 10\n- 1 | 01\n", "--inputs 2-2"),
         ("- 00: 1\n- 01: 0\n- 10: 0\n- 11: 0\n", "--inputs 1-2"),
         ("0,1\n1,0\n\n5 7 9\n", "line 4"),
-        ("f\n5\n3\n5\n", "could be a name"),
+        ("f\n5\n3\n5\n", "--radix 16"),
         ("[0 5\n1 6\n2 5\n3 6]", "list of pairs"),
         ("v2.0 raw\n1 2 3\n", "added 1 zero"),
         ("c56b90ad", "each hex digit"),
@@ -198,7 +199,7 @@ def test_values_and_options(content, options, values, m, read):
         ("".join(f"|{x:03b}> -> |{x:03b}>|{x % 2}>\n" for x in range(8)), "copy of x"),
         ("0,1\n1,0\n1,0\n", "1 repeated row"),
         ("x,f(x),weight\n0,1,5\n1,0,7\n", "'weight'"),
-        ("0 0 1 1\n0 1 0 1\n1 0 1 0\n1 1 0 0\n", "--layout columns"),
+        ("0 0 1 1\n0 1 0 1\n1 0 1 0\n1 1 1 0\n", "--layout columns"),
     ],
 )
 def test_a_doubtful_choice_is_never_silent(content, note, read):
@@ -230,7 +231,16 @@ def test_a_doubtful_choice_is_never_silent(content, note, read):
         ("0O,10\n01,01\n10,10\n11,01\n", "bad-value", 1, "'0O'"),
         ("O0,1O\n01,01\n10,10\n11,01\n", "bad-value", 1, "'O0'"),
         ("oops,10\n01,01\n10,10\n11,01\n", "bad-value", 1, "'oops'"),
-        ("00;10\n01,01\n10,10\n11,01\n", "syntax", 1, "1 cell where others have 2"),
+        ("00;10\n01,01\n10,10\n11,01\n", "syntax", 1, "pattern of the rows"),
+        ("00,1\n01,0\n010,1\n11,0\n", "bad-value", 3, "'010' has too many digits"),
+        ('{\n "0": "1"\n "1": "0",\n "n": 1}', "syntax", 3, "column 2: a comma is missing"),
+        ('{"0": "1,\n "1": "0"}', "syntax", 1, "column 7: this quote is not closed"),
+        ("[[-1, 5], [10, 6]]", "bad-value", 1, "negative"),
+        ("x,f(x)\n0,2\n1,1\n2,TODO\n3,TODO\n", "bad-value", 4, "'TODO'"),
+        ("0 2\n1 1\n2 not known\n3 not known\n", "bad-value", 3, "'not'"),
+        ("0 -> TODO\n1 -> TODO\n", "bad-value", 1, "'TODO'"),
+        ("2\n#N/A\n1\n2\n1\n", "bad-value", 2, "spreadsheet error"),
+        ("2\n1\n2\n1\n" + "#DIV/0!\n" * 4, "bad-value", 5, "spreadsheet error"),
         ("1O\n00\n01\n10\n11\n", "bad-value", 1, "'1O'"),
         ("00,10\n01,01\n10,12\n11,01\n", "bad-value", 3, "'12' is not binary"),
         ("00,100\n01,01\n10,110\n11,001\n", "bad-value", 2, "2 bits where others have 3"),
@@ -244,7 +254,7 @@ def test_a_doubtful_choice_is_never_silent(content, note, read):
         ("0,10\n1,1x\n", "bad-value", 2, "don't care"),
         ("0\n1\n-\n-\n", "bad-value", 3, "don't care"),
         ("0,1\n1,-1\n", "bad-value", 2, "negative"),
-        ("1\n0\n#N/A\n#N/A\n", "bad-value", 3, "empty"),
+        ("1\n0\n#N/A\n#N/A\n", "bad-value", 3, "spreadsheet error"),
         ("# expect: 1\n# expect: 0\n0,1\n1,1\n", "conflict", 2, "expects 1 and one-to-one"),
         ('{"x": [0, 1], "y": [1]}', "missing-rows", None, "'y' has fewer entries"),
         ("A | P[1..0] Q\n0 | 7 1\n1 | 2 0\n", "bad-value", 2, "does not fit the 2 bits"),
@@ -258,7 +268,7 @@ def test_a_doubtful_choice_is_never_silent(content, note, read):
         ("1,0,3,2\n3,2,1,0\n0,2,1,3\n2,1,3,0\n", "ambiguous", None, "grid of 4 by 4"),
         ("[[3, 1, 0, 2], [7, 5, 4, 6]]", "ambiguous", None, "grid of 2 by 4"),
         ('["0110", "0011"]', "ambiguous", None, "--layout rows .* --layout columns"),
-        ("[1, 2,\n3 4, 5]", "syntax", 2, "parted alike"),
+        ("[1, 2,\n3 4, 5]", "syntax", 2, "column 3: a comma is missing before '4'"),
         ("[1, 2,, 3]", "syntax", 1, "where a value should stand"),
         ("[1, 2,\n..., 3, 4]", "missing-rows", 2, "leaves values out"),
         (
@@ -355,27 +365,6 @@ def test_a_packed_file_is_held_to_the_limit_as_it_unpacks(read, monkeypatch):
 def test_only_a_truth_files_extension_counts(tmp_path):
     (tmp_path / "a.truth").write_text("1000\n0110\n")
     assert read_table(tmp_path / "a.truth").values.tolist() == [0, 2, 2, 1]
-
-
-@pytest.mark.parametrize("name", ["a.xlsx", "a.ods"])
-def test_workbooks(name, tmp_path):
-    with pd.ExcelWriter(tmp_path / name) as book:
-        pd.DataFrame({"x": [0, 1, 10, 11], "f(x)": ["10", "01", "10", "01"]}).to_excel(book)
-        pd.DataFrame({"a": [1]}).to_excel(book, sheet_name="more")
-    table = read_table(tmp_path / name)
-    assert table == MASK_10
-    assert "not the 1 after it" in table.reading.notes[0]
-
-
-def test_a_workbook_with_a_far_cell_or_without_the_extra(tmp_path, monkeypatch):
-    book = openpyxl.Workbook()
-    book.active["A1"] = book.active["XFD1000000"] = 1
-    book.save(tmp_path / "a.xlsx")
-    with pytest.raises(SimongaError, match="spans more"):
-        read_table(tmp_path / "a.xlsx")
-    monkeypatch.setitem(sys.modules, "python_calamine", None)
-    with pytest.raises(SimongaError, match=r"pip install '.\[sheets\]'"):
-        read_table(tmp_path / "a.xlsx")
 
 
 @pytest.mark.parametrize("values", [[2, 1, 2, 1], [1, 1], [6, 1, 4, 3, 3, 4, 1, 6]])

@@ -1,4 +1,5 @@
 import io
+import json
 import os
 import random
 
@@ -6,9 +7,11 @@ import forms
 import numpy as np
 import pytest
 import reference
+import slips
 
 from simonga import SimongaError, TruthTable
-from simonga.formats.scan import bulk
+from simonga.formats import readings
+from simonga.formats.guessed.scan import bulk
 from simonga.formats.source import stream
 
 # Set higher for a longer search.
@@ -138,3 +141,54 @@ def test_reading_in_bulk_changes_neither_tables_nor_errors(seed, read, monkeypat
             # A cell that was read in bulk is quoted in lower case.
             assert (fast[0], fast[1].lower()) == (slow[0], slow[1].lower()), data
     assert len(taken) > ROUNDS // 6
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_slip_never_shrinks_n_or_changes_another_row_in_silence(seed, read):
+    rng, tried = random.Random(seed), 0
+    for _ in range(ROUNDS):
+        n, m = rng.randint(2, 5), rng.choice([1, 2, 3, 5, 7])
+        values = reference.random_values(rng, n, m)
+        rows, write = slips.random_form(rng, values, m)
+        clean, reading, *_ = attempt(read, write(rows))
+        if not isinstance(clean, TruthTable) or reading.notes or clean.values.tolist() != values:
+            continue
+        tried += 1
+        text, changed = slips.with_a_slip(rng, rows, write)
+        table, reading, *_ = attempt(read, text)
+        if isinstance(table, TruthTable) and not reading.notes:
+            assert table.n == n, text
+            assert all(table.values[x] == y for x, y in enumerate(values) if x not in changed), text
+    assert tried > ROUNDS * 0.8
+
+
+def plain_file(rng, values, n, m):
+    pairs = [(reference.bits(x, n), reference.bits(y, m)) for x, y in enumerate(values)]
+    if rng.random() < 0.5:
+        top = rng.choice(["", "# made by me\n# expect: 0\n"]) + rng.choice(
+            ["", "x,f(x)\n", "x,y\n"]
+        )
+        rows = rng.choice([pairs, enumerate(values)])
+        text = top + "\n".join(f"{x},{y}" for x, y in rows) + rng.choice(["", "\n"])
+        return text.replace("\n", rng.choice(["\n", "\r\n"]))
+    table = rng.choice([values, dict(pairs)])
+    around = rng.choice(
+        [{}, {"description": "mine", "expect": "0"}, {"n": n, "m": m, "expect": None}]
+    )
+    return json.dumps(rng.choice([table, around | {"table": table}]), indent=rng.choice([None, 2]))
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_plain_files_are_read_as_the_judge_would_read_them(seed, read, monkeypatch):
+    rng, files, taken = random.Random(seed), [], []
+    for _ in range(ROUNDS):
+        data = plain_file(rng, *random_table(rng)).encode()
+        files += [data, damaged(rng, data)]
+    guessed = readings._guessed
+    monkeypatch.setattr(readings, "_guessed", lambda *both: taken.append(1) or guessed(*both))
+    quick = [attempt(read, data) for data in files]
+    assert len(taken) < 1.3 * ROUNDS
+    for name in ("plain_csv", "plain_json"):
+        monkeypatch.setattr(readings, name, lambda _: None)
+    for data, result in zip(files, quick, strict=True):
+        assert attempt(read, data) == result, data

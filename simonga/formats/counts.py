@@ -10,19 +10,18 @@ from numpy.typing import NDArray
 
 from simonga.bits import Integers, needed_width
 from simonga.errors import SimongaError, counted, quote
-from simonga.formats import names
-from simonga.formats.cells import is_number, plain
-from simonga.formats.digits import Digits, side_by_side
+from simonga.formats.guessed import names
+from simonga.formats.guessed.cells import is_number, plain
+from simonga.formats.guessed.columns import is_separator
+from simonga.formats.guessed.digits import Digits, side_by_side
+from simonga.formats.guessed.judge import account_for_lines
+from simonga.formats.guessed.layouts import in_reading_order
+from simonga.formats.guessed.numerals import Numerals, has_wildcards, tidy
+from simonga.formats.guessed.scan.finder import text_sheet
+from simonga.formats.guessed.sheet import Column
 from simonga.formats.options import SIDES, ReadOptions
-from simonga.formats.plan.layouts import list_plan
-from simonga.formats.plan.numerals import has_wildcards, numerals, tidy
-from simonga.formats.plan.roles import is_separator
+from simonga.formats.places import ENTRIES
 from simonga.formats.reader import Source, opened
-from simonga.formats.scan import kinds
-from simonga.formats.scan.dispatch import text_sheet
-from simonga.formats.sheet import ENTRIES, Column
-from simonga.formats.source.comments import Statements
-from simonga.formats.source.text import Text
 from simonga.histogram import Histogram
 from simonga.limits import MAX_DECODED_BITS
 
@@ -31,11 +30,11 @@ _MOST_UNITS = 1000
 
 
 def read_counts(path: Source, n: int | None, take: str = "right") -> Histogram:
-    with opened(path) as (_, chunks):
-        text, stated = Text(chunks), Statements()
-        sheet = text_sheet(text, kinds.telling_head(text, stated), ReadOptions(), stated)
-        if sheet.suspect:
-            raise sheet.suspect
+    with opened(path, ReadOptions()) as file:
+        sheet = text_sheet(file)
+        sheet.notes += account_for_lines(sheet)
+        if line := sheet.frame.suspect():
+            raise line.fault()
         columns = [column for column in sheet.columns if not is_separator(column)]
         if len(columns) > 2 and columns[0].name is not None and names.is_index(columns[0].name):
             del columns[0]
@@ -48,7 +47,7 @@ def read_counts(path: Source, n: int | None, take: str = "right") -> Histogram:
         if len(columns) > 1 and (is_parted or _is_weights(columns)):
             return _histogram(columns[:-1], columns[-1], n, take, sheet.notes)
         if columns[0].size == 1:
-            columns = list(list_plan(columns).outputs)
+            columns = [in_reading_order(columns)]
         return _histogram(columns, None, n, take, sheet.notes)
 
 
@@ -78,9 +77,9 @@ def _is_weights(columns: Sequence[Column]) -> bool:
     if names.is_count(last.name) or is_mapping:
         return True
     length = len(last.head[0])
-    if last.find(
-        lambda cell: cell.strip("01") or len(cell) != length,
-        lambda part: part.others or np.ptp(part.lengths),
+    runs = [part for part in last.parts if isinstance(part, Digits)]
+    if any(cell.strip("01") or len(cell) != length for cell in last.loose_cells) or any(
+        run.others or (run.lengths != length).any() for run in runs
     ):
         return not last.head[0].startswith("0x") and (last.size > 1 or len(columns) == 2)
     # Counts of 1 or 10 are bits too, but stand beside outcomes that never repeat.
@@ -142,17 +141,11 @@ def _outcomes(registers: Sequence[Column], last_bits: int | None) -> tuple[Integ
     only to the left of the `last_bits` that are wanted."""
     parts, widths = [], []
     for column in (tidy(register, "outcome", is_hex=True) for register in registers):
-        if has_wildcards(column, "outcome"):
-            cell = next(cell for cell in column.loose_cells if cell.strip("01"))
-            raise column.error_at(cell, "bad-value", f"the outcome {quote(cell)} is not bits")
-        found = numerals(column)
+        has_wildcards(column, "outcome")
+        found = Numerals(column)
         is_bits = found.prefix == "0b" or (not found.prefix and (found.padded or not column.typed))
         if is_bits and (found.looks_mistyped or len(registers) > 1):
-            found.refuse(
-                lambda cell: cell.strip("01"),
-                lambda part: part.others,
-                "the outcome {} is not bits",
-            )
+            found.refuse(found.above(2), "the outcome {} is not bits")
         if len(registers) == 1 and (
             found.radix > 2 or not is_bits or (found.prefix and not found.padded)
         ):

@@ -49,6 +49,11 @@ class ReadOptions:
                 raise SimongaError("usage", f"--{option} does not apply to {kind}")
 
     @property
+    def is_default(self) -> bool:
+        """Whether nothing is said about how to read a table."""
+        return not (self.layout or self.radix or self.output_bits or self.picks_columns)
+
+    @property
     def picks_columns(self) -> bool:
         return self.inputs is not None or self.outputs is not None
 

@@ -132,7 +132,7 @@ def _answer_record(source: str, table: TruthTable | Verification, answer: Answer
         "s": answer.s,
         "violation": answer.violation and vars(answer.violation),
         "reading": table.reading
-        and {k: v for k, v in vars(table.reading).items() if v or k != "qubits"},
+        and {k: v for k, v in vars(table.reading).items() if v or k not in ("qubits", "columns")},
     }
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from simonga.algebra.notation import Listing
 from simonga.bits import bit_string
-from simonga.errors import counted, display_name
+from simonga.errors import counted, display_name, printable
 from simonga.report import wording
 from simonga.report.page import INDENT, Page, shortened
 from simonga.simon.pipeline import FINAL
@@ -101,10 +101,12 @@ def show_answer(
     periods: Sequence[str],
     near: NearPeriod | None = None,
 ) -> None:
-    if periods and table.reading and table.reading.qubits:
-        page.heading("The bits of s, by qubit" if answer.s else "The bits of each period, by qubit")
+    reading = table.reading
+    if periods and reading and (names := reading.qubits or reading.columns):
+        subject = "s" if answer.s else "each period"
+        page.heading(f"The bits of {subject}, by {'qubit' if reading.qubits else 'column'}")
         for period in periods:
-            *first, last = map("{} = {}".format, table.reading.qubits, period)
+            *first, last = map("{} = {}".format, map(printable, names), period)
             page.flow([*(f"{bit}," for bit in first), last])
     page.lines([""])
     style = "bold green" if not answer.violation else "bold yellow" if periods else "bold red"

@@ -6,9 +6,12 @@ from dataclasses import dataclass, field
 from simonga.errors import SimongaError
 from simonga.expectation import parse_expectation
 
-# Code fences count as comments. A spreadsheet may have quoted a comment that holds a comma,
-# and its #N/A and #VALUE! are cells.
-COMMENT_LINE = re.compile(r'^[ \t]*(?:"?#(?!N/A\b|[A-Z/0]+[!?])|//|```|%).*', re.MULTILINE)
+# A spreadsheet's #N/A and #DIV/0! are cells, not comments.
+SHEET_ERROR = re.compile(r"#N/A\b|#[A-Z/0]+[!?]")
+# Our own such cell, for a workbook's formula that was never calculated.
+NO_STORED_VALUE = "#UNSAVED!"
+# Code fences count as comments. A spreadsheet may have quoted a comment that holds a comma.
+COMMENT_LINE = re.compile(rf'^[ \t]*(?:"?(?!{SHEET_ERROR.pattern})#|//|```|%).*', re.MULTILINE)
 _EXPECT = re.compile(r'[ \t"]*(?:#+|//)\s*expect(?:ed|s)?\s*[:=](.*)', re.IGNORECASE)
 
 

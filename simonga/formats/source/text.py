@@ -37,6 +37,8 @@ class Text:
     def __init__(self, chunks: Iterator[bytes]) -> None:
         self._pieces = _decoded(chunks)
         self.buffer, self.at, self.offset, self.line = "", 0, 0, 1
+        # Where the line began that the buffer begins in.
+        self._line_start = 0
 
     def fill(self, size: int) -> bool:
         """Have `size` characters ahead, and say whether there were that many."""
@@ -46,9 +48,15 @@ class Text:
                 pieces.append(piece)
                 lacking -= len(piece)
             if pieces:
+                self._line_start = self.offset + self.at - self.column() + 1
                 self.buffer = "".join([self.buffer[self.at :], *pieces])
                 self.offset, self.at = self.offset + self.at, 0
         return lacking <= 0
+
+    def column(self) -> int:
+        """Of what comes next, counted from 1."""
+        line_end = self.buffer.rfind("\n", 0, self.at)
+        return self.at - line_end if line_end >= 0 else self.offset + self.at - self._line_start + 1
 
     def peek(self, size: int) -> str:
         self.fill(size)

@@ -1,0 +1,1 @@
+"""Formats with a grammar of their own. Nothing here guesses, or imports what does."""

@@ -1,0 +1,156 @@
+"""The judge, which holds whatever a reading proposes to the same three tests.
+
+1. The inputs cover 0 to 2^n - 1.
+2. Every line is accounted for.
+3. The cells in a column are alike.
+
+The first proposal that passes wins, with a warning if it was not the only one.
+"""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
+
+from simonga.errors import SimongaError, counted, quote
+from simonga.formats.coverage import Field, covered_table
+from simonga.formats.guessed import names, values
+from simonga.formats.guessed.cells import is_datum
+from simonga.formats.guessed.columns import Columns, Plan
+from simonga.formats.guessed.doubts import doubts_about
+from simonga.formats.guessed.numerals import Found, Numerals, has_wildcards, tidy
+from simonga.formats.guessed.sheet import Sheet
+from simonga.formats.options import ReadOptions
+from simonga.table import RADIX_NAMES, TruthTable, with_notes
+
+_MOST_WARNINGS = 3
+_FEW = 16
+_WHICH = "--layout rows, --layout columns or --inputs says which is meant"
+
+
+def judge(
+    readings: Sequence[Callable[[Columns], Iterator[Plan]]], sheet: Sheet, options: ReadOptions
+) -> TruthTable:
+    notes, columns = sheet.notes + account_for_lines(sheet), Columns(sheet, options)
+    winner, errors = None, []
+    for plan in (plan for reading in readings for plan in reading(columns)):
+        try:
+            table = _tested(plan, columns)
+        except SimongaError as error:
+            errors.append(error)
+        else:
+            if not winner and any(map(_is_about_coverage, errors)):
+                notes.append(f"read as {plan.layout}, as a likelier reading fails; {_WHICH}")
+            elif winner and winner != table:
+                notes.append(f"another reading fits too, as {plan.layout}; {_WHICH}")
+            winner = winner or table
+        if not plan.is_a_guess:
+            break
+    if winner:
+        return with_notes(winner, notes)
+    # The first that came as far as test 1, or else the first.
+    furthest = max(errors or [columns.grid_error()], key=_is_about_coverage)
+    suspect = sheet.frame.suspect() if furthest.code == "missing-rows" else None
+    raise suspect.fault() if suspect else furthest
+
+
+def _is_about_coverage(error: SimongaError) -> bool:
+    return error.code in ("missing-rows", "conflict")
+
+
+def _tested(plan: Plan, columns: Columns) -> TruthTable:
+    inputs = values.read_inputs(plan.inputs) if plan.inputs else None
+    outputs = _alike_outputs(plan, inputs, columns.options)
+    doubts, places = doubts_about(inputs, outputs, plan, columns), plan.outputs[0].places
+    try:
+        table = covered_table(inputs, outputs, columns.options.output_bits, plan.layout, places)
+    except SimongaError as error:
+        if plan.is_a_guess and inputs:
+            doubts.append(f"took {counted(len(plan.inputs), 'column')} for x; --inputs sets them")
+        error.cause += f" ({doubts[0]})" if doubts else ""
+        raise
+    return with_notes(table, [*plan.notes, *doubts], plan.bit_names())
+
+
+def account_for_lines(sheet: Sheet) -> list[str]:
+    """Test 2. A line beside the rows is refused if it is a damaged row, and else may be doubted."""
+    frame = sheet.frame
+    strays = frame.above + frame.below
+    like_rows = list(filter(frame.could_lengthen, strays))
+    if len(like_rows) >= sheet.columns[0].size > 1 and not sheet.turned:
+        raise like_rows[0].fault()
+    for stray in filter(frame.touches, strays):
+        goes_on = stray.begins_as_a_row and frame.pattern.mark and stray in frame.below
+        if goes_on or (stray.cells and stray.could_be_data):
+            raise stray.fault()
+    doubtful = [s for s in strays if s.could_be_data or (s.begins_as_a_row and frame.touches(s))]
+    if len(frame.below) >= sheet.columns[0].size and not sheet.turned:
+        doubtful += [
+            s for s in frame.below if s not in doubtful and is_datum("".join(s.words[-1:]))
+        ]
+    notes = [f"left out line {s.line}, {quote(s.text)}" for s in doubtful[:_MOST_WARNINGS]]
+    if more := len(doubtful[_MOST_WARNINGS:]):
+        notes.append(f"left out {counted(more, 'more line')} of that kind")
+    if remark := frame.remark:
+        notes.append(
+            f"ignored the remarks from line {remark.line} on, such as {quote(remark.text)}"
+        )
+    return [f"{note}; put # before what is no part of the table" for note in notes]
+
+
+def _alike_outputs(plan: Plan, inputs: Field | None, options: ReadOptions) -> Field:
+    """Test 3. One slip must not change how all the other outputs are read."""
+    if len(plan.outputs) > 1:
+        return values.bits_field(plan.outputs, "output")
+    column = tidy(plan.outputs[0], "output", 16 in (options.radix, inputs and inputs.radix))
+    has_wildcards(column, "output")
+    found, notes = Numerals(column, options.radix), []
+    radix = found.radix if found.prefix else options.radix or values.output_radix(found, inputs)
+    # A spreadsheet drops all leading zeros or none.
+    if radix == found.radix == 2 and found.padded and not (found.prefix or options.output_bits):
+        found.refuse_uneven("add the missing zeros, or pass --output-bits")
+    if not (found.prefix or options.radix or values.is_hex_bus(found)):
+        if len(plan.inputs) > 1 and found.longest == found.others == 1:
+            found.refuse(
+                found.above(2), "the output {} is not a bit; correct it, or pass --radix 10"
+            )
+        if not found.typed:
+            cause = "the output {} is not binary, though the others are"
+            found.refuse(found.typos(), f"{cause}; correct it, or pass --radix 10 or 16")
+        notes = _doubt_about_the_radix(found, inputs, radix)
+    field, bus = values.number_field(found, radix), names.bus_width(column.name) or 0
+    if bus and int(field.values.max()) >> bus:
+        notes.append(f"some outputs are wider than their header's {counted(bus, 'bit')}; widen it")
+    return replace(field, width=max(field.width, bus), notes=tuple(notes))
+
+
+def _doubt_about_the_radix(found: Numerals, inputs: Field | None, radix: int) -> list[str]:
+    for row, cell in _unlike_cells(found, inputs, radix)[:1]:
+        if re.fullmatch(r"[1-9]e\d+", cell):
+            cause = f"{quote(cell)} may be a power of ten; write it out, or pass --radix 16"
+            raise found.column.places.error("ambiguous", cause, row)
+        odd = f"{quote(cell)} at {found.column.places.name(row)} is unlike the other outputs"
+        return [
+            f"{odd}, which were read as {RADIX_NAMES[radix]}; correct it, or pass --radix {radix}"
+        ]
+    is_padded_alike = inputs and found.shortest == found.longest > 2
+    if radix > 2 and found.long_bits and not found.others and (is_padded_alike or not found.typed):
+        return [
+            "the outputs hold only 0 and 1; pass --radix 2 if they are bits, or else --radix 10"
+        ]
+    return []
+
+
+def _unlike_cells(found: Numerals, inputs: Field | None, radix: int) -> list[Found]:
+    """Cells that alone decide the radix or the width."""
+    followed = inputs.radix if inputs else 2
+    if found.radix == 16 != followed:
+        # In true hex, letters are many and mix with digits. In 'bad' and 1e5 they are no digits.
+        odd = list(islice(found.above(10), _FEW))
+        are_words = all(re.fullmatch(r"[a-f]{2,}|[1-9]e\d+", cell) for _, cell in odd)
+        return odd if len(odd) == 1 or are_words else []
+    is_bits_otherwise = followed == 2 or found.padded or found.longest >= values.TELLING_LENGTH
+    if found.others == 1 and found.long_bits and is_bits_otherwise and not found.typed:
+        return list(found.above(2))
+    odd = list(islice(found.uneven(), 2)) if radix == 2 else []
+    return odd if (len(odd) == 1 or followed > 2) and not (inputs and inputs.zeros_dropped) else []

@@ -1,0 +1,94 @@
+"""What column names say: which are inputs, which outputs, and which neither."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import lru_cache
+
+from simonga.limits import MAX_OUTPUT_BITS
+
+_INPUTS = {"x", "i", "in", "input", "inputs"}
+# y and f also name inputs, as in x,y,z, so they are outputs only opposite an input's name.
+_WEAK_OUTPUTS = {"y", "f", "o", "value", "values"}
+_OUTPUTS = {"fx", "out", "output", "outputs", "res", "result"}
+_INDEXES = {"", "index", "idx", "id", "row", "no", "no.", "nr", "#", "unnamed", "minterm"}
+_REMARKS = {"note", "notes", "comment", "comments", "remark", "remarks", "description"}
+_COUNTS = {"count", "counts", "shots", "frequency", "probability"}
+
+_FUNCTION = re.compile(r"([^\W\d_]+)[\d_{}]*[(\[.]x[)\].]")
+_BUS = re.compile(r"\[(\d{1,5})(?:\.\.|:)(\d{1,5})\]")
+
+
+@lru_cache(maxsize=1 << 14)
+def stem(name: str | None) -> str:
+    """The name without its bit number, case or decoration.
+
+    >>> [stem(name) for name in ("X_2", "F_1(X)", "in[3..0]", "x (binary)", "Unnamed: 0")]
+    ['x', 'f(x)', 'in', 'x', 'unnamed']
+    """
+    text = unicodedata.normalize("NFKC", (name or "")[:200]).casefold().strip(" \"'`*$")
+    if function := _FUNCTION.match(text):
+        return f"{function[1]}(x)"
+    return re.sub(r"\s*[(\[].*", "", text).rstrip("0123456789_{}: ")
+
+
+def bus_width(name: str | None) -> int | None:
+    """The width that a name such as B[3..0] declares."""
+    bus = _BUS.search(name or "")
+    return min(abs(int(bus[1]) - int(bus[2])), MAX_OUTPUT_BITS) + 1 if bus else None
+
+
+def bus_bits(name: str, width: int) -> list[str]:
+    """
+    >>> bus_bits("B[3..2]", 2), bus_bits("a", 2), bus_bits("a", 1)
+    (['B[3]', 'B[2]'], ['a[1]', 'a[0]'], ['a'])
+    """
+    bus = _BUS.search(name)
+    first, last = (int(bus[1]), int(bus[2])) if bus else (width - 1, 0)
+    step = 1 if first < last else -1
+    bits = [f"{_BUS.sub('', name)}[{bit}]" for bit in range(first, last + step, step)]
+    return bits if width > 1 else [name]
+
+
+def is_input(name: str | None) -> bool:
+    return stem(name) in _INPUTS
+
+
+def is_output(name: str | None) -> bool:
+    return stem(name) in _WEAK_OUTPUTS or _is_surely_output(stem(name))
+
+
+def is_index(name: str | None) -> bool:
+    return name is not None and stem(name) in _INDEXES and not name.isdigit()
+
+
+def is_remark(name: str | None) -> bool:
+    return stem(name) in _REMARKS
+
+
+def is_count(name: str | None) -> bool:
+    return stem(name) in _COUNTS
+
+
+def split_by_names(names: Sequence[str | None]) -> tuple[list[int], list[int]] | None:
+    """The input columns and the output columns, where the names leave no doubt."""
+    stems = [stem(name) for name in names]
+    columns = range(len(names))
+    if "x" in stems and "f(x)" in stems:
+        functions = [i for i in columns if stems[i].endswith("(x)")]
+        return [i for i in columns if stems[i] == "x"], functions
+
+    outputs = [i for i in columns if is_output(names[i])]
+    others = sorted(set(columns) - set(outputs))
+    if not outputs or not others:
+        return None
+    one_kind_each = len(set(stems)) == 2
+    if one_kind_each and (is_input(names[others[0]]) or (others == [0] and is_index(names[0]))):
+        return others, outputs
+    if outputs[-1] < others[0] and all(_is_surely_output(stems[i]) for i in outputs):
+        return others, outputs
+    return None
+
+
+def _is_surely_output(name_stem: str) -> bool:
+    return name_stem in _OUTPUTS or name_stem.endswith("(x)")

@@ -1,0 +1,1 @@
+"""Cutting text into a sheet of cells."""

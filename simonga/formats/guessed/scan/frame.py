@@ -1,0 +1,146 @@
+"""What a file holds beside its cells: lines above and below the rows, and remarks after them."""
+
+import re
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from simonga.errors import SimongaError, counted, quote
+from simonga.formats.guessed.cells import (
+    TRUNCATED,
+    digits_of,
+    is_blank,
+    is_datum,
+    is_ellipsis,
+    is_number,
+    is_value,
+    left_open,
+)
+from simonga.formats.guessed.scan.pattern import NOISE, WORD, Pattern
+
+TWO_TABLES = "a second table seems to begin here; keep one table in a file"
+# A title such as f(x) = x mod 4, or a footer such as (4 rows).
+NO_ROW = re.compile(r"\W*(?:\w+\(x\)\s*:?=.*\bx\d*\b(?!\s*=)|\d+ (?:rows|lines|entries)\b)")
+
+_MOST_LINES = 10_000
+_NUMBER = re.compile(r"-?[OoIl]*+\d")
+_PROSE_WORD = re.compile(r"[^\W\d_]{3}")
+
+
+@dataclass(frozen=True)
+class Stray:
+    """A line that is no row of the `pattern`."""
+
+    line: int
+    text: str
+    pattern: Pattern
+
+    @cached_property
+    def words(self) -> list[str]:
+        found = [] if NO_ROW.match(self.text) else WORD.findall(self.text)
+        return [word for word in found if word not in self.pattern.words]
+
+    @cached_property
+    def cells(self) -> list[str]:
+        """Its cells, if it has just a row's shape."""
+        if self.pattern.width == 1 and (is_blank(self.text) or not self.text.strip("-")):
+            return [self.text]
+        cut = self.pattern.cut(self.text)
+        is_shaped = cut and len(cut.spans) == self.pattern.width and not cut.remark and self.words
+        return [self.text[start:end] for start, end in cut.spans] if cut and is_shaped else []
+
+    @property
+    def begins_as_a_row(self) -> bool:
+        has_mark = self.pattern.mark in self.text + self.text.translate(NOISE)
+        return has_mark and self._begins_with_a_number
+
+    @property
+    def could_be_data(self) -> bool:
+        """Whether it is numbers without prose, however mistyped, or says that some lack."""
+        is_prose = any(_PROSE_WORD.search(word) and not is_value(word) for word in self.words)
+        is_lacking = self._is_elided or bool(self.words and is_blank(self.text))
+        is_values = all(map(is_value, self.words)) and any(map(is_number, self.words))
+        return is_lacking or (self._begins_with_a_number and not is_prose) or is_values
+
+    @property
+    def _begins_with_a_number(self) -> bool:
+        first = next((word for word in self.words if word.strip("-")), "")
+        return is_datum(first) or bool(_NUMBER.match(first))
+
+    @property
+    def _is_elided(self) -> bool:
+        marks = re.findall(r"[^\s|,;&]+", self.text)
+        return any(map(is_ellipsis, marks)) and all(is_ellipsis(m) or is_value(m) for m in marks)
+
+    def fault(self) -> SimongaError:
+        """What is wrong with it as a row."""
+        if self._is_elided:
+            return SimongaError("missing-rows", TRUNCATED, self.line)
+        filled, cut = self.pattern.filled, self.pattern.cut(self.text)
+        cells = self.cells or [self.text[start:end] for start, end in (cut.spans if cut else ())]
+        for place, cell in enumerate(cells):
+            if place % self.pattern.width in filled and not (is_value(cell) and cell.strip("-")):
+                role = "output" if place % self.pattern.width == filled[-1] else "input"
+                try:
+                    digits_of(cell, role)
+                except ValueError as fault:
+                    return SimongaError("bad-value", str(fault), self.line)
+                return SimongaError("bad-value", left_open(cell, role), self.line)
+        how = f"has {counted(len(self.words), 'cell')} where others have {len(filled)}"
+        if len(self.words) == len(filled) or not all(map(is_value, self.words)):
+            how = "does not follow the pattern of the rows; correct it, or begin it with #"
+        elif len(filled) > 3:
+            how += "; if all the values are outputs, pass --layout list"
+        return SimongaError("syntax", f"the line {quote(self.text)} {how}", self.line)
+
+
+@dataclass
+class Frame:
+    """`rows` are the lines from the first row to the last, between which nothing else may stand.
+
+    `remark` is the first of those that follow rows, and `comment` the last above them.
+    """
+
+    pattern: Pattern = field(default_factory=Pattern)
+    above: list[Stray] = field(default_factory=list)
+    below: list[Stray] = field(default_factory=list)
+    rows: range = range(0)
+    remark: Stray | None = None
+    comment: str = ""
+
+    def add(self, line: int, text: str) -> None:
+        side = self.below if self.rows else self.above
+        if len(side) == _MOST_LINES:
+            raise side[0].fault()
+        side.append(Stray(line, text.strip(), self.pattern))
+
+    def add_rows(self, first: int, last: int) -> None:
+        if self.below:
+            is_heading = not any(stray.cells or stray.begins_as_a_row for stray in self.below)
+            is_repeated = self.pattern.width > 1 and self.below[-1].text in {
+                s.text for s in self.above
+            }
+            if is_repeated or (is_heading and len(self.below) > 1):
+                raise SimongaError("ambiguous", TWO_TABLES, self.below[0].line)
+            raise next((s for s in self.above if s.begins_as_a_row), self.below[0]).fault()
+        self.rows = range(self.rows[0] if self.rows else first, last + 1)
+
+    def touches(self, stray: Stray) -> bool:
+        return bool(self.rows) and stray.line in (self.rows.start - 1, self.rows.stop)
+
+    def could_lengthen(self, stray: Stray) -> bool:
+        """Whether it could be a row of a larger table. Above, titles look like rows too."""
+        if stray.line < self.rows.start and self.pattern.width > 1:
+            nearest = self.above[-1]
+            return stray.begins_as_a_row and nearest.begins_as_a_row and self.touches(nearest)
+        return stray.begins_as_a_row or bool(self.rows and stray.cells)
+
+    def suspect(self) -> Stray | None:
+        """A line beside the table that would explain a missing row."""
+        nearest = self.above[-1:] + self.below[:1]
+        for stray in self.above + self.below:
+            is_damaged = stray in nearest and (
+                stray.begins_as_a_row or any(map(is_datum, stray.cells))
+            )
+            if stray.could_be_data or is_damaged or (not self.rows and stray.begins_as_a_row):
+                return stray
+        return None

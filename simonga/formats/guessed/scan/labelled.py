@@ -1,0 +1,84 @@
+"""Tables that are printed sideways, with a label such as x or f(x) before each line of values."""
+
+import re
+from collections.abc import Sequence
+
+from simonga.bits import is_power_of_two
+from simonga.formats.guessed import names
+from simonga.formats.guessed.cells import is_datum, is_number, is_value
+from simonga.formats.guessed.scan.frame import Frame
+from simonga.formats.guessed.scan.marks import content
+from simonga.formats.guessed.scan.pattern import WORD, Pattern
+from simonga.formats.guessed.sheet import Sheet, rows_as_columns
+from simonga.formats.places import Places
+from simonga.formats.source.comments import Statements
+from simonga.formats.source.text import Text
+
+_ROW_LABEL = re.compile(
+    r"[^\w(\[-]*(?:(?!(?i:true|false)\b)([^\W\d]\w*(?:\{\w+\})?(?: ?[(\[][^\W\d]+[)\]]|\[\d+\])?))?"
+)
+
+
+def _label_and_cells(line: str) -> tuple[str | None, list[str]]:
+    """Words are cells if all are values, or if their label names the outputs."""
+    label = _ROW_LABEL.match(line)
+    assert label
+    words = WORD.findall(line, label.end())
+    if label[1] and is_value(label[1]) and is_power_of_two(len(words) + 1) and len(words) > 1:
+        return None, [label[1], *words]
+    # A label may have several words, as in "input x".
+    extra = len(words) - (1 << max(1, len(words)).bit_length() - 1)
+    if label[1] and 0 < extra < 3 and not any(map(is_number, words[:extra])):
+        words = words[extra:]
+    are_values = all(map(is_value, words)) and any(
+        is_datum(word.upper()) or is_number(word) for word in words
+    )
+    return label[1], words if are_values or names.is_output(label[1]) else []
+
+
+def values_after_labels(sample: Sequence[str]) -> int:
+    """How many values each line has if the table is printed sideways with labels, or else 0."""
+    if sum(bool((label := _ROW_LABEL.match(line)) and label[1]) for line in sample) < 2:
+        return 0
+    rows = [row for row in map(_label_and_cells, sample) if row[1]]
+    count = max((len(c) for label, c in rows if label and all(map(is_value, c))), default=0)
+    labels = [label for label, cells in rows if len(cells) >= count]
+    named = [label for label in labels if label]
+    if not is_power_of_two(count) or len(set(named)) < 2:
+        return 0
+    # Labels that look like values, such as x and f, may be a column of an upright table.
+    are_words = not all(map(is_value, named))
+    if any(map(names.is_input, named)) and any(map(names.is_output, named)):
+        return count * (len(set(named)) == len(named) or are_words)
+    has_header = any(
+        len(WORD.findall(line)) > count and not re.search(r"\d", line) for line in sample
+    )
+    fills_the_file = len(labels) >= 0.8 * len(rows) and 2 * len(labels) <= count * len(named)
+    return count * bool(labels[0] and are_words and fills_the_file and not has_header)
+
+
+def labelled_sheet(text: Text, count: int, stated: Statements) -> Sheet:
+    frame = Frame(Pattern(count, range(count)))
+    rows: list[list[str]] = []
+    labels: list[str | None] = []
+    lines = []
+    for number, line in text.lines():
+        for piece in () if stated.take_comment(line, number) else content([line]):
+            label, cells = _label_and_cells(piece)
+            is_named = names.is_input(label) or names.is_output(label)
+            is_next = is_named or (rows and number == frame.rows.stop)
+            is_row = is_next or ((label or rows) and not frame.below)
+            if len(cells) == count and is_row:
+                frame.add_rows(number, number)
+                rows.append(cells)
+                labels.append(label or labels[-1])
+                lines.append((number,))
+            elif rows or cells != list(map(str, range(count))):
+                frame.add(number, piece)
+                words = WORD.findall(piece)[bool(label) :]
+                is_like = len(words) == count or sum(map(is_datum, words)) >= count // 2 + (
+                    not is_named
+                )
+                if rows and is_next and is_like:
+                    raise frame.below[-1].fault()
+    return Sheet(rows_as_columns(rows, Places(lines), labels), frame)

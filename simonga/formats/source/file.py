@@ -1,0 +1,45 @@
+"""A source as the readings see it."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import chain, islice
+
+from simonga.formats.options import ReadOptions
+from simonga.formats.source.comments import COMMENT_LINE, Statements
+from simonga.formats.source.text import Text
+from simonga.limits import check_line_count
+
+_HEAD_SIZE = 1 << 16
+
+
+class File:
+    """`start` is the first chunk of bytes, and `whole` the same if no more follow.
+
+    A reading may look at those and at `head`. Only one that takes the file goes through `chunks`
+    or `text`, as they move forward once.
+    """
+
+    def __init__(self, name: str, chunks: Iterator[bytes], options: ReadOptions) -> None:
+        first = list(islice(chunks, 2))
+        self.name, self.options, self.stated = name, options, Statements()
+        self.start = first[0] if first else b""
+        self.whole = self.start if len(first) == 1 else None
+        self.chunks = chain(first, chunks)
+
+    @cached_property
+    def text(self) -> Text:
+        return Text(self.chunks)
+
+    @cached_property
+    def head(self) -> str:
+        """The beginning of the text with its comments blanked, after any long run of them."""
+        text = self.text
+        while True:
+            head = COMMENT_LINE.sub(lambda comment: " " * len(comment[0]), text.peek(_HEAD_SIZE))
+            passed = head.rfind("\n", 0, len(head) - len(head.lstrip())) + 1
+            if passed < _HEAD_SIZE // 2:
+                return head
+            for number, line in enumerate(text.peek(passed).split("\n"), text.line):
+                self.stated.take_comment(line, number)
+            text.skip(passed)
+            check_line_count(text.line)

@@ -1,6 +1,7 @@
 """Bit strings, and arrays of them. The leftmost bit is always the highest."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ Integers = NDArray[Any]
 
 
 def bit_string(value: int, width: int) -> str:
-    return f"{int(value):0{width}b}"
+    return bin(value)[2:].zfill(width)
 
 
 def is_power_of_two(count: int) -> bool:
@@ -19,6 +20,7 @@ def is_power_of_two(count: int) -> bool:
     return count > 1 and count & (count - 1) == 0
 
 
+@cache
 def unsigned_type(width: int) -> np.dtype[Any]:
     """The narrowest dtype for numbers of `width` bits."""
     return np.min_scalar_type((1 << width) - 1)
@@ -30,7 +32,7 @@ def unsigned_array(values: Sequence[int]) -> Integers:
 
 def needed_width(values: Integers) -> int:
     """The bits that the largest value takes, and at least one."""
-    return max(1, int(values.max()).bit_length())
+    return max(1, int(values[values.argmax()]).bit_length())
 
 
 def parity(values: Integers) -> NDArray[np.int8]:
@@ -72,7 +74,9 @@ def unpack_digits(values: Integers, width: int) -> NDArray[np.uint8]:
 
 def xor_shifted(values: Integers, shift: int) -> Integers:
     """`values[x ^ shift]` for every x, without an index array as long as `values`."""
-    width = min(len(values), 1 << 10)
+    width = 1 << 10
+    if len(values) <= width:
+        return values.take(np.arange(len(values)) ^ shift)
     grid = values.reshape(-1, width)
     grid = grid.take(np.arange(len(grid)) ^ (shift // width), axis=0)
     return grid.take(np.arange(width) ^ (shift % width), axis=1).reshape(-1)

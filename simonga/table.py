@@ -20,6 +20,7 @@ from simonga.limits import check_size
 FORMULA_LAYOUT = "a formula"
 OUTPUTS_ALONE = "outputs alone in order of x"
 TWO_COLUMNS = "two columns"
+_WHOLE = int | np.integer
 RADIX_NAMES = {2: "binary", 10: "decimal", 16: "hex"}
 
 
@@ -47,7 +48,7 @@ class TruthTable:
     reading: Reading | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
-        if not all(isinstance(bits, int | np.integer) and bits >= 1 for bits in (self.n, self.m)):
+        if not all(isinstance(bits, _WHOLE) and bits >= 1 for bits in (self.n, self.m)):
             cause = (
                 f"n and m are numbers of bits, 1 or more; found {self.n!r:.30} and {self.m!r:.30}"
             )
@@ -120,7 +121,7 @@ class TruthTable:
         if self._is_narrow:
             taken = np.zeros(1 << self.m, bool)
             taken[self.values] = True
-            return np.flatnonzero(taken).astype(self.values.dtype)
+            return taken.nonzero()[0].astype(self.values.dtype)
         if self.values.dtype.hasobject:
             distinct = np.fromiter(dict.fromkeys(self.values.tolist()), object)
             # Once they are in the order of their leading bits, Python's sort has little left to do.

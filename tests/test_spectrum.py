@@ -8,7 +8,7 @@ from commands import PAPER, TABLES, invoke, record
 from reference import bits
 
 from simonga import TruthTable, solve
-from simonga.simon import near_period, spectrum, verification
+from simonga.simon import cross_check, near_period, spectrum, verification
 from simonga.simon.gf2 import null_space
 from simonga.simon.quantum import measure
 
@@ -69,8 +69,8 @@ def test_each_row_carries_one_outcomes_probability(seed):
 
 
 def test_the_cross_check_notices_a_broken_bridge(monkeypatch):
-    grid = verification.final_grid
-    monkeypatch.setattr(verification, "final_grid", lambda table: grid(table)[::-1])
+    grid = cross_check.final_grid
+    monkeypatch.setattr(cross_check, "final_grid", lambda table: grid(table)[::-1])
     assert record("verify", PAPER, "--cross-check", status=1)["cross_check"]["disagreed"] == [
         "quantum"
     ]

@@ -62,7 +62,7 @@ def test_windows_gets_at_most_61_workers(monkeypatch):
         lambda count, **_: asked.append(count) or ThreadPoolExecutor(1),
     )
     monkeypatch.setattr(sys, "platform", "win32")
-    assert list(workers.map_in_workers(abs, range(200), 128, str)) == list(range(200))
+    assert list(workers.map_in_workers(abs, range(200), 128, str)) == [[x] for x in range(200)]
     assert asked == [61]
 
 

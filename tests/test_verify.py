@@ -3,6 +3,7 @@ import os
 import shutil
 from concurrent.futures import process
 from functools import partial
+from itertools import chain
 from pathlib import Path
 
 import pytest
@@ -11,7 +12,7 @@ from jobs import square_or_die
 
 from simonga import Multivector
 from simonga.cli.workers import map_in_workers
-from simonga.simon import quantum, verification
+from simonga.simon import cross_check, quantum, verification
 
 
 @pytest.fixture
@@ -103,7 +104,7 @@ def test_cross_check_says_what_ran():
 
 def test_any_disagreement_fails(monkeypatch):
     outcomes = iter([0b001, 0b010])
-    monkeypatch.setattr(verification, "final_multivector", lambda _: Multivector([1] * 32))
+    monkeypatch.setattr(cross_check, "final_multivector", lambda _: Multivector([1] * 32))
     monkeypatch.setattr(quantum, "measure", lambda *_: (0, next(outcomes)))
     result = record("verify", PAPER, "--cross-check", status=1)
     assert result["cross_check"]["disagreed"] == ["cartan", "quantum"]
@@ -119,5 +120,5 @@ def test_a_bug_is_one_tables_error(monkeypatch):
 def test_a_dead_worker_costs_only_its_own_item(method, monkeypatch):
     pool = partial(process.ProcessPoolExecutor, mp_context=multiprocessing.get_context(method))
     monkeypatch.setattr(process, "ProcessPoolExecutor", pool)
-    results = list(map_in_workers(square_or_die, range(100), 2, on_death=str))
+    results = [*chain(*map_in_workers(square_or_die, range(100), 2, on_death=str))]
     assert results == [str(x) if x in (0, 37, 38, 99) else x**2 for x in range(100)]

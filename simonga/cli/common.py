@@ -13,9 +13,13 @@ from simonga.simon.solution import Answer
 from simonga.table import TruthTable
 
 
+def warnings_about(source: str, notes: Iterable[str]) -> list[str]:
+    return [f"warning: {display_name(source)}: {note}" for note in notes]
+
+
 def warn_about(source: str, notes: Iterable[str]) -> None:
-    for note in notes:
-        complain(f"warning: {display_name(source)}: {note}")
+    for warning in warnings_about(source, notes):
+        complain(warning)
 
 
 def hint_at_typing(source: str, what: str = "a table, one row such as 010,11 on a line") -> None:

@@ -108,11 +108,10 @@ def _print_json(
 ) -> None:
     limit = options.term_limit(terms, json_output.DEFAULT_TERMS)
     with progress_bar(while_printing=True):
+        states = pipeline.list_states(table, limit, solution.periods, steps=steps)
+        record = json_output.solution_record(source, table, solution)
         json_output.write_record(
-            sys.stdout,
-            json_output.solution_record(source, table, solution),
-            pipeline.list_states(table, limit, solution.periods, steps=False)[pipeline.FINAL],
-            pipeline.list_states(table, limit, solution.periods) if steps else None,
+            sys.stdout, record, states[pipeline.FINAL], states if steps else None
         )
 
 

@@ -1,17 +1,23 @@
 """`simonga verify`"""
 
 import sys
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Generator, Iterable, Sequence
 from contextlib import closing
 from contextvars import Context
-from functools import partial
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 import click
 
 from simonga import progress
 from simonga.cli import options
-from simonga.cli.common import contained, errors_reported, hint_at_typing, read_source, warn_about
+from simonga.cli.common import (
+    contained,
+    errors_reported,
+    hint_at_typing,
+    read_source,
+    warnings_about,
+)
 from simonga.cli.messages import EXIT_ERROR, EXIT_FAILED, complain
 from simonga.cli.progress_bar import progress_bar
 from simonga.cli.workers import map_in_workers
@@ -19,10 +25,10 @@ from simonga.errors import FORMULA_SOURCE, SimongaError, counted, display_name
 from simonga.expectation import parse_expectation
 from simonga.formats.source.folders import find_tables
 from simonga.machine import core_count
-from simonga.report.json_output import verification_record, write_record
+from simonga.report.json_output import record_line, verification_record
 from simonga.report.page import Page
-from simonga.report.verification import Outcome, show_verifications, status_of
-from simonga.simon.verification import verify_table
+from simonga.report.verification import Row, row_of, show_verifications
+from simonga.simon.verification import Verification, verify_table
 
 # Fewer tables than this are done before workers would have started.
 _LARGE_BATCH = 100
@@ -84,60 +90,92 @@ def verify(
         hint_at_typing("-")
         jobs = 1
 
-    outcomes: list[Outcome] = []
-    job = partial(_verify_entry, expect=expect, cross_check=cross_check, reading=reading)
+    job = _Job(expect, cross_check, as_json, reading)
+    rows, statuses, done = [], set(), 0
     with (
         progress_bar(delay=0, while_printing=as_json),
-        closing(_outcomes(job, search.tables, jobs)) as results,
+        closing(_batches(job, search.tables, jobs)) as batches,
     ):
-        for source, result in results:
-            if isinstance(result, SimongaError):
-                complain(f"error: {result}")
-            else:
-                warn_about(source, result.reading.notes if result.reading else ())
-            if as_json:
-                write_record(sys.stdout, verification_record(source, result))
-            outcomes.append((source, result))
-            progress.advance("Verifying", len(outcomes), len(search.tables))
+        for batch in batches:
+            _write(batch)
+            rows += [one.row for one in batch if one.row]
+            statuses |= {one.status for one in batch}
+            progress.advance("Verifying", done := done + len(batch), len(search.tables))
     if not as_json:
         with errors_reported(None):
-            show_verifications(Page(sys.stdout), outcomes, cross_check)
-    sys.exit(max(_EXIT_STATUS[status_of(result)] for _, result in outcomes))
+            show_verifications(Page(sys.stdout), rows, cross_check)
+    sys.exit(max(_EXIT_STATUS[status] for status in statuses))
 
 
-def _outcomes(
-    job: Callable[[Entry], Outcome], entries: Sequence[Entry], jobs: int | None
-) -> Generator[Outcome, None, None]:
+class _Checked(NamedTuple):
+    """What is left to print of one table. Only this crosses between processes."""
+
+    status: str
+    complaints: list[str]
+    json: str
+    row: Row | None
+
+
+@dataclass(frozen=True)
+class _Job:
+    expect: str | None
+    cross_check: bool
+    as_json: bool
+    reading: dict[str, Any]
+
+    def __call__(self, entry: Entry) -> _Checked:
+        if isinstance(entry, SimongaError):
+            return self._checked(entry.source or "", entry)
+        try:
+            with contained(entry):
+                table = read_source(entry, **self.reading)
+                expected = (
+                    table.expect if self.expect is None else parse_expectation(self.expect, table.n)
+                )
+                return self._checked(entry, verify_table(table, expected, self.cross_check))
+        except SimongaError as error:
+            return self._checked(entry, SimongaError(error.code, error.cause, error.line, entry))
+
+    def unheard(self, entry: Entry) -> _Checked:
+        """With several tables, the bar counts tables and not each table's own progress."""
+        return Context().run(self, entry)
+
+    def died(self, entry: Entry) -> _Checked:
+        source = entry if isinstance(entry, str) else entry.source or ""
+        cause = "the process that worked on it died, perhaps for lack of memory"
+        return self._checked(source, SimongaError("internal", cause, source=source))
+
+    def _checked(self, source: str, result: Verification | SimongaError) -> _Checked:
+        if isinstance(result, SimongaError):
+            status, complaints = "error", [f"error: {result}"]
+        else:
+            status = result.status
+            complaints = warnings_about(source, result.reading.notes if result.reading else ())
+        if self.as_json:
+            return _Checked(
+                status, complaints, record_line(verification_record(source, result)), None
+            )
+        return _Checked(status, complaints, "", row_of(source, result))
+
+
+def _batches(
+    job: _Job, entries: Sequence[Entry], jobs: int | None
+) -> Generator[list[_Checked], None, None]:
     progress.advance("Verifying", 0, len(entries))
     workers = jobs or (core_count() if len(entries) >= _LARGE_BATCH else 1)
-    # With several tables, the bar counts tables and each table's own progress goes unheard.
-    unheard = partial(_unheard, job)
     if workers > 1:
-        yield from map_in_workers(unheard, entries, workers, _died)
+        yield from map_in_workers(job.unheard, entries, workers, job.died)
     else:
-        yield from map(unheard if len(entries) > 1 else job, entries)
+        yield from ([job.unheard(entry) if len(entries) > 1 else job(entry)] for entry in entries)
 
 
-def _unheard(job: Callable[[Entry], Outcome], entry: Entry) -> Outcome:
-    return Context().run(job, entry)
-
-
-def _verify_entry(
-    entry: Entry, expect: str | None, cross_check: bool, reading: dict[str, Any]
-) -> Outcome:
-    if isinstance(entry, SimongaError):
-        return entry.source or "", entry
-    try:
-        with contained(entry):
-            table = read_source(entry, **reading)
-            expected = table.expect if expect is None else parse_expectation(expect, table.n)
-            return entry, verify_table(table, expected, cross_check)
-    except SimongaError as error:
-        # A fresh error, as the traceback would keep the file's cells alive.
-        return entry, SimongaError(error.code, error.cause, error.line, entry)
-
-
-def _died(entry: Entry) -> Outcome:
-    source = entry if isinstance(entry, str) else entry.source or ""
-    cause = "the process that worked on it died, perhaps for lack of memory"
-    return source, SimongaError("internal", cause, source=source)
+def _write(batch: Iterable[_Checked]) -> None:
+    """In one piece, but for complaints, each of which comes just before its table's record."""
+    text = ""
+    for one in batch:
+        for complaint in one.complaints:
+            print(text, end="", flush=True)
+            complain(complaint)
+            text = ""
+        text += one.json
+    print(text, end="", flush=True)

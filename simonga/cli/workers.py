@@ -3,6 +3,7 @@
 import os
 import signal
 import sys
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TypeVar
@@ -10,7 +11,8 @@ from typing import TypeVar
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-_LARGEST_BATCH = 32
+_LARGEST_BATCH = 128
+_BATCHES_AHEAD = 8
 # Windows cannot wait on more processes at once.
 _MOST_ON_WINDOWS = 61
 
@@ -20,29 +22,30 @@ def map_in_workers(
     items: Sequence[Item],
     workers: int,
     on_death: Callable[[Item], Result],
-) -> Iterator[Result]:
-    """`job(item)` for each item, or `on_death(item)` if it takes its process down with it."""
+) -> Iterator[list[Result]]:
+    """`job(item)` for each item, in batches, or `on_death(item)` if it takes its process down."""
     workers = min(workers, _MOST_ON_WINDOWS) if sys.platform == "win32" else workers
     batch = max(1, min(_LARGEST_BATCH, len(items) // (8 * workers)))
     done = 0
     while done < len(items):
-        for result in _until_death(job, items[done:], workers, batch):
-            done += 1
-            yield result
+        for results in _until_death(job, items[done:], workers, batch):
+            done += len(results)
+            yield results
         # A death fails every pending item, so the next ones run alone to find whose it was.
         suspects_end = min(done + workers * batch, len(items))
-        for result in _until_death(job, items[done:suspects_end], 1, 1):
-            done += 1
-            yield result
+        for results in _until_death(job, items[done:suspects_end], 1, 1):
+            done += len(results)
+            yield results
         if done < suspects_end:
-            yield on_death(items[done])
+            yield [on_death(items[done])]
             done += 1
 
 
 def _until_death(
     job: Callable[[Item], Result], items: Sequence[Item], workers: int, batch: int
-) -> Iterator[Result]:
+) -> Iterator[list[Result]]:
     # Imported late: only large batches should pay for it at start-up.
+    from concurrent.futures import Future
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
     from multiprocessing import active_children
 
@@ -53,11 +56,15 @@ def _until_death(
     with pool:
         try:
             # Not pool.map: it cancels futures on the way out, and a broken pool trips over those.
-            starts = range(0, len(items), batch)
-            with _terminal_signals_held():
-                futures = [pool.submit(_run_batch, job, items[i : i + batch]) for i in starts]
-            for future in futures:
-                yield from future.result()
+            pending: deque[Future[list[Result]]] = deque()
+            for start in range(0, len(items), batch):
+                with _terminal_signals_held():
+                    pending.append(pool.submit(_run_batch, job, items[start : start + batch]))
+                # Results must not pile up behind a slow reader of the output.
+                if len(pending) > _BATCHES_AHEAD * workers:
+                    yield pending.popleft().result()
+            while pending:
+                yield pending.popleft().result()
         except BrokenProcessPool:
             return
         except BaseException:

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from typing import IO, Any
 
 from simonga.errors import SimongaError, about
@@ -10,7 +10,7 @@ from simonga.formats.options import ReadOptions
 from simonga.formats.readings import read
 from simonga.formats.source.comments import Statements
 from simonga.formats.source.file import File
-from simonga.formats.source.stream import open_chunks
+from simonga.formats.source.stream import chunks_of
 from simonga.table import TruthTable, described
 
 Source = str | os.PathLike[str] | IO[Any]
@@ -59,7 +59,7 @@ def opened(path: Source, options: ReadOptions) -> Iterator[File]:
         raise SimongaError("usage", cause)
     name = source if isinstance(source, str) else str(getattr(source, "name", ""))
     try:
-        with about(name or None), open_chunks(source) as chunks:
+        with about(name or None), closing(chunks_of(source)) as chunks:
             yield File(name, chunks, options)
     except OSError as error:
         raise SimongaError.from_os(error, "unreadable", name) from None

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 def read(file: File) -> TruthTable:
     """The first format that takes the file, or else the judge's choice among the guesses."""
-    if file.options.layout is None and re.search(r"(?i)\.truth(\.gz)?$", file.name):
+    if file.options.layout is None and file.name.lower().endswith((".truth", ".truth.gz")):
         file.options = replace(file.options, layout="truth")
     for reading in (plain_csv, plain_json, array, workbook, formula, circuit, pla, memory_image):
         if table := reading(file):

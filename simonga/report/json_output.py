@@ -23,6 +23,8 @@ DEFAULT_TERMS = 65_536
 
 _SCHEMA = 1
 _TERMS_AT_ONCE = 4096
+_KEPT_IN_MEMORY = 1 << 26
+_ENCODER = json.JSONEncoder(check_circular=False)
 
 Record = dict[str, Any]
 
@@ -37,14 +39,14 @@ def write_record(
     stream.writelines(chain("{", _members(record)))
     if multivector:
         stream.write(', "multivector": {')
-        stream.writelines(_listing_text(multivector))
-    if steps:
-        for index, (name, listing) in enumerate(steps.items()):
-            stream.write((", " if index else ', "steps": [') + f'{{"name": "{name}", ')
-            stream.writelines(_listing_text(listing))
-        stream.write("]")
+        stream.writelines(_with_steps(multivector, steps) if steps else _listing_text(multivector))
     stream.write("}\n")
     stream.flush()
+
+
+def record_line(record: Record) -> str:
+    """For a record without terms."""
+    return _ENCODER.encode(record) + "\n"
 
 
 def solution_record(source: str, table: TruthTable | Verification, solution: Solution) -> Record:
@@ -146,6 +148,22 @@ def _members(record: Record) -> Iterator[str]:
             yield from chain("{", _members(value), "}")
         else:
             yield json.dumps(value)
+
+
+def _with_steps(multivector: Listing, steps: dict[str, Listing]) -> Iterator[str]:
+    """The multivector is the last step too, so its text is kept: on disk, if it is long."""
+    from tempfile import SpooledTemporaryFile
+
+    with SpooledTemporaryFile(_KEPT_IN_MEMORY, "w+") as kept:
+        for piece in _listing_text(multivector):
+            kept.write(piece)
+            yield piece
+        kept.seek(0)
+        for index, (name, listing) in enumerate(steps.items()):
+            yield (", " if index else ', "steps": [') + f'{{"name": "{name}", '
+            again = iter(lambda: kept.read(1 << 20), "")
+            yield from again if listing is multivector else _listing_text(listing)
+        yield "]"
 
 
 def _listing_text(listing: Listing) -> Iterator[str]:

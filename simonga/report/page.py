@@ -3,6 +3,7 @@
 import os
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from itertools import islice
 from typing import TYPE_CHECKING, TextIO
 
@@ -39,6 +40,7 @@ class Page:
         self._console = console = terminal_console(stream) if stream.isatty() else None
         self.width = max(40, console.width) if console else _PIPED_WIDTH
         self.block = "\N{FULL BLOCK}" if console and console.encoding.startswith("utf") else "#"
+        self._styled = cache(self._style_around)
         # What an indented line has left.
         self.room = self.width - len(INDENT)
 
@@ -51,11 +53,14 @@ class Page:
         self.lines(["", [(title, "bold")]])
 
     def say(self, prose: str, style: str = "", indent: str = INDENT) -> None:
+        self.lines([(line, style)] for line in self.wrapped(prose, indent))
+
+    def wrapped(self, prose: str, indent: str) -> list[str]:
         # Formulas such as "s = 010" stay on one line.
         glued = prose.replace(" = ", "\0=\0")
         width = min(self.width, _PROSE_WIDTH) - len(indent)
         lines = textwrap.wrap(glued, width, break_on_hyphens=False)
-        self.lines([(indent + line.replace("\0", " "), style)] for line in lines)
+        return [indent + line.replace("\0", " ") for line in lines]
 
     def table(self, header: Sequence[str], rows: Iterable[Sequence[str]], align: str) -> None:
         """`align` has a < or a > for each column."""
@@ -79,10 +84,13 @@ class Page:
             return line
         if not self._console or self._console.color_system is None:
             return "".join(text for text, _ in line)
-        # Captured, so that a closed pipe is met in our own write and not inside rich.
+        return "".join(self._styled(style).replace("\0", text) for text, style in line)
+
+    def _style_around(self, style: str) -> str:
+        """What rich prints for a NUL in this style. It is asked once, as it takes its time."""
+        assert self._console
         with self._console.capture() as capture:
-            for text, style in line:
-                self._console.print(text, style=style or None, end="", soft_wrap=True)
+            self._console.print("\0", style=style or None, end="")
         return capture.get()
 
 

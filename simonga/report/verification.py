@@ -1,47 +1,59 @@
 """The table and the summary that end `verify`."""
 
 from collections import Counter
-from collections.abc import Sequence
-
-from rich.cells import cell_len
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from simonga.errors import SimongaError, counted, display_name
-from simonga.report.page import Page
+from simonga.report.page import Line, Page
 from simonga.report.wording import periods_text
 from simonga.simon.solution import Solution
 from simonga.simon.verification import Verification
 
-Outcome = tuple[str, Verification | SimongaError]
-
 _STYLES = {"pass": "green", "fail": "bold red", "error": "bold yellow"}
+_HEADER = ("status", "n", "m", "answer", "checked by")
 
 
-def status_of(result: Verification | SimongaError) -> str:
-    return "error" if isinstance(result, SimongaError) else result.status
+class Row(NamedTuple):
+    """`cells` stand under the header, and `remarks` below the row."""
+
+    name: str
+    cells: tuple[str, ...]
+    remarks: list[str]
 
 
-def show_verifications(page: Page, outcomes: Sequence[Outcome], cross_check: bool) -> None:
-    header = ("status", "n", "m", "answer", "checked by")[: 4 + cross_check]
-    rows = [_cells(result)[: len(header)] for _, result in outcomes]
-    widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
+def row_of(source: str, result: Verification | SimongaError) -> Row:
+    if isinstance(result, SimongaError):
+        return Row(display_name(source), ("error", "", "", f"({result.code})", ""), [])
+    remarks = [_why_failed(result)] if result.status == "fail" else []
+    if _has_more_to_say(result):
+        remarks.append(periods_text(result.solution, result.n))
+    answer, methods = _answer(result.solution), ", ".join(result.methods)
+    return Row(
+        display_name(source),
+        (result.status, str(result.n), str(result.m), answer, methods),
+        remarks,
+    )
 
-    def aligned(cells: Sequence[str]) -> str:
-        return "".join(map("{:{}{}}  ".format, cells, "<>><<", widths))
 
-    margin = len(aligned(header))
-    page.lines([[(aligned(header) + "table", "dim")]])
-    for (source, result), cells in zip(outcomes, rows, strict=True):
-        first, *rest = _folded(display_name(source), max(12, page.width - margin))
-        line = [(cells[0], _STYLES[cells[0]]), (aligned(cells).removeprefix(cells[0]) + first, "")]
-        page.lines([line, *(" " * margin + piece for piece in rest)])
-        if isinstance(result, Verification) and result.status == "fail":
-            page.say(_why_failed(result), indent=" " * 8)
-        if isinstance(result, Verification) and _has_more_to_say(result):
-            page.say(periods_text(result.solution, result.n), indent=" " * 8)
+def show_verifications(page: Page, rows: Sequence[Row], cross_check: bool) -> None:
+    columns = zip(_HEADER[: 4 + cross_check], *(row.cells for row in rows), strict=False)
+    widths = [max(map(len, column)) for column in columns]
+    aligned = "".join(map("{{:{}{}}}  ".format, "<>><<", widths)).format
+    margin = len(aligned(*_HEADER))
 
-    counts = Counter(status_of(result) for _, result in outcomes)
+    def lines(row: Row) -> Iterator[Line]:
+        status, (first, *rest) = row.cells[0], _folded(row.name, max(12, page.width - margin))
+        yield [(status, _STYLES[status]), (aligned(*row.cells).removeprefix(status) + first, "")]
+        yield from (" " * margin + piece for piece in rest)
+        for remark in row.remarks:
+            yield from page.wrapped(remark, indent=" " * 8)
+
+    page.lines([[(aligned(*_HEADER) + "table", "dim")]])
+    page.lines(line for row in rows for line in lines(row))
+    counts = Counter(row.cells[0] for row in rows)
     summary = (
-        f"{counted(len(outcomes), 'table')}: {counts['pass']:,} passed, "
+        f"{counted(len(rows), 'table')}: {counts['pass']:,} passed, "
         f"{counts['fail']:,} failed, {counts['error']:,} unreadable"
     )
     worst = next(status for status in reversed(_STYLES) if counts[status])
@@ -53,13 +65,6 @@ def _has_more_to_say(result: Verification) -> bool:
     return bool(solution.periods[1:] or solution.near_period or solution.omitted)
 
 
-def _cells(result: Verification | SimongaError) -> tuple[str, ...]:
-    if isinstance(result, SimongaError):
-        return "error", "", "", f"({result.code})", ""
-    methods = ", ".join(result.methods)
-    return result.status, str(result.n), str(result.m), _answer(result.solution), methods
-
-
 def _answer(solution: Solution) -> str:
     if solution.violation and len(solution.periods) == 1:
         return f"period {solution.periods[0]}"
@@ -68,6 +73,11 @@ def _answer(solution: Solution) -> str:
 
 def _folded(path: str, width: int) -> list[str]:
     """The whole path in lines, broken after a slash where there is one."""
+    if path.isascii() and len(path) <= width:
+        return [path]
+    # Imported late: most names are short, and output to a pipe needs nothing else of rich.
+    from rich.cells import cell_len
+
     lines = []
     while cell_len(path) > width:
         end = max(count for count in range(width + 1) if cell_len(path[:count]) <= width)

@@ -6,6 +6,7 @@ dense one. Every function here gets its part of it from the same kernel.
 """
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 
 import numpy as np
 
@@ -28,6 +29,7 @@ BLOCK_SIZE = 1 << 22
 _TERMS_AT_ONCE = 1 << 14
 # When f takes fewer than one output in this many, the kernel skips the empty columns.
 _SPARSE = 16
+_FEW_BITS = 9
 
 
 def final_multivector(table: TruthTable) -> Multivector:
@@ -82,8 +84,17 @@ def final_bytes(table: TruthTable) -> int:
 
 def final_column(table: TruthTable) -> Integers:
     """The 2^n amplitudes of the blades that end with f(0)."""
-    rows = np.flatnonzero(table.values == table.values[0]).astype(np.uint32)
-    return FnProduct(table.n, rows, np.zeros(len(rows), np.uint8), 1).grid().reshape(-1)
+    (rows,) = (table.values == table.values[0]).nonzero()
+    if table.n <= _FEW_BITS:
+        column: Integers = np.add.reduce(
+            _signs_by_input(table.n).take(rows, axis=0), dtype=np.int16
+        )
+        return column
+    return (
+        FnProduct(table.n, rows.astype(np.uint32), np.zeros(len(rows), np.uint8), 1)
+        .grid()
+        .reshape(-1)
+    )
 
 
 def final_grid(table: TruthTable) -> Integers:
@@ -95,6 +106,12 @@ def input_signs(n: int) -> Integers:
     """The sign that each input, a column here, adds to each row of its output's column."""
     inputs = np.arange(1 << n, dtype=np.uint32)
     return FnProduct(n, inputs, inputs, 1 << n).grid()
+
+
+@cache
+def _signs_by_input(n: int) -> Integers:
+    """Kept for small n, where setting up the kernel would take longer than all else."""
+    return np.ascontiguousarray(input_signs(n).T, np.int16)
 
 
 def final_terms(

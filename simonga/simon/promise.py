@@ -46,7 +46,8 @@ def find_violation(table: TruthTable) -> Violation | None:
 def _first_break(table: TruthTable, mask: int) -> int | None:
     """The first x with f(x) != f(x ^ mask)."""
     differs = table.values != xor_shifted(table.values, mask)
-    return int(differs.argmax()) if differs.any() else None
+    first = int(differs.argmax())
+    return first if differs[first] else None
 
 
 def _first_group(table: TruthTable, wanted: NDArray[np.bool_]) -> list[int]:

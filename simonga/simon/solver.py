@@ -25,14 +25,14 @@ def solve(table: TruthTable) -> Solution:
 def read_amplitudes(table: TruthTable, column: Integers) -> Solution:
     """Solve from the amplitudes of the blades that end with f(0), however they were computed."""
     sizes = np.abs(column)
-    peak = int(sizes.max())
+    peak = int(sizes[sizes.argmax()])
     probes: tuple[Probe, ...] = ()
     s1_check, mask = None, None
-    if peak == 1 and sizes.all():
+    if peak == 1 and np.count_nonzero(sizes) == len(sizes):
         mask = 0
-    elif peak == 2 and not (sizes == 1).any():
-        probes = tuple(_probe(table, column, bit) for bit in range(2, table.n + 1))
-        s1_check = _check_first_bit(table, "".join(str(probe.value) for probe in probes))
+    elif peak == 2 and not np.count_nonzero(sizes == 1):
+        probes = _probes(table, column)
+        s1_check = _check_first_bit(table, "".join(["01"[probe.value] for probe in probes]))
         mask = int(s1_check.candidates[s1_check.s1], 2) if s1_check else None
 
     progress.advance("Checking", 1, 3)
@@ -52,11 +52,13 @@ def read_amplitudes(table: TruthTable, column: Integers) -> Solution:
     return Solution(answer.verdict, answer.s, answer.violation, *found)
 
 
-def _probe(table: TruthTable, column: Integers, bit: int) -> Probe:
-    row = 0b11 << (table.n - bit)
-    # The paper ends this blade with zeros, but that column is empty unless f takes the value 0.
-    blade = bit_string(row, table.n) + bit_string(table.values[0], table.m)
-    return Probe(bit, blade, int(column[row]), int(column[row] == 0))
+def _probes(table: TruthTable, column: Integers) -> tuple[Probe, ...]:
+    # The paper ends these blades with zeros, but that column is empty unless f takes the value 0.
+    n, ending, probes = table.n, bit_string(table.values[0], table.m), []
+    for bit in range(2, n + 1):
+        amplitude = column.item(row := 0b11 << n - bit)
+        probes.append(Probe(bit, bit_string(row, n) + ending, amplitude, int(amplitude == 0)))
+    return tuple(probes)
 
 
 def _check_first_bit(table: TruthTable, other_bits: str) -> S1Check | None:

@@ -8,6 +8,7 @@ from collections import Counter
 from functools import partial
 from pathlib import Path
 
+import folders
 import numpy as np
 import reading
 from peer_algebras import Clifford, Kingdon, pipeline_factors
@@ -99,17 +100,6 @@ def startup(folder):
     yield Result("`run`, the paper's table", "importing numpy, click and rich", *times, most=1.3)
 
 
-def batch(folder):
-    for seed in range(2000):
-        saved(masked(8, seed), folder / f"{seed:04}.csv")
-
-    def verify():
-        assert "2,000 passed" in output_of(SIMONGA, "verify", folder)
-
-    times = medians(verify, run(folder / "0000.csv", masked(8, 0).expect), rounds=5)
-    yield Result("`verify`, 2,000 tables at n=8", "one `run`", *times, most=15)
-
-
 def shapes(folder):
     x, rng, old = np.arange(2**20), np.random.default_rng(1), released(folder)
     box = rng.permutation(2**20)
@@ -198,7 +188,7 @@ BENCHMARKS = {
     "circuit": circuit,
     "counts": counts,
     "startup": startup,
-    "batch": batch,
+    "batch": folders.batch,
     "shapes": shapes,
     "listing": listing,
     # Last, as they leave gigabytes of generated code and tables behind.

@@ -6,6 +6,7 @@ file holds is declined and left to the judge.
 
 import json
 import re
+from array import array
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from simonga.table import OUTPUTS_ALONE, TWO_COLUMNS, Reading, TruthTable
 
 _TABLE = re.compile(rb'\s*(?:(\{(?:[^][{}\\]*,)?\s*"table"\s*:\s*))?(?=[\[{])')
 _FIRST_PAIR = re.compile(rb'\{(\s*")(0+)("\s*:\s*")([01]+)"\s*,(\s*")')
+_PAIRS = json.JSONDecoder(object_pairs_hook=list)
 _OTHER_KEYS = {"table", "expect", "n", "m", "name", "description"}
 _NUMBERS, _BITS = Reading(OUTPUTS_ALONE, None, 10), Reading(TWO_COLUMNS, 2, 2)
 
@@ -28,13 +30,15 @@ def plain_json(file: File) -> TruthTable | None:
     is_list = text[top.end()] == ord("[")
     end = text.find(b"]" if is_list else b"}", top.end()) + 1
     table = (_numbers if is_list else _bit_strings)(text[top.end() : end])
+    if not top[1]:
+        return None if text[end:].strip() else table
     try:
         # The table's place is kept by a 0.
-        around = json.loads(text[: top.end()] + b"0" + text[end:], object_pairs_hook=list)
+        around = _PAIRS.decode((text[: top.end()] + b"0" + text[end:]).decode())
     except ValueError:
         return None
-    stated = dict(around or ())
-    if not table or len(stated) < len(around or ()) or not _agrees(stated, table):
+    stated = dict(around)
+    if not table or len(stated) < len(around) or not _agrees(stated, table):
         return None
     if stated.get("expect") is not None:
         line = text.count(b"\n", 0, text.find(b'"expect"')) + 1
@@ -54,7 +58,7 @@ def _numbers(text: bytes) -> TruthTable | None:
     if text.translate(None, b"0123456789, \t\r\n") != b"[]":
         return None
     try:
-        values = np.array(json.loads(text), np.uint64)
+        values = np.frombuffer(array("Q", _PAIRS.decode(text.decode())), np.uint64)
     except (ValueError, OverflowError):
         return None
     if not is_power_of_two(len(values)):

@@ -11,7 +11,7 @@ from simonga.errors import SimongaError
 _TABLES = {".csv", ".tsv", ".txt", ".dat", ".md", ".json", ".jsonl", ".ndjson", ".npy", ".pla"}
 # Even where one cannot be read, to pass over it would suggest that it had been checked.
 _WORKBOOKS = {".xlsx", ".xlsm", ".xls", ".ods"}
-_WALKED = {*_TABLES, *_WORKBOOKS, ".formula"}
+_WALKED = (*_TABLES, *_WORKBOOKS, ".formula")
 _PROSE = ("readme", "license", "licence", "changelog")
 
 
@@ -26,17 +26,17 @@ class Search:
 def find_tables(paths: Iterable[str]) -> Search:
     """Named files count whatever they are called. Links are followed, each folder only once."""
     search, visited = Search(), set()
-    pending = [(path, True) for path in paths][::-1]
+    pending = [(path, True, path == "-") for path in paths][::-1]
     while pending:
-        path, named = pending.pop()
-        wanted = named or Path(path).suffix.lower() in _WALKED
+        path, is_named, is_file = pending.pop()
+        wanted = is_named or path.lower().endswith(_WALKED)
         try:
-            status = None if path == "-" else Path(path).stat()
+            status = None if is_file else Path(path).stat()
             if status and stat.S_ISDIR(status.st_mode):
                 wanted = True
                 if (identity := (status.st_dev, status.st_ino)) not in visited:
                     visited.add(identity)
-                    pending += [(child, False) for child in _children(path)][::-1]
+                    pending += _children(path)
             elif not wanted:
                 search.passed_over.append(path)
             elif status is None or stat.S_ISREG(status.st_mode):
@@ -53,11 +53,11 @@ def find_tables(paths: Iterable[str]) -> Search:
     return search
 
 
-def _children(folder: str) -> list[str]:
+def _children(folder: str) -> list[tuple[str, bool, bool]]:
+    """Last first. The listing tells which are ordinary files, which saves asking about each."""
     with os.scandir(folder) as entries:
+        shown = (entry for entry in entries if not entry.name.startswith("."))
+        kept = (e for e in shown if e.name.lower().partition(".")[0] not in _PROSE or e.is_dir())
         return sorted(
-            entry.path
-            for entry in entries
-            if not entry.name.startswith(".")
-            and not (entry.name.lower().partition(".")[0] in _PROSE and not entry.is_dir())
+            ((e.path, False, e.is_file(follow_symlinks=False)) for e in kept), reverse=True
         )

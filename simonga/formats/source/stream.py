@@ -3,9 +3,8 @@
 import os
 import stat
 import sys
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
-from io import BytesIO
+from collections.abc import Generator, Iterator
+from io import BufferedReader, BytesIO, FileIO
 from itertools import chain
 from pathlib import Path
 from typing import IO, Any
@@ -17,29 +16,36 @@ CHUNK_BYTES = 1 << 19
 _GZIP_MAGIC = b"\x1f\x8b"
 
 
-@contextmanager
-def open_chunks(source: str | IO[Any]) -> Iterator[Iterator[bytes]]:
+def chunks_of(source: str | IO[Any]) -> Generator[bytes, None, None]:
     """For a path, for standard input if `source` is "-", or for a file that is already open."""
-    with ExitStack() as cleanup:
-        size = 0
-        if not isinstance(source, str):
-            stream = source
-        elif source == "-":
-            if sys.stdin is None:
-                raise SimongaError("unreadable", "it is closed")
-            stream = sys.stdin.buffer
-        elif not source:
-            raise SimongaError("unreadable", "the file name is empty")
-        elif Path(source).is_dir():
-            cause = "this is a folder; name one table, or check them all with 'simonga verify'"
-            raise SimongaError("unreadable", cause)
-        else:
-            stream = cleanup.enter_context(Path(source).open("rb"))
+    if not isinstance(source, str):
+        yield from _unpacked(_limited(_chunks(source), 0))
+    elif source == "-":
+        if sys.stdin is None:
+            raise SimongaError("unreadable", "it is closed")
+        yield from chunks_of(sys.stdin.buffer)
+    else:
+        with _opened(source) as stream:
             status = os.fstat(stream.fileno())
             size = status.st_size if stat.S_ISREG(status.st_mode) else 0
             limits.check_file_size(size)
-        head, chunks = peek(_limited(_chunks(stream), size))
-        yield _limited(_unpacked(chunks), 0) if head.startswith(_GZIP_MAGIC) else chunks
+            if 0 < size < CHUNK_BYTES:
+                yield from _unpacked(iter([stream.readall()]))
+            else:
+                with BufferedReader(stream) as buffered:
+                    yield from _unpacked(_limited(_chunks(buffered), size))
+
+
+def _opened(path: str) -> FileIO:
+    try:
+        return FileIO(path)
+    except OSError:
+        if not path:
+            raise SimongaError("unreadable", "the file name is empty") from None
+        if Path(path).is_dir():
+            cause = "this is a folder; name one table, or check them all with 'simonga verify'"
+            raise SimongaError("unreadable", cause) from None
+        raise
 
 
 def peek(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
@@ -77,6 +83,11 @@ def _limited(chunks: Iterator[bytes], size: int) -> Iterator[bytes]:
 
 
 def _unpacked(chunks: Iterator[bytes]) -> Iterator[bytes]:
+    head, chunks = peek(chunks)
+    return _limited(_gunzipped(chunks), 0) if head.startswith(_GZIP_MAGIC) else chunks
+
+
+def _gunzipped(chunks: Iterator[bytes]) -> Iterator[bytes]:
     # Imported late: most files are not packed, and start-up time counts.
     import gzip
     import zlib

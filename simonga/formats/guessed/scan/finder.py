@@ -7,11 +7,9 @@ from itertools import chain, islice
 from simonga.errors import SimongaError
 from simonga.formats.guessed import names
 from simonga.formats.guessed.cells import is_number, is_value
-from simonga.formats.guessed.scan.brackets import CLOSERS, TOKEN, parse
 from simonga.formats.guessed.scan.frame import TWO_TABLES
 from simonga.formats.guessed.scan.lines import line_sheet
 from simonga.formats.guessed.scan.pattern import WORD
-from simonga.formats.guessed.scan.shapes import bracket_columns
 from simonga.formats.guessed.sheet import Sheet
 from simonga.formats.source.file import File
 
@@ -41,6 +39,10 @@ def text_sheet(file: File) -> Sheet:
             )
             raise SimongaError("unreadable", cause, head.count("\n", 0, tag.start()) + 1)
         return line_sheet(text, file.options.layout, stated)
+    # Imported late, as most tables have no brackets.
+    from simonga.formats.guessed.scan.brackets import parse
+    from simonga.formats.guessed.scan.shapes import bracket_columns
+
     above = list(enumerate(text.peek(start).split("\n"), text.line))
     text.skip(start)
     sheet = Sheet(bracket_columns(parse(text, stated), stated, file.options.layout == "list"))
@@ -55,9 +57,8 @@ def text_sheet(file: File) -> Sheet:
 
 def _table_bracket(head: str) -> int | None:
     """Where the bracket opens that holds the table, or None if the table is made of lines."""
-    if not re.search(r"[\[{]|\((?![xX]\))", head) or re.search(
-        r"(?m)^[^\"']*\\begin\{", head[:4096]
-    ):
+    is_latex = "\\begin{" in head and re.search(r"(?m)^[^\"']*\\begin\{", head[:4096])
+    if is_latex or not any(opener in head.lower().replace("(x)", "") for opener in "[{("):
         return None
     outside, *groups = _groups(head)
     if (opening := _DATA_AT_ONCE.match(head)) and not outside.is_code:
@@ -93,6 +94,8 @@ def _is_in_a_row(head: str, group: _Group) -> bool:
 
 def _groups(head: str) -> list[_Group]:
     """The whole text, and then the brackets in the order in which they open."""
+    from simonga.formats.guessed.scan.brackets import CLOSERS, TOKEN
+
     groups = [_Group(0, len(head))]
     stack = groups[:]
     tokens = [

@@ -24,59 +24,20 @@ PYTHON = {
 }
 SIGNS = "^ & | + - * // % < <= == != > >= and or"
 FORMS = [
-    *(
-        f"({{}} {sign} {{}})"
-        for sign in [
-            "^",
-            "&",
-            "|",
-            "+",
-            "-",
-            "*",
-            "//",
-            "%",
-            "<",
-            "<=",
-            "==",
-            "!=",
-            ">",
-            ">=",
-            "and",
-            "or",
-        ]
-    ),
-    *(
-        "({} << ({}) % 90)",
-        "({} >> {})",
-        "({} << x - 1)",
-        "({}) ** (({}) % 4)",
-        "~int({})",
-        "(-{})",
-    ),
-    *("(not {})", "({} if {} else {})", "({} < {} <= {})", "({} or {} or {})", "min({}, {})"),
-    *("max({}, {}, {})", "S[{}]", "g({}, {})", "popcount({})", "parity({})", "rotl({}, {}, 67)"),
+    *(f"({{}} {sign} {{}})" for sign in SIGNS.split()),
+    *("({} << ({}) % 90)", "({} >> {})", "({} << x - 1)", "({}) ** (({}) % 4)", "~int({})"),
+    *("(-{})", "(not {})", "({} if {} else {})", "({} < {} <= {})", "({} or {} or {})"),
+    *("min({}, {})", "max({}, {}, {})", "S[{}]", "g({}, {})"),
+    *("popcount({})", "parity({})", "rotl({}, {}, 67)"),
 ]
-LEAVES = [
-    "x",
-    "x",
-    "x",
-    "x1",
-    "x4",
-    "0",
-    "1",
-    "3",
-    "-1",
-    str(2**61),
-    str(2**62),
-    str(-(2**63)),
-    str(2**64),
-]
+LEAVES = ["x", "x", "x", "x1", "x4", 0, 1, 3, -1, 2**61, 2**62, -(2**63), 2**64]
+SMALL_FORMS = ["({} + {})", "({} ^ 3 * {})", "({} if {} & 1 else {})", "[{}, {}][({}) & 1]"]
 
 
-def expression(rng, depth):
+def expression(rng, depth, forms=FORMS, leaves=LEAVES):
     if not depth or rng.random() < 0.15:
-        return f"({rng.choice(LEAVES)})"
-    return rng.choice(FORMS).format(*(expression(rng, depth - 1) for _ in range(3)))
+        return f"({rng.choice(leaves)})"
+    return rng.choice(forms).format(*(expression(rng, depth - 1, forms, leaves) for _ in range(3)))
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -95,6 +56,28 @@ def test_random_expressions_mean_what_they_mean_in_python(seed):
             assert read_formula(formula, n=4).values.tolist() == expected, formula
             solved += 1
     assert solved > 75
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_random_definitions_shadow_each_other_as_in_python(seed):
+    rng = random.Random(seed)
+    for _ in range(50):
+        lines, python, forms, leaves = [], {}, list(SMALL_FORMS), [1, 2, 7]
+        for name in ("a", "b", "P", "g", "h", "f"):
+            own = {"g": rng.sample("abx", 2), "h": rng.sample("abc", 2), "f": rng.choice("abx")}
+            parameters = list(own.get(name, ""))
+            body = expression(rng, 2, forms, leaves + 2 * parameters)
+            if parameters:
+                lines.append(f"{name}({', '.join(parameters)}) = ({body}) % 1009")
+                python[name] = eval(f"lambda {', '.join(parameters)}: ({body}) % 1009", python)
+                forms.append(name + "({}, {})")
+                continue
+            body = f"[{body}, a]" if name == "P" else body
+            lines.append(f"{name} = {body}")
+            python[name] = eval(body, python)
+            (forms if name == "P" else leaves).append("P[({}) & 1]" if name == "P" else name)
+        formula = "\n".join(lines)
+        assert read_formula(formula, n=3).values.tolist() == list(map(python["f"], range(8))), lines
 
 
 @pytest.mark.parametrize(
@@ -153,6 +136,7 @@ DOUBLING = "g0(v) = v\n" + "".join(f"g{i + 1}(v) = g{i}(g{i}(v))\n" for i in ran
         ("g(v) = h(v); h(v) = g(v); g(x)", "limit", 1, "recursion"),
         ("P = [P[0]]; P[0]", "limit", None, "nests too deeply"),
         ("1 << x * 10**12", "limit", 1, "16,384 bits for x = 1"),
+        ("m = 1 << 16000; x", "limit", 1, "m is far past its limit"),
         ("9 ** 9 ** 9", "limit", 1, "16,384 bits"),
         (DOUBLING + "g40(x)", "limit", None, "100,000 steps"),
         ("(" * 500 + "x" + ")" * 500, "limit", 1, "nests"),

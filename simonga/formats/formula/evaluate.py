@@ -3,7 +3,7 @@
 import ast
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import partial, reduce
+from functools import lru_cache, partial, reduce
 
 import numpy as np
 
@@ -55,7 +55,10 @@ class Evaluator:
         definition = self._definitions[name]
         if definition.parameters or definition.is_list:
             raise definition.error(definition.body, "syntax", f"{name} must be a number of bits")
-        return int(self._enter(_Scope(definition, None), definition.body).array[0])
+        value = self._enter(_Scope(definition, None), definition.body)
+        if abs(number := int(value.array[0])) >> 32:
+            raise definition.error(definition.body, "limit", f"{name} is far past its limit")
+        return number
 
     def outputs(self, x: Integers, most_bits: int) -> Integers:
         """f for these x. They get their share of the limit on work, so a refusal comes early."""
@@ -124,13 +127,7 @@ class Evaluator:
             case ast.Compare():
                 return self._compared(node, 0, self._value(node.left, scope), scope)
             case ast.Subscript():
-                table, index = self._list(node.value, scope), self._value(node.slice, scope).array
-                size = len(table.array)
-                if index.min() < -size or index.max() >= size:
-                    require(
-                        (-size <= index) & (index < size), f"the index is past the list of {size:,}"
-                    )
-                return Exact(table.array[index.astype(np.intp, copy=False)], table.bits)
+                return self._item(node, scope)
             case ast.Tuple():
                 result = Exact.constant(0)
                 for element in node.elts:
@@ -180,13 +177,29 @@ class Evaluator:
         arguments = dict(zip(definition.parameters or (), values, strict=True))
         return self._enter(_Scope(definition, scope.x, arguments, scope.known), definition.body)
 
-    def _list(self, node: ast.expr, scope: _Scope) -> Exact:
-        definition = scope.definition
-        if isinstance(node, ast.Name):
-            definition = self._definitions[node.id]
-            node = definition.body
+    def _item(self, node: ast.Subscript, scope: _Scope) -> Exact:
+        listed, definition = node.value, scope.definition
+        if isinstance(listed, ast.Name):
+            definition = self._definitions[listed.id]
+            listed = definition.body
+        assert isinstance(listed, ast.List | ast.Tuple)
+        # A list that is written in place sees the names there, as in Python.
+        is_local = listed is node.value and _has_names(listed)
+        items = [self._value(item, scope) for item in listed.elts] if is_local else []
+        index, size = self._value(node.slice, scope).array, len(listed.elts)
+        if index.min() < -size or index.max() >= size:
+            require((-size <= index) & (index < size), f"the index is past the list of {size:,}")
+        index = index.astype(np.intp, copy=False)
+        if not is_local:
+            table = self._list(listed, definition)
+            return Exact(table.array[index], table.bits)
+        index, *arrays = np.broadcast_arrays(index, *(item.array for item in items))
+        self._work_left -= size * len(index)
+        chosen = np.stack(arrays)[index, np.arange(len(index))]
+        return Exact(chosen, max(item.bits for item in items))
+
+    def _list(self, node: ast.List | ast.Tuple, definition: Definition) -> Exact:
         if node not in self._constants:
-            assert isinstance(node, ast.List | ast.Tuple)
             inner = _Scope(definition, None)
             numbers = [
                 item.value if isinstance(item, ast.Constant) else self._value(item, inner).array[0]
@@ -235,6 +248,11 @@ class Evaluator:
         x = scope.x and int(scope.x.array[fault.row])
         where = "" if x is None else f" for x = {x} ({x:0{self._n}b})"
         return scope.definition.error(node, fault.code, fault.cause + where)
+
+
+@lru_cache(maxsize=1024)
+def _has_names(node: ast.expr) -> bool:
+    return any(isinstance(part, ast.Name) for part in ast.walk(node))
 
 
 _Arm = Exact | Callable[[_Scope], Exact]

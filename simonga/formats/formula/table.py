@@ -24,13 +24,11 @@ def formula_table(text: str, options: ReadOptions, stated: Statements) -> TruthT
     definitions = parse(text)
     stated.take_comments(text, "#")
     bits = len(definitions["f"].parameters or ())
-    n = options.n or (
-        Evaluator(definitions, None).number("n")
-        if "n" in definitions
-        else bits
-        if bits > 1
-        else None
-    )
+    n = options.n
+    if n is None and "n" in definitions:
+        n = Evaluator(definitions, None).number("n")
+    if n is None and bits > 1:
+        n = bits
     if n is None:
         raise SimongaError(
             "usage", "give the number of input bits, with -n or a line such as n = 3"

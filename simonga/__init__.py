@@ -20,8 +20,7 @@ if TYPE_CHECKING:
     from simonga.algebra.multivector import Multivector
     from simonga.api import decode, explain
     from simonga.errors import SimongaError
-    from simonga.formats.circuit.table import circuit_table
-    from simonga.formats.reader import read_table
+    from simonga.formats.reader import circuit_table, read_table
     from simonga.simon.pipeline import final_multivector
     from simonga.simon.solver import solve
     from simonga.table import TruthTable
@@ -31,7 +30,7 @@ else:
         "Multivector": "algebra.multivector",
         "SimongaError": "errors",
         "TruthTable": "table",
-        "circuit_table": "formats.circuit.table",
+        "circuit_table": "formats.reader",
         "decode": "api",
         "explain": "api",
         "final_multivector": "simon.pipeline",

@@ -20,6 +20,10 @@ MAX_CIRCUIT_BYTES = 1 << 25
 MAX_QUBITS = 4096
 MAX_GATES = 1_000_000
 MAX_CIRCUIT_WORK = 1 << 39
+MAX_STATE_QUBITS = 24
+# Gates times amplitudes. A gate on a smaller state costs as much as on this one.
+MAX_STATE_WORK = 1 << 34
+SMALLEST_STATE = 1 << 17
 MAX_MATRIX_QUBITS = 14
 MAX_MATRIX_GATES = 30_000
 # In pairs of inputs, or the same time in Walsh transforms.

@@ -27,7 +27,8 @@ RADIX_NAMES = {2: "binary", 10: "decimal", 16: "hex"}
 @dataclass(frozen=True)
 class Reading:
     """How a file was understood. `notes` are choices that the user should look at. `qubits` in a
-    circuit, and `columns` in a table, name the bits of x from the left."""
+    circuit, and `columns` in a table, name the bits of x from the left. `includes` are the other
+    files that were read."""
 
     layout: str
     input_radix: int | None
@@ -35,6 +36,7 @@ class Reading:
     notes: tuple[str, ...] = ()
     qubits: tuple[str, ...] = ()
     columns: tuple[str, ...] = ()
+    includes: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
 
 @dataclass(frozen=True, eq=False)

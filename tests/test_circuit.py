@@ -83,12 +83,51 @@ def test_our_own_circuit_reads_back(seed, version, tmp_path):
         (HEAD + "reset q; h r; cx r[1], q[0]; h r;", {}, [0, 0, 1, 1], 2),
         (HEAD + "gate swap a, b { cx a, b; } swap q[0], r[0];", {}, [0, 1, 0, 1], 2),
         (HEAD + "u3(pi, 0, pi) r[0];", {}, [1, 1, 1, 1], 2),
+        (HEAD_3 + "qubit a; qubit[2] b; cx a, b[1];", {}, [0, 2], 2),
+        (HEAD_3 + "qubit[2] temp_in; qubit[1] b; cx temp_in[1], b[0];", {}, [0, 0, 1, 1], 1),
+        ("OPENQASM 3; qubit[4] q; cnot q[0], q[3]; ccnot q[0], q[1], q[2];", {}, [0, 2, 0, 3], 2),
         (HEAD_3 + "qubit[4] q; ccx q[0], q[1], q[2];", {}, [0, 0, 0, 1], 2),
         (HEAD_3 + "qubit[4] q; negctrl(3) @ x q[0], q[1], q[2], q[3];", {"n": 3}, [1] + [0] * 7, 1),
     ],
 )
 def test_registers_and_bit_orders(text, options, values, m, read):
     assert read(text, **options) == TruthTable.from_values(values, m)
+
+
+PHASES = "p, q, r { h r; cp(theta) p, r; cp(phi) q, r; h r; }"
+TWINS = "gate foo p, q, r { cx p, r; } gate foo_dg p, q, r { cx q, r; }"
+
+
+@pytest.mark.parametrize(
+    ("gate", "definitions", "function"),
+    [
+        ("g(pi, 0)", f"gate g(theta, phi) {PHASES}", lambda low, high: low),
+        ("g(pi, 0)", f"gate g(phi, theta) {PHASES}", lambda low, high: high),
+        ("inv @ foo", TWINS, lambda low, high: low),
+        ("foo_dg a[0], a[1], b[0]; inv @ foo", TWINS, lambda low, high: low ^ high),
+        ("ctrl @ cu(pi, 0, pi, 0)", "", lambda low, high: low & high),
+        ("negctrl @ ctrl @ g", "gate g p { h p; z p; h p; }", lambda low, high: high & ~low),
+    ],
+    ids=lambda value: value[:20] if isinstance(value, str) else "",
+)
+def test_gates_mean_what_openqasm_3_says(gate, definitions, function, read):
+    table = read(f"{HEAD_3}{definitions} qubit[2] a; qubit[1] b; {gate} a[0], a[1], b[0];")
+    assert table.values.tolist() == [function(x & 1, x >> 1) for x in range(4)]
+
+
+def test_many_controls_on_a_defined_gate(read):
+    call = "ctrl @ " * 8 + "g " + "".join(f"a[{i}], " for i in range(8)) + "b[0];"
+    table = read(HEAD_3 + "gate g p { x p; } qubit[8] a; qubit[1] b;" + call)
+    assert table.values.nonzero()[0].tolist() == [255]
+
+
+def test_a_gap_in_cirqs_list_of_qubits_is_a_warning(read):
+    text = HEAD.replace(
+        "qreg q[2];\nqreg r[2];", "// Qubits: [q(0), q(1), q({}), q({})]\nqreg q[4];"
+    )
+    assert read(text.format(2, 3)).reading.notes == ()
+    assert "-n or --inputs" in read(text.format(4, 5)).reading.notes[0]
+    assert read(text.format(4, 5), n=2).reading.notes == ()
 
 
 def test_a_wide_exported_mcx(read):
@@ -111,6 +150,7 @@ def test_a_dirty_work_qubit_counts_as_output_and_is_named(read):
 NESTED = "gate g0 a { x a; }\n" + "".join(
     f"gate g{i + 1} a {{ g{i} a; g{i} a; }}\n" for i in range(60)
 )
+ROTATED = NESTED.replace("x a", "rz(0.1) a").partition("gate g18")[0]
 
 
 @pytest.mark.parametrize(
@@ -121,13 +161,8 @@ NESTED = "gate g0 a { x a; }\n" + "".join(
         (HEAD + "cz q[0], r[0];", "bad-value", None, "'cz'"),
         (HEAD + "ch q[0], r[0];", "bad-value", None, "'ch'"),
         (HEAD + "rccx q[0], q[1], r[0];", "bad-value", None, "'rccx'"),
-        (
-            HEAD + "gate g a, b { cx a, b; t b; } g q[0], r[0];",
-            "bad-value",
-            None,
-            "'g' .* holds 't'",
-        ),
-        (HEAD + "h q; x r[0]; h r[0];", "bad-value", None, r"r\[0\] gets an H gate after other"),
+        (HEAD + "gate g a, b { cx a, b; t b; } g q[0], r[0];", "bad-value", None, "'g' on r"),
+        (HEAD + "h q; x r[0]; h r[0];", "bad-value", None, "x = 00 has no single output"),
         (HEAD + "h q; h q; cx q, r;", "bad-value", None, "after its second H"),
         (HEAD + "measure q -> c; cx q, r;", "bad-value", None, "after its measurement"),
         (HEAD + "x r; reset r;", "bad-value", None, "reset midway"),
@@ -145,6 +180,8 @@ NESTED = "gate g0 a { x a; }\n" + "".join(
         (HEAD + "qreg z[999999999];", "limit", 6, "4,096 qubits"),
         (HEAD_3 + "qubit[2**40] z;", "limit", 3, "plain numbers"),
         (HEAD + NESTED + "g60 r[0];", "limit", None, "1,000,000 gates"),
+        (HEAD + ROTATED + "g17 r[0];", "bad-value", None, "'g17' on r"),
+        (HEAD_3 + "x $0000000000099999999;", "limit", None, "the limit is 4,096"),
         (HEAD_3 + "qubit[60] q;", "limit", None, "n = 26"),
     ],
     ids=lambda value: str(value)[-24:],
@@ -179,6 +216,16 @@ def test_includes_come_from_the_circuits_own_folder_only(head, tmp_path, monkeyp
         else:
             with pytest.raises(SimongaError, match="own folder"):
                 read_table(folder / "a.qasm")
+
+
+@pytest.mark.parametrize("command", ["run --html", "quantum --qasm", "convert --format csv -o"])
+def test_no_output_overwrites_an_included_file(command, tmp_path):
+    included, text = tmp_path / "own.inc", "gate copy a, b { cx a, b; }"
+    included.write_text(text)
+    (tmp_path / "a.qasm").write_text(f'{HEAD}include "own.inc"; copy q[0], r[0];')
+    result = invoke(*command.split(), included, tmp_path / "a.qasm")
+    assert (result.exit_code, included.read_text()) == (2, text)
+    assert "includes" in result.stderr
 
 
 def test_the_examples_and_a_claim():

@@ -47,12 +47,14 @@ def check_session(text):
 def test_examples(page, tmp_path, monkeypatch, read):
     monkeypatch.chdir(tmp_path)
     copy_examples()
-    python = ""
+    names = {}
     for (kind, *words), text in blocks(page):
         if kind == "console":
             check_session(text)
         elif kind == "pycon":
-            python += text + "\n"
+            session = doctest.DocTestParser().get_doctest(text, names, page.name, None, 0)
+            assert doctest.DocTestRunner().run(session, clear_globs=False).failed == 0
+            names = session.globs
         elif words and words[0].startswith("file="):
             Path(words[0].removeprefix("file=")).write_text(text, "utf-8")
         elif words[:1] == ["table"]:
@@ -60,8 +62,6 @@ def test_examples(page, tmp_path, monkeypatch, read):
             assert (table.values.tolist(), table.m) == (paper.MASK_10, 2), text
         else:
             assert kind == "sh", "an example that nothing runs"
-    session = doctest.DocTestParser().get_doctest(python, {}, page.name, None, 0)
-    assert doctest.DocTestRunner().run(session).failed == 0
 
 
 @pytest.mark.parametrize("command", program.list_commands(None))

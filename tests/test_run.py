@@ -236,3 +236,13 @@ def test_a_circuit_past_the_limit_is_refused(tmp_path):
     options = ["--output-bits", 65, "--qasm", tmp_path / "a.qasm"]
     assert record("quantum", PAPER, *options, status=2)["error"]["code"] == "limit"
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    "words", ["run --html --save", "run --plot --html", "quantum --qasm --plot"]
+)
+def test_two_outputs_need_two_paths(words, tmp_path):
+    command, first, second = words.split()
+    paths = first, tmp_path / "a.svg", second, f"{tmp_path}/./a.svg"
+    assert record(command, PAPER, *paths, status=2)["error"]["code"] == "usage"
+    assert not list(tmp_path.iterdir())

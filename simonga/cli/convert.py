@@ -7,7 +7,7 @@ import click
 from simonga.bits import needed_width
 from simonga.cli import options
 from simonga.cli.common import errors_reported, load
-from simonga.cli.files import table_format, write_table
+from simonga.cli.files import sources_of, table_format, write_table
 from simonga.cli.messages import complain
 from simonga.cli.progress_bar import progress_bar
 from simonga.errors import display_name
@@ -28,7 +28,7 @@ def convert(source: str, output: str, form: str | None, **reading: Any) -> None:
     """
     with errors_reported(source), progress_bar(while_printing=output == "-"):
         table = load(source, **reading)
-        form = table_format(output, form, table.n, table.m, source)
+        form = table_format(output, form, table.n, table.m, sources_of(source, table))
         write_table(output, table, form, f"converted from {display_name(source)}")
     if form == "npy" and needed_width(table.values) < table.m:
         complain(f"warning: NPY has no room for m; read it with --output-bits {table.m}")

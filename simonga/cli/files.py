@@ -3,6 +3,7 @@
 import os
 import shutil
 import sys
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -14,14 +15,30 @@ from simonga.limits import size_text
 from simonga.table import TruthTable
 
 
-def check_target(path: str, source: str | None = None, size: int = 0) -> None:
+def sources_of(source: str, table: TruthTable) -> list[str]:
+    return [source, *(table.reading.includes if table.reading else ())]
+
+
+def check_distinct(**paths: str | None) -> None:
+    """Refuse two options that would write one file."""
+    seen: dict[str, str] = {}
+    for option, path in paths.items():
+        if path is not None and not is_stream(path):
+            other = seen.setdefault(os.path.normcase(os.path.realpath(path)), option)
+            if other != option:
+                raise SimongaError(
+                    "usage", f"--{other} and --{option} name the same file", source=path
+                )
+
+
+def check_target(path: str, sources: Sequence[str] = (), size: int = 0) -> None:
     """Refuse, before any work, a file that must not or cannot be written."""
     target = Path(os.path.realpath(path))
     try:
         if path == "-" or target.is_dir():
             cause = "name a file to write"
-        elif source is not None and _is_source(target, source):
-            cause = "this is the input table; choose another name"
+        elif any(_is_source(target, source) for source in sources):
+            cause = "this is the input table, or a file that the input includes; rename the output"
         elif not target.parent.is_dir():
             cause = "its folder does not exist"
         elif not is_stream(path) and size > (free := shutil.disk_usage(target.parent).free):
@@ -34,7 +51,7 @@ def check_target(path: str, source: str | None = None, size: int = 0) -> None:
     raise SimongaError("unwritable", cause, source="'-'" if path == "-" else path)
 
 
-def table_format(output: str, form: str | None, n: int, m: int, source: str | None = None) -> str:
+def table_format(output: str, form: str | None, n: int, m: int, sources: Sequence[str] = ()) -> str:
     """The format in which a table of this size goes to `output`, if it can."""
     extension = Path(output).suffix.lower().removeprefix(".")
     if not form and extension not in (*TABLE_FORMATS, "", "txt"):
@@ -44,7 +61,7 @@ def table_format(output: str, form: str | None, n: int, m: int, source: str | No
     form = form or (extension if extension in TABLE_FORMATS else "csv")
     size = check_writable(n, m, form)
     if output != "-":
-        check_target(output, source, size)
+        check_target(output, sources, size)
     elif form == "npy" and sys.stdout.isatty():
         raise SimongaError("usage", "NPY is binary; write it to a file with -o")
     return form

@@ -7,7 +7,7 @@ import click
 
 from simonga.cli import options
 from simonga.cli.common import errors_reported, finish, load
-from simonga.cli.files import check_target
+from simonga.cli.files import check_distinct, check_target, sources_of
 from simonga.cli.progress_bar import progress_bar
 from simonga.formats.whole_file import write_file
 from simonga.report.json_output import DEFAULT_TERMS, quantum_record, write_record
@@ -63,15 +63,16 @@ def quantum(
         raise click.UsageError("--qasm-version needs --qasm FILE.")
     with errors_reported(source, as_json):
         with progress_bar():
+            check_distinct(qasm=qasm, plot=plot)
             table = load(source, **reading)
+            for path in (path for path in (qasm, plot) if path is not None):
+                check_target(path, sources_of(source, table))
             if qasm is not None:
-                check_target(qasm, source)
                 lines = qasm_lines(table.n, table.m, oracle_gates(table), int(qasm_version or 3))
                 write_file(qasm, (f"{line}\n".encode() for line in lines))
             run = run_quantum(table, seed)
             outcomes = exact_outcomes(table, run.periods)
             if plot is not None:
-                check_target(plot, source)
                 form, answer = plot_format(plot, table), answer_text(run.answer, run.periods)
                 assert outcomes, "a table that is small enough to plot is within the limit on work"
                 write_file(plot, [distribution_bytes(source, table, outcomes, answer, form)])

@@ -84,19 +84,19 @@ def _write_files(
     save: str | None,
 ) -> None:
     # Imported late, as is LaTeX below: a plain run should start up quickly.
-    from simonga.cli.files import check_target
+    from simonga.cli.files import check_distinct, check_target, sources_of
     from simonga.formats.whole_file import write_file
     from simonga.formats.writer import npy_bytes
     from simonga.report.html.document import page_html
     from simonga.report.plot import plot_bytes, plot_format
 
-    if save is not None:
-        check_target(save, source, pipeline.final_bytes(table))
+    check_distinct(html=html, plot=plot, save=save)
+    for path in (path for path in (save, html, plot) if path is not None):
+        size = pipeline.final_bytes(table) if path is save else 0
+        check_target(path, sources_of(source, table), size)
     if html is not None:
-        check_target(html, source)
         write_file(html, [page_html(display_name(Path(source).name), table, solution).encode()])
     if plot is not None:
-        check_target(plot, source)
         form = plot_format(plot, table)
         write_file(plot, [plot_bytes(source, table, pipeline.final_grid(table), solution, form)])
     if save is not None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from typing import IO, Any
 
-from simonga.errors import SimongaError, about
+from simonga.errors import SimongaError, about, missing_extra
 from simonga.formats.options import ReadOptions
 from simonga.formats.readings import read
 from simonga.formats.source.comments import Statements
@@ -33,9 +33,7 @@ def read_table(
     """
     options = ReadOptions(layout, radix, output_bits, inputs, outputs, n, qubit0)
     with opened(path, options) as file:
-        table = read(file)
-        if n not in (None, table.n):
-            raise SimongaError("conflict", f"-n says {n}, but the function has n = {table.n}")
+        table = _of_size(read(file), n)
         return described(table, file.stated.settle(table.n), table.reading)
 
 
@@ -45,6 +43,34 @@ def read_formula(text: str, **options: Any) -> TruthTable:
     stated = Statements()
     table = formula_table(text, ReadOptions(**options), stated)
     return described(table, stated.settle(table.n), table.reading)
+
+
+def circuit_table(
+    circuit: Any,
+    *,
+    n: int | None = None,
+    inputs: str | None = None,
+    outputs: str | None = None,
+    qubit0: str | None = None,
+) -> TruthTable:
+    """The function that a Qiskit circuit computes: a whole Simon circuit, or a bare oracle."""
+    options = ReadOptions(n=n, inputs=inputs, outputs=outputs, qubit0=qubit0)
+    try:
+        from qiskit import QuantumCircuit
+
+        from simonga.formats.circuit.table import CircuitReader
+    except ImportError:
+        raise missing_extra("a circuit", "Qiskit", "circuits") from None
+    if not isinstance(circuit, QuantumCircuit):
+        cause = f"circuit_table takes a QuantumCircuit, not {type(circuit).__name__}"
+        raise SimongaError("usage", cause)
+    return _of_size(CircuitReader(circuit, options, is_from_qasm=False).table(), n)
+
+
+def _of_size(table: TruthTable, n: int | None) -> TruthTable:
+    if n not in (None, table.n):
+        raise SimongaError("conflict", f"-n says {n}, but the function has n = {table.n}")
+    return table
 
 
 @contextmanager

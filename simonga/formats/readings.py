@@ -105,16 +105,14 @@ def formula(file: File) -> TruthTable | None:
 
 def circuit(file: File) -> TruthTable | None:
     """OPENQASM 2.0; qreg q[4]; ..."""
-    declaration = r"(?m)^[ \t]*(?:OPENQASM\s+\d|qreg\s+\w+\s*\[|qubit\s*\[)"
+    declaration = r"(?m)^[ \t]*(?:OPENQASM\s+\d|qreg\s+\w+\s*\[|qubit\s*\[|qubit\s+\w+\s*;)"
     if ";" not in file.head or not re.search(declaration, file.head):
         return None
-    from simonga.formats.circuit.qasm import load
-    from simonga.formats.circuit.table import oracle_table
+    from simonga.formats.circuit.qasm import qasm_table
 
     path = Path(file.name)
     folder = path.parent if file.name != "-" and path.is_file() else None
-    loaded = load(file.text.peek(MAX_CIRCUIT_BYTES + 1), folder, file.stated)
-    return oracle_table(loaded, file.options, True)
+    return qasm_table(file.text.peek(MAX_CIRCUIT_BYTES + 1), folder, file.options, file.stated)
 
 
 def pla(file: File) -> TruthTable | None:

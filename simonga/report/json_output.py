@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TextIO
 from simonga.algebra.notation import Listing
 from simonga.errors import SimongaError
 from simonga.simon.solution import Answer, Solution
-from simonga.table import TruthTable
+from simonga.table import Reading, TruthTable
 
 if TYPE_CHECKING:
     from simonga.simon.cartan import CartanRun
@@ -133,9 +133,17 @@ def _answer_record(source: str, table: TruthTable | Verification, answer: Answer
         "verdict": answer.verdict,
         "s": answer.s,
         "violation": answer.violation and vars(answer.violation),
-        "reading": table.reading
-        and {k: v for k, v in vars(table.reading).items() if v or k not in ("qubits", "columns")},
+        "reading": table.reading and _reading_record(table.reading),
     }
+
+
+def _reading_record(reading: Reading) -> Record:
+    record = vars(reading).copy()
+    del record["includes"]
+    for names in ("qubits", "columns"):
+        if not record[names]:
+            del record[names]
+    return record
 
 
 def _members(record: Record) -> Iterator[str]:

@@ -1,62 +1,72 @@
-"""Whether a gate that is built from rotations is a permutation all the same."""
+"""Whether a gate that is built from rotations is a permutation, or H, all the same."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
-from qiskit.circuit import Gate
-from qiskit.exceptions import QiskitError
-from qiskit.quantum_info import Operator, Statevector
 
 from simonga.errors import SimongaError
+from simonga.formats.circuit.steps import BLOCK_QUBITS, H, Step, evolved, fused
 from simonga.limits import MAX_MATRIX_GATES, MAX_MATRIX_QUBITS
 
 _TOLERANCE = 1e-9
-_WHOLE_MATRIX_QUBITS = 2
+_MANY_STEPS = 32
 
 
-class MatrixTester:
-    """One random vector shows a whole matrix: only a permutation gives its entries back,
-    reordered."""
+def phase_steps(name: str, phase: complex) -> list[Step]:
+    """A phase on all states, which shows only once the gate is controlled."""
+    return [Step(name, (), matrix=np.array([[phase]]))] if abs(phase - 1) > _TOLERANCE else []
+
+
+def matrix_steps(name: str, matrix: np.ndarray) -> list[Step]:
+    """The plainest steps for a small matrix."""
+    qubits, image = tuple(range(len(matrix).bit_length() - 1)), abs(matrix).argmax(axis=0)
+    entries = matrix[image, range(len(matrix))]
+    is_sparse = abs(matrix).sum() - len(matrix) < _TOLERANCE
+    if is_sparse and abs(entries - entries[0]).max() < _TOLERANCE:
+        return _moving(name, qubits, image) + phase_steps(name, entries[0])
+    phase = matrix[0, 0] * np.sqrt(2)
+    if len(qubits) == 1 and abs(matrix - phase * H).max() < _TOLERANCE:
+        return [Step("h", qubits, matrix=H), *phase_steps(name, phase)]
+    return [Step(name, qubits, matrix=matrix)]
+
+
+def _moving(name: str, qubits: tuple[int, ...], image: np.ndarray) -> list[Step]:
+    moves = tuple((old, new) for old, new in enumerate(image.tolist()) if old != new)
+    return [Step(name, qubits, moves)] if moves else []
+
+
+class Simplifier:
+    """Finds plainer steps for defined gates, within one limit on the work for all of them."""
 
     def __init__(self) -> None:
         self._applied = 0
 
-    def moves(self, gate: Any, is_controlled: bool) -> tuple[tuple[int, int], ...] | None:
-        """The states that a permutation moves, or None if the gate is none."""
-        if not isinstance(gate, Gate) or not 0 < gate.num_qubits <= MAX_MATRIX_QUBITS:
-            return None
-        size, rng = 1 << gate.num_qubits, np.random.default_rng(0)
-        before = (1 + (np.arange(size) + rng.random(size) / 2) / size) * np.exp(
-            2j * np.pi * rng.random(size)
-        )
-        try:
-            after = self._evolved(Statevector(before), gate, range(gate.num_qubits)).data
-        except (QiskitError, TypeError):
-            return None
-        image = np.argsort(abs(after))
-        # A phase on all states cannot be seen, unless the gate is controlled.
-        phase = 1 if is_controlled else after[image[0]] / before[0]
-        if not np.allclose(after[image], phase * before, rtol=0, atol=_TOLERANCE):
-            return None
-        return tuple((state, int(new)) for state, new in enumerate(image) if state != new)
-
-    def _evolved(self, state: Any, gate: Any, qubits: Sequence[int]) -> Any:
-        """Part by part, as Qiskit would build a defined gate's whole matrix."""
-        self._applied += 1
+    def simplified(self, name: str, steps: list[Step], count: int) -> list[Step]:
+        is_plain = all(step.moves or not step.qubits for step in steps)
+        has_matrix = 0 < count <= MAX_MATRIX_QUBITS and all(step.is_gate for step in steps)
+        if is_plain or not has_matrix:
+            return steps
+        self._applied += len(steps)
         if self._applied > MAX_MATRIX_GATES:
-            cause = (
-                "the gates that are examined as matrices have more than the limit of "
-                f"{MAX_MATRIX_GATES:,} parts"
-            )
+            cause = f"the defined gates hold more than the limit of {MAX_MATRIX_GATES:,} rotations"
             raise SimongaError("limit", cause)
-        parts = (
-            getattr(gate, "definition", None) if gate.num_qubits > _WHOLE_MATRIX_QUBITS else None
-        )
-        if parts is None:
-            return state if gate.name == "barrier" else state.evolve(Operator(gate), list(qubits))
-        for part in parts.data:
-            state = self._evolved(
-                state, part.operation, [qubits[parts.find_bit(q).index] for q in part.qubits]
-            )
-        return state * np.exp(1j * float(parts.global_phase))
+        # Nested definitions would otherwise double the steps at each level.
+        if count == 1 or (count <= BLOCK_QUBITS and len(steps) > _MANY_STEPS):
+            return matrix_steps(name, np.asarray(fused(name, steps, range(count)).matrix))
+        permutation = _as_permutation(name, steps, count)
+        return steps if permutation is None else permutation
+
+
+def _as_permutation(name: str, steps: Sequence[Step], count: int) -> list[Step] | None:
+    """One random vector shows a whole matrix: only a permutation gives its entries back."""
+    size, rng = 1 << count, np.random.default_rng(0)
+    ascending = 1 + (np.arange(size) + rng.random(size) / 2) / size
+    before = ascending * np.exp(2j * np.pi * rng.random(size))
+    after = before.copy()
+    for step in steps:
+        after = evolved(after, step)
+    image = np.argsort(abs(after))
+    phase = after[image[0]] / before[0]
+    if not np.allclose(after[image], phase * before, rtol=0, atol=_TOLERANCE):
+        return None
+    return _moving(name, tuple(range(count)), image) + phase_steps(name, phase)

@@ -4,14 +4,18 @@ import contextlib
 import io
 import re
 from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from simonga.errors import SimongaError, missing_extra, printable, quote
+from simonga.formats.options import ReadOptions
 from simonga.formats.source.comments import Statements
 from simonga.limits import MAX_CIRCUIT_BYTES, MAX_QUBITS, check_circuit_size, size_text
+from simonga.table import TruthTable, described
 
-_COMMENT = re.compile(r"//.*|/\*(?s:.*?)(?:\*/|\Z)")
+# Braket's pragmas for its results and its compiler change no gate.
+_COMMENT = re.compile(r"//.*|#pragma braket (?:result .*|verbatim\b)|/\*(?s:.*?)(?:\*/|\Z)")
 _INCLUDE = re.compile(r"""\binclude\s*["']([^"'\n]*)["']\s*;""")
 _STANDARD_LIBRARIES = ("qelib1.inc", "stdgates.inc")
 _REGISTER = re.compile(r"\b(?:(qreg|creg)\s+\w+|(qubit|bit))\s*\[([^\]]*)\]|\bctrl\s*\(([^)]*)\)")
@@ -21,28 +25,43 @@ _CONTROL_FLOW = re.compile(r"\b(?:for|while|if|def|switch)\b|\bpow\s*\(")
 _MOST_INCLUDES = 32
 
 
-def load(text: str, folder: Path | None, stated: Statements) -> Any:
-    """The QuantumCircuit. `folder` is the only place from which files are included."""
+def qasm_table(
+    text: str, folder: Path | None, options: ReadOptions, stated: Statements
+) -> TruthTable:
+    """`folder` is the only place from which files are included."""
     stated.take_comments(text, "//")
-    text = _with_includes(_without_comments(text), folder)
-    _check_limits(text)
+    code, includes = _with_includes(_without_comments(text), folder)
+    _check_limits(code)
+    circuit = _loaded(code)
+    from simonga.formats.circuit.table import CircuitReader
+
+    listed = re.search(r"// Qubits: \[((?:q\(\d{1,9}\)(?:, )?)+)\]", text)
+    numbers = [int(number) for number in re.findall(r"\d+", listed[1])] if listed else []
+    circuit.metadata["simonga lacks idle qubits"] = max(numbers, default=-1) >= len(numbers)
+    table = CircuitReader(circuit, options, is_from_qasm=True).table()
+    assert table.reading
+    return described(table, None, replace(table.reading, includes=includes))
+
+
+def _loaded(text: str) -> Any:
     is_old = re.search(r"OPENQASM\s+2", text) or (not re.search(r"OPENQASM|\bqubit\b", text))
     try:
-        from qiskit import qasm2, qasm3
+        from qiskit import qasm2
 
         if not is_old:
-            import qiskit_qasm3_import  # noqa: F401
+            from simonga.formats.circuit import qasm3
     except ImportError:
         raise missing_extra("a circuit", "Qiskit", "circuits") from None
     own = {definition[1] for definition in _DEFINITION.finditer(text)}
     known = [gate for gate in qasm2.LEGACY_CUSTOM_INSTRUCTIONS if gate.name not in own]
+    called = set() if "stdgates.inc" in text else set(_CALL.findall(re.sub("[{}]", ";", text)))
     messages = io.StringIO()
     try:
         # The parser of version 3 prints its complaints.
         with contextlib.redirect_stderr(messages):
             if is_old:
                 return qasm2.loads(text, include_path=(), custom_instructions=known)
-            return qasm3.loads(text)
+            return qasm3.loads(text, called - own)
     except (KeyboardInterrupt, SystemExit, MemoryError):
         raise
     # Three packages raise their own errors here, and a panic in Rust is no Exception.
@@ -54,15 +73,15 @@ def _without_comments(text: str) -> str:
     return _COMMENT.sub(lambda comment: "\n" * comment[0].count("\n") + " ", text)
 
 
-def _with_includes(text: str, folder: Path | None) -> str:
+def _with_includes(text: str, folder: Path | None) -> tuple[str, tuple[str, ...]]:
     """Each included file on the line of its statement, so that line numbers hold."""
-    seen: set[str] = set()
+    seen: dict[str, str] = {}
     while True:
         if len(text) > MAX_CIRCUIT_BYTES:
             raise SimongaError("limit", f"a circuit is limited to {size_text(MAX_CIRCUIT_BYTES)}")
         found = next((i for i in _INCLUDE.finditer(text) if i[1] not in _STANDARD_LIBRARIES), None)
         if not found:
-            return text
+            return text, tuple(seen.values())
         name, line = found[1], text.count("\n", 0, found.start()) + 1
         path = (folder / name).resolve() if folder and "\0" not in name else None
         if not path or not folder or path.parent != folder.resolve() or not path.is_file():
@@ -71,7 +90,7 @@ def _with_includes(text: str, folder: Path | None) -> str:
         if name in seen or len(seen) == _MOST_INCLUDES:
             cause = f"{quote(name)} is included again, or past the limit of {_MOST_INCLUDES} files"
             raise SimongaError("limit", cause, line)
-        seen.add(name)
+        seen[name] = str(path)
         with path.open(encoding="utf-8-sig", errors="replace") as file:
             body = _without_comments(file.read(MAX_CIRCUIT_BYTES)).replace("\n", " ")
         text = text[: found.start()] + body + text[found.end() :]
@@ -93,7 +112,7 @@ def _check_limits(text: str) -> None:
                 f"sizes are plain numbers, and the limit is {MAX_QUBITS:,} qubits and as many bits"
             )
             raise SimongaError("limit", cause, text.count("\n", 0, found.start()) + 1)
-    highest = max((int(number[:9]) for number in re.findall(r"\$([0-9]+)", text)), default=0)
+    highest = max((int(number[:9]) for number in re.findall(r"\$0*([0-9]+)", text)), default=0)
     costs: dict[str, int] = {}
     for definition in _DEFINITION.finditer(text):
         costs[definition[1]] = sum(costs.get(name, 1) for name in _CALL.findall(definition[2])) + 1

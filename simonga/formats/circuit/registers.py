@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from simonga.errors import SimongaError, printable, quote
+from simonga.formats.circuit.steps import Step
 from simonga.formats.options import ReadOptions
 
 _WORK_NAME = re.compile("anc|aux|work|scratch|te?mp", re.IGNORECASE)
@@ -15,36 +16,64 @@ class Registers:
     """Qubits are numbered in the circuit's own order."""
 
     def __init__(self, circuit: Any) -> None:
-        self.names = [f"qubit {index}" for index in range(circuit.num_qubits)]
-        self._groups: dict[str, list[int]] = {}
-        self._work = {circuit.find_bit(qubit).index for qubit in circuit.ancillas}
+        self.count, self._circuit = circuit.num_qubits, circuit
+        singles = circuit.metadata.get("simonga names", {})
+        self.names = [printable(singles.get(q, f"qubit {q}")) for q in range(self.count)]
+        self._named = {self.names[qubit]: [qubit] for qubit in singles}
+        groups = []
         for register in circuit.qregs:
             name = printable(register.name)
-            self._groups[name] = [circuit.find_bit(qubit).index for qubit in register]
-            for place, qubit in enumerate(self._groups[name]):
+            groups.append([circuit.find_bit(qubit).index for qubit in register])
+            self._named[name] = groups[-1]
+            for place, qubit in enumerate(groups[-1]):
                 self.names[qubit] = f"{name}[{place}]"
-            self._work |= set(self._groups[name] if _WORK_NAME.match(name) else ())
-        held = {qubit for group in self._groups.values() for qubit in group}
-        if loose := [qubit for qubit in range(circuit.num_qubits) if qubit not in held]:
-            self._groups[""] = loose
+        self._work = {circuit.find_bit(qubit).index for qubit in circuit.ancillas}
+        self._work |= {
+            q for name, group in self._named.items() if _WORK_NAME.match(name) for q in group
+        }
+        # Single qubits that stand together count as one register.
+        held = {qubit for group in groups for qubit in group}
+        runs = itertools.groupby(range(self.count), lambda q: (q in held, q in self._work))
+        loose = [list(run) for (is_held, _), run in runs if not is_held]
+        self._groups = sorted(filter(None, groups + loose))
 
-    def inputs(self, with_h: Sequence[int], options: ReadOptions) -> list[int]:
-        if options.inputs is not None:
-            return self.picked(options.inputs)
-        if with_h and options.n in (None, len(with_h)):
-            return sorted(with_h)
-        total, groups = (
-            len(self.names),
-            [g for g in self._groups.values() if not self._work >= set(g)],
-        )
-        if options.n:
-            return list(range(min(options.n, total)))
-        if len(groups) == 1 and len(groups[0]) % 2:
+    def by_classical_register(self, measured: dict[int, int]) -> list[list[int]]:
+        """The measured qubits in the order of their classical bits, each only once."""
+        last = {qubit: clbit for clbit, qubit in measured.items()}
+
+        def register(qubit: int) -> object:
+            places = self._circuit.find_bit(self._circuit.clbits[last[qubit]]).registers
+            return places[0][0] if places else None
+
+        in_order = sorted(last, key=last.__getitem__)
+        return [list(qubits) for _, qubits in itertools.groupby(in_order, register)]
+
+    def oracle_inputs(self, oracle: Sequence[Step], n: int | None, notes: list[str]) -> list[int]:
+        """The first n qubits, or the first register, or the first half of a single one."""
+        if n:
+            return list(range(min(n, self.count)))
+        # Whatever its name, what a gate reads before any writes it is no work space.
+        is_read_first: dict[int, bool] = {}
+        for step in (step for step in oracle if step.controls):
+            for qubit in step.qubits:
+                is_read_first.setdefault(qubit, qubit not in step.targets)
+        groups = [
+            g for g in self._groups if not self._work >= set(g) or any(map(is_read_first.get, g))
+        ]
+        if not groups:
+            raise SimongaError("missing-rows", "the circuit has no input qubits")
+        if len(groups) > 1:
+            return groups[0]
+        if len(groups[0]) % 2:
             cause = (
                 f"one register of {len(groups[0])} qubits has no first half; pass -n or --inputs"
             )
             raise SimongaError("ambiguous", cause)
-        return groups[0][: len(groups[0]) // 2] if len(groups) == 1 else groups[0] if groups else []
+        if self._circuit.metadata.get("simonga lacks idle qubits"):
+            notes.append(
+                "Cirq left idle qubits out, so the first half may not be x; pass -n or --inputs"
+            )
+        return groups[0][: len(groups[0]) // 2]
 
     def outputs(
         self, inputs: Sequence[int], varies: Callable[[int], bool], options: ReadOptions
@@ -54,36 +83,28 @@ class Registers:
             if set(outputs := self.picked(options.outputs)) & set(inputs):
                 raise SimongaError("usage", "--outputs names a qubit of the input")
             return outputs
-        rest = [
-            left
-            for group in self._groups.values()
-            if (left := [q for q in group if q not in inputs])
-        ]
+        rest = [left for group in self._groups if (left := [q for q in group if q not in inputs])]
         if not rest:
             raise SimongaError("missing-rows", "every qubit is an input, so none is left for f(x)")
         return min(rest, key=lambda group: (group[0] in self._work, not any(map(varies, group))))
 
     def picked(self, choice: str) -> list[int]:
-        """Registers, qubits, and ranges such as q[0-2]."""
+        """Registers, qubits such as q[0] and $0, and ranges such as q[0-2]."""
         qubits: list[int] = []
+        physical = {f"${qubit}": [qubit] for qubit in range(self.count)}
         for word in map(str.strip, choice.split(",")):
-            found = re.fullmatch(r"(\w+)(?:\[([0-9]{1,9})(?:-([0-9]{1,9}))?\])?", word)
-            group = self._groups.get(found[1], []) if found else []
+            found = re.fullmatch(r"(\$?\w+)(?:\[([0-9]{1,9})(?:-([0-9]{1,9}))?\])?", word)
+            group = (physical | self._named).get(found[1], []) if found else []
             if found and found[2]:
                 first, last = int(found[2]), int(found[3] or found[2])
-                span = group[min(first, last) : max(first, last) + 1] * (
-                    max(first, last) < len(group)
-                )
-                group = span[:: 1 if first <= last else -1]
+                step = 1 if first <= last else -1
+                is_inside = max(first, last) < len(group)
+                group = [group[at] for at in range(first, last + step, step)] if is_inside else []
             if not group:
-                known = ", ".join(
-                    f"{name}[0-{len(group) - 1}]"
-                    for name, group in [*self._groups.items()][:8]
-                    if name
-                )
-                raise SimongaError(
-                    "usage", f"there is no register or qubit {quote(word)}; the circuit has {known}"
-                )
+                known = [f"{name}[0-{len(group) - 1}]" for name, group in self._named.items()]
+                has = ", ".join(known[:8]) or f"$0 to ${self.count - 1}"
+                cause = f"there is no register or qubit {quote(word)}; the circuit has {has}"
+                raise SimongaError("usage", cause)
             qubits += group
         if len(set(qubits)) < len(qubits):
             raise SimongaError("usage", f"{quote(choice)} names a qubit twice")

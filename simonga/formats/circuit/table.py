@@ -1,181 +1,153 @@
-"""Running a circuit's oracle on all inputs at once.
-
-Each qubit is a packed array of bits, one for each x, held as one Python integer.
-"""
+"""From a circuit to its truth table."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from simonga import progress
-from simonga.bits import Integers, bit_string, pack_digits
-from simonga.errors import SimongaError, missing_extra, quote
+from simonga.bits import Integers, pack_digits
+from simonga.errors import SimongaError
+from simonga.formats.circuit import bitwise
+from simonga.formats.circuit.bitwise import NotPlainError, Run
+from simonga.formats.circuit.gates import Flattener
+from simonga.formats.circuit.inputs import ignored_inputs, run_from_state
 from simonga.formats.circuit.registers import Registers
+from simonga.formats.circuit.state import State
+from simonga.formats.circuit.wiring import wired
 from simonga.formats.options import ReadOptions
-from simonga.limits import MAX_CIRCUIT_WORK, check_circuit_size, check_memory, check_size
+from simonga.limits import MAX_QASM_OUTPUT_BITS, check_circuit_size, check_size
 from simonga.table import Reading, TruthTable
 
-if TYPE_CHECKING:
-    from simonga.formats.circuit.gates import Step
-
 _DIGITS_AT_ONCE = 1 << 22
+_ADVICE = (
+    "a bare oracle is made of x, cx, ccx, swap and the like, so give it before it is transpiled, "
+    "or give the whole Simon circuit with its measurements"
+)
 
 
-def circuit_table(
-    circuit: Any,
-    *,
-    n: int | None = None,
-    inputs: str | None = None,
-    outputs: str | None = None,
-    qubit0: str | None = None,
-) -> TruthTable:
-    """The function that a Qiskit circuit computes: a whole Simon circuit, or a bare oracle."""
-    return oracle_table(
-        circuit, ReadOptions(n=n, inputs=inputs, outputs=outputs, qubit0=qubit0), False
-    )
+class CircuitReader:
+    """By its permutation gates if it has no others than H, and else by its state."""
 
+    def __init__(self, circuit: Any, options: ReadOptions, is_from_qasm: bool) -> None:
+        options.refuse_unused("a circuit", "layout", "radix")
+        check_circuit_size(circuit.num_qubits, len(circuit.data))
+        self._options, self._registers = options, Registers(circuit)
+        self._wiring = wired(Flattener(is_from_qasm).steps(circuit), self._registers.names)
+        self._registers.names = self._wiring.names
+        self._measured = self._registers.by_classical_register(self._wiring.measured)
+        self._picked = None if options.inputs is None else self._registers.picked(options.inputs)
+        self._notes: list[str] = []
+        self._is_whole = self._is_plain = True
 
-def oracle_table(circuit: Any, options: ReadOptions, is_from_qasm: bool) -> TruthTable:
-    try:
-        from qiskit import QuantumCircuit
+    def table(self) -> TruthTable:
+        try:
+            run = self._run_bitwise()
+        except NotPlainError as reason:
+            self._is_whole, self._is_plain = True, False
+            run = self._run_from_state(str(reason))
+        order = 1 if self._options.qubit0 == "left" else -1
+        inputs = self._inputs(run)[::order]
+        outputs = self._outputs(run, inputs)[::order]
+        check_size(len(inputs), len(outputs))
+        values = _numbers([run.bits[qubit] for qubit in outputs] or [0], len(run.inputs))
+        if inputs != run.inputs:
+            present = [run.inputs.index(qubit) for qubit in inputs if qubit in run.inputs]
+            cube = values.reshape((2,) * len(present)).transpose(present)
+            shape = [2 if qubit in run.inputs else 1 for qubit in inputs]
+            values = np.broadcast_to(cube.reshape(shape), (2,) * len(inputs)).flatten()
+        spelt, names = self._registers.spelt, self._registers.names
+        kind = "a Simon circuit" if self._is_whole else "an oracle circuit"
+        layout = f"{kind} from x = {spelt(inputs)} to f(x) = {spelt(outputs) or 0}"
+        reading = Reading(layout, None, 2, tuple(self._notes), tuple(names[q] for q in inputs))
+        m = self._options.output_bits or max(1, len(outputs))
+        return TruthTable(len(inputs), m, values, reading=reading)
 
-        from simonga.formats.circuit.gates import Flattener
-    except ImportError:
-        raise missing_extra("a circuit", "Qiskit", "circuits") from None
-    if not isinstance(circuit, QuantumCircuit):
-        raise SimongaError(
-            "usage", f"circuit_table takes a QuantumCircuit, not {type(circuit).__name__}"
-        )
-    options.refuse_unused("a circuit", "layout", "radix")
-    check_circuit_size(circuit.num_qubits, len(circuit.data))
-    registers = Registers(circuit)
-    oracle, opened, closed = _oracle(
-        Flattener(registers.names, is_from_qasm).steps(circuit), registers.names
-    )
-    inputs = registers.inputs(opened, options)
-    if not inputs:
-        raise SimongaError("missing-rows", "the circuit has no input qubits")
-    if others := [qubit for qubit in opened if qubit not in inputs]:
-        raise SimongaError(
-            "bad-value", f"{registers.names[others[0]]} gets an H gate, but is no input"
-        )
-    # From here on, qubits stand in the order of a string's bits.
-    order = 1 if options.qubit0 == "left" else -1
-    inputs = inputs[::order]
-    state = _run(oracle, inputs, registers.names)
-
-    def varies(qubit: int) -> bool:
-        return state[qubit].bit_count() not in (0, 1 << len(inputs))
-
-    outputs = registers.outputs(inputs, varies, options)
-    dirty = [q for q in range(len(state)) if q not in inputs and q not in outputs and varies(q)]
-    notes = []
-    if dirty:
-        notes.append(
-            f"left dirty: {registers.spelt(dirty)}; a work qubit that still depends on x "
-            "spoils the "
-            "interference, so it counts as output until it is uncomputed"
-        )
-    if closed and (unclosed := [qubit for qubit in opened if qubit not in closed]):
-        notes.append(
-            f"no closing H gate on {registers.spelt(unclosed)}; the circuit's outcomes will differ"
-        )
-    outputs = (outputs + dirty)[::order]
-    check_size(len(inputs), len(outputs))
-    kind = "a Simon circuit" if opened else "an oracle circuit"
-    layout = f"{kind} from x = {registers.spelt(inputs)} to f(x) = {registers.spelt(outputs)}"
-    reading = Reading(layout, None, 2, tuple(notes), tuple(registers.names[q] for q in inputs))
-    values = _numbers([state[qubit] for qubit in outputs], len(inputs))
-    return TruthTable(len(inputs), options.output_bits or len(outputs), values, reading=reading)
-
-
-def _oracle(
-    steps: Sequence["Step"], names: Sequence[str]
-) -> tuple[list["Step"], list[int], set[int]]:
-    """The gates between the opening and the closing H gates, and the qubits that get those."""
-    oracle, opened, closed, used = [], [], set[int](), set[int]()
-    ended: dict[int, str] = {}
-    for step in steps:
-        qubits = [*step.targets, *(qubit for qubit, _ in step.controls)]
-        qubit, cause = qubits[0], None
-        if step.moves:
-            oracle.append(step)
-            if ended and (late := [q for q in qubits if q in ended]):
-                cause = f"the gate {quote(step.name)} uses {names[late[0]]} after {ended[late[0]]}"
-        elif step.name == "measure":
-            ended.setdefault(qubit, "its measurement")
-        elif step.name == "reset":
-            cause = f"{names[qubit]} is reset midway" if qubit in used else None
-        elif qubit not in used:
-            opened.append(qubit)
-        elif qubit in opened and qubit not in ended:
-            closed.add(qubit)
-            ended[qubit] = "its second H gate"
+    def _run_bitwise(self) -> Run:
+        registers, n = self._registers, self._options.n
+        opened, oracle, closed = bitwise.layers(self._wiring.gates, registers.names)
+        controls = {qubit for step in oracle for qubit, _ in step.controls}
+        targets = {qubit for step in oracle for qubit in step.targets}
+        # For a constant f, a transpiler leaves no H at all.
+        is_constant = not controls and targets.isdisjoint(self._wiring.measured.values())
+        self._is_whole = bool(opened or (self._measured and is_constant))
+        if self._picked:
+            inputs = self._picked
+        elif self._is_whole and (self._measured or n in (None, len(opened))):
+            inputs = self._wiring.in_order(opened)
         else:
-            cause = f"{names[qubit]} gets an H gate after {ended.get(qubit, 'other gates')}"
-        if cause:
-            rule = (
-                "a Simon circuit is H on each input, gates that permute the basis states, "
-                "and H again"
-            )
-            raise SimongaError("bad-value", f"{cause}; {rule}")
-        used.update(qubits if step.name != "reset" else ())
-    return oracle, opened, closed
+            inputs = registers.oracle_inputs(oracle, n, self._notes)
+        if others := [qubit for qubit in opened if qubit not in inputs]:
+            raise NotPlainError(f"{registers.names[others[0]]} gets an H gate, but is no input")
+        order = 1 if self._options.qubit0 == "left" else -1
+        run = bitwise.run(oracle, inputs[::order], closed, registers.names)
+        unclosed = sorted(set(run.inputs).intersection(opened) - closed)
+        if unclosed and (closed or set(unclosed) & set(self._wiring.measured.values())):
+            lacking = f"no closing H gate on {registers.spelt(unclosed)}"
+            self._notes.append(f"{lacking}; add it, or the outcomes will differ")
+        if (idle := sorted(controls - targets - set(inputs))) and not self._picked:
+            stuck = f"{registers.spelt(idle)} controls gates, but is always 0"
+            self._notes.append(f"{stuck}; if it is an input, give it its H gates or pass --inputs")
+        return run
 
-
-def _run(oracle: Sequence["Step"], inputs: Sequence[int], names: Sequence[str]) -> list[int]:
-    n = len(inputs)
-    check_size(n)
-    if (
-        sum(len(step.moves) * len(step.targets) + len(step.controls) for step in oracle)
-        << max(n, 14)
-        > MAX_CIRCUIT_WORK
-    ):
-        cause = (
-            f"at n = {n}, the gates pass the limit of 2^{MAX_CIRCUIT_WORK.bit_length() - 1} "
-            "bit operations"
+    def _run_from_state(self, reason: str) -> Run:
+        try:
+            state = State(self._wiring.gates, len(self._registers.names))
+        except SimongaError as limit:
+            limit.cause += f" ({reason})"
+            raise
+        if not self._measured:
+            if not state.varying:
+                raise SimongaError("bad-value", f"{reason}; {_ADVICE}")
+            if not self._picked and not self._options.n:
+                self._notes.append("no measurements say which qubits are x; add them, or pass -n")
+        elif not state.varying and any(len(gate.qubits) > 1 for gate in self._wiring.gates):
+            self._notes.append(f"took f to be constant, as no qubit varies; {_ADVICE}")
+        measured = self._measured or [list(range(len(self._registers.names)))]
+        picked = self._picked and self._picked[::-1]
+        return run_from_state(
+            state, measured, picked, self._options.n, self._registers, self._notes
         )
-        raise SimongaError("limit", cause)
-    check_memory((len(names) + n) << n >> 2, f"running {len(names):,} qubits on 2^{n} inputs")
-    everywhere, state = (1 << (1 << n)) - 1, [0] * len(names)
-    pattern = everywhere
-    for place, qubit in enumerate(inputs, 1):
-        # The x in which this bit is 0, from those of the bit before.
-        pattern = (pattern ^ pattern << (1 << n - place)) & everywhere
-        state[qubit] = pattern ^ everywhere
-    start = list(state)
 
-    for done, step in enumerate(oracle):
-        chosen = everywhere
-        for qubit, value in step.controls:
-            chosen &= state[qubit] if value else state[qubit] ^ everywhere
-        if len(step.targets) == 1:
-            state[step.targets[0]] ^= chosen
-        else:
-            _permute(state, step, chosen, everywhere)
-        progress.advance("Running gates", done, len(oracle))
-    for qubit in inputs:
-        if changed := state[qubit] ^ start[qubit]:
-            x = bit_string((changed & -changed).bit_length() - 1, n)
-            cause = (
-                f"the oracle changes its input qubit {names[qubit]}, first for x = {x}; "
-                "U_f must leave x as "
-                "it is, so check each gate's target, or name the inputs with --inputs"
+    def _inputs(self, run: Run) -> list[int]:
+        """From the lowest bit of x."""
+        if self._picked or not self._is_whole:
+            return self._picked or sorted(run.inputs)
+        n, gates = self._options.n, self._wiring.gates
+        measured = self._measured or [list(range(len(run.bits)))] * bool(n)
+        # Among rotations and routing, any qubit may be a target.
+        targets = {qubit for gate in gates if self._is_plain for qubit in gate.targets}
+        inputs = run.inputs + ignored_inputs(
+            run, measured, targets, n, self._registers, self._notes
+        )
+        if not inputs:
+            raise SimongaError("missing-rows", "the circuit has no input qubits")
+        unread = sorted(set(inputs) - set(self._wiring.measured.values()))
+        if 0 < len(unread) < len(inputs):
+            lacking = f"the input {self._registers.spelt(unread)} is not measured"
+            self._notes.append(f"{lacking}; measure it, or pass --inputs")
+        return self._wiring.in_order(inputs)
+
+    def _outputs(self, run: Run, inputs: Sequence[int]) -> list[int]:
+        if self._is_whole and not run.inputs and len(inputs) == len(run.bits):
+            # A constant f needs no qubit.
+            return []
+        outputs = self._registers.outputs(inputs, run.varies, self._options)
+        # On a device, most qubits have no part in f.
+        most = MAX_QASM_OUTPUT_BITS if self._is_plain else 2 * len(inputs)
+        if self._measured and self._is_whole and len(outputs) > most and not self._options.outputs:
+            outputs = [qubit for qubit in outputs if run.bits[qubit]]
+        rest = set(range(len(run.bits))).difference(inputs, outputs)
+        dirty = sorted(filter(run.varies, rest))
+        # Measuring an output midway changes nothing.
+        known = {run.bits[qubit] for qubit in outputs}
+        dirty = [q for q in dirty if q < self._registers.count or run.bits[q] not in known]
+        if dirty:
+            self._notes.append(
+                f"left dirty: {self._registers.spelt(dirty)}; "
+                "a work qubit that still depends on x spoils the interference, "
+                "so it counts as output until it is uncomputed or named in --outputs"
             )
-            raise SimongaError("bad-value", cause)
-    return state
-
-
-def _permute(state: list[int], step: "Step", chosen: int, everywhere: int) -> None:
-    before = [state[qubit] for qubit in step.targets]
-    for old, new in step.moves:
-        moved = chosen
-        for place, bits in enumerate(before):
-            moved &= bits if old >> place & 1 else bits ^ everywhere
-        for place, qubit in enumerate(step.targets):
-            if (old ^ new) >> place & 1:
-                state[qubit] ^= moved
+        return outputs + dirty
 
 
 def _numbers(qubits: Sequence[int], n: int) -> Integers:

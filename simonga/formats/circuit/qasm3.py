@@ -1,0 +1,82 @@
+"""Qiskit's importer for OpenQASM 3, mended where it departs from the language or never ends.
+
+This reaches into the importer, which is why its version is pinned.
+"""
+
+from collections.abc import Callable, Collection, Sequence
+from functools import partial
+from typing import Any
+
+import openqasm3
+from qiskit.circuit import AnnotatedOperation, ControlModifier, Gate, InverseModifier
+from qiskit.circuit.library import get_standard_gate_name_mapping
+from qiskit_qasm3_import.converter import ConvertVisitor, GateBuilder
+
+# Braket includes no library, and has its own names for some gates.
+_BRAKET_NAMES = {
+    "cnot": "cx",
+    "ccnot": "ccx",
+    "i": "id",
+    "si": "sdg",
+    "ti": "tdg",
+    "v": "sx",
+    "vi": "sxdg",
+    "phaseshift": "p",
+    "cphaseshift": "cp",
+}
+
+
+def loads(text: str, undefined: Collection[str]) -> Any:
+    """The `undefined` gates, which the text calls, are taken to be the standard ones."""
+    return _Importer(undefined).convert(openqasm3.parse(text), source=text).circuit
+
+
+class _DefinedGate(Gate):  # type: ignore[misc]
+    """Binds its parameters by position, and copies its body only when that is asked for."""
+
+    def __init__(self, name: str, body: Any, order: Sequence[str], *values: Any) -> None:
+        if len(values) != len(order):
+            raise ValueError(f"the gate '{name}' takes {len(order)} parameters, not {len(values)}")
+        super().__init__(name, body.num_qubits, list(values))
+        # Within a function, so that copies of the gate share it.
+        self._bound: Callable[[Any], Any] = lambda params: body.assign_parameters(
+            {p: params[order.index(p.name)] for p in body.parameters}
+        )
+
+    def _define(self) -> None:
+        self._definition = self._bound(self.params)
+
+
+class _Importer(ConvertVisitor):  # type: ignore[misc]
+    def __init__(self, undefined: Collection[str]) -> None:
+        super().__init__()
+        self._undefined = undefined
+
+    def visit_Program(self, node: Any, context: Any) -> Any:
+        standard = get_standard_gate_name_mapping()
+        for name in self._undefined:
+            if isinstance(model := standard.get(_BRAKET_NAMES.get(name, name)), Gate):
+                sizes = len(model.params), model.num_qubits
+                self._define_gate(name, model.base_class, *sizes, node, context)
+        for statement in node.statements:
+            self.visit(statement, context)
+        return context
+
+    def visit_QubitDeclaration(self, node: Any, context: Any) -> Any:
+        if node.size is None:
+            circuit = context.circuit
+            circuit.metadata.setdefault("simonga names", {})[circuit.num_qubits] = node.qubit.name
+        return super().visit_QubitDeclaration(node, context)
+
+    def _define_gate(self, name: str, builder: Any, *rest: Any) -> Any:
+        if isinstance(builder, GateBuilder):
+            order = [argument.name for argument in rest[2].arguments]
+            builder = partial(_DefinedGate, name, builder._definition, order)
+        return super()._define_gate(name, builder, *rest)
+
+    def _apply_gate_modifier(self, modifier: Any, gate: Any, context: Any) -> Any:
+        """Only noted: the importer would synthesise each control, and name an inverse foo_dg."""
+        kind, argument = modifier.modifier.name, modifier.argument
+        count = 1 if argument is None else self._resolve_constant_int(argument, context)
+        control = ControlModifier(count, (1 << count) - 1 if kind == "ctrl" else 0)
+        return AnnotatedOperation(gate, InverseModifier() if kind == "inv" else control)

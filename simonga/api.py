@@ -4,27 +4,31 @@ import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from html import escape
+from typing import Any
 
-from simonga.formats.counts import counts_of
+from simonga.formats.counts.objects import counts_of
 from simonga.formats.whole_file import write_file
 from simonga.report.html.document import page_html
-from simonga.simon.decoding import Decoding, decode_histogram
+from simonga.simon.counts.decoding import decode_histogram, likelier_reading
+from simonga.simon.counts.result import Decoding
 from simonga.simon.solver import solve
 from simonga.table import TruthTable, require_table
 
 
 def decode(
-    counts: Mapping[str | int, float] | Iterable[str | int],
+    counts: Mapping[Any, float] | Iterable[Any],
     n: int | None = None,
     *,
     take: str = "right",
 ) -> Decoding:
     """s from measured counts, or None in its place if they do not support one.
 
+    Counts alone never prove s: `notes` says what else they could mean.
+
     >>> decode({"000": 260, "001": 243, "110": 251, "111": 239, "010": 7}).s
     '110'
     """
-    return decode_histogram(counts_of(counts, n, take))
+    return decode_histogram(likelier_reading(counts_of(counts, n, take)))
 
 
 @dataclass(frozen=True)

@@ -11,9 +11,12 @@ class Histogram:
     """`shares[y]` is the share of the shots that gave the n-bit outcome y, and may be negative.
 
     `shots` is None if only probabilities were given. `notes` are choices that the user should see.
+    Where a list that was taken for shots could also be a vector of counts, that is `as_counts`.
     """
 
     n: int
     shares: NDArray[np.float64]
     shots: int | None
     notes: tuple[str, ...] = ()
+    is_counted: bool = True
+    as_counts: "Histogram | None" = None

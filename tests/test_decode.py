@@ -1,13 +1,15 @@
 import json
+import re
 from collections import Counter
 
+import devices
 import numpy as np
 import pytest
 import reference
-from commands import PAPER, TABLES, invoke, record
+from commands import PAPER, ROOT, TABLES, invoke, record
 from reference import bits
 
-from simonga import SimongaError, decode
+from simonga import decode
 
 
 def measured(rng, n, s, shots, flip=0.0, lost=0.0, decay=0.0):
@@ -88,63 +90,80 @@ def test_clean_outcomes_are_solved_or_counted():
     assert "2 more independent" in result["message"]
 
 
-@pytest.mark.parametrize(
-    ("text", "options"),
-    [
-        ('{"000": 30, "001": 20, "110": 25, "111": 25}', ""),
-        ("[{'000': 0.3, '001': 0.2, '110': 0.25, '111': 0.25}]", ""),
-        ("Counter({'000': 30, '001': 20, '110': 25, '111': 25})", ""),
-        ('{"shots": 100, "counts": {"0x0": 30, "0x1": 20, "0x6": 25, "0x7": 25}}', ""),
-        ("{0: 0.31, 1: 0.2, 6: 0.25, 7: 0.25, 2: -1e-02}", "-n 3"),
-        ('{"8": 30, "1": 20, "14": 25, "7": 25}', "-n 3"),
-        ("{(0, 0, 0): 30, (0, 0, 1): 20, (1, 1, 0): 25, (1, 1, 1): 25}", ""),
-        ('{"01 000": 30, "11 001": 20, "01 110": 25, "10 111": 25}', ""),
-        ('{"000 01": 30, "001 11": 20, "110 01": 25, "111 10": 25}', "--take left"),
-        ('{"00001": 30, "00111": 20, "11001": 25, "11110": 25}', "-n 3 --take left"),
-        ("outcome,count\n000,30\n001,20\n110,25\n111,25\n", ""),
-        ("001 1\n110 1\n", ""),
-        ("count,outcome,probability\n30,001,0.6\n20,110,0.4\n", ""),
-        ('{"0": 3, "1": 2, "1110": 2}', "-n 3"),
-        ('{"1000": 3, "11001": 2, "110": 2}', "-n 3"),
-        ("01 000: 30\n11 001: 20\n01 110: 25\n10 111: 25\n", ""),
-        ("01 001\n11 110\n01 001\n", ""),
-        ("000\n001\n110\n111\n" * 30, ""),
-        ("['001', '110', '001']", ""),
-        ("001 110 111", ""),
-        ("[[0 0 1]\n [1 1 0]\n [1 1 1]]", ""),
-    ],
-    ids=lambda value: value[:24],
-)
-def test_counts_as_tools_print_them(text, options):
-    assert record("decode", "-", *options.split(), stdin=text)["s"] == "110"
+def test_no_wrong_mask_comes_without_a_warning():
+    found = sum((devices.tally(noise, repeats=1, seed=1) for noise in devices.NOISES), Counter())
+    assert found["wrong", True] > 0 == found["wrong", False]
+    assert found["heavy", False] > 9 * found["heavy", True]
 
 
 @pytest.mark.parametrize(
-    ("text", "options", "code", "cause"),
+    ("counts", "s", "doubt"),
     [
-        ("", "", "missing-rows", "no rows"),
-        ('{"00": 5, "01": -3}', "", "bad-value", "neither a count"),
-        ('{"00": 5, "01": "many"}', "", "bad-value", "neither a count"),
-        ('{"00": 5, "01": NaN}', "", "bad-value", "neither a count"),
-        ('{"00": 0, "01": 0}', "", "bad-value", "more than 0"),
-        ('{"00": 5, "011": 3}', "", "bad-value", "one length"),
-        ('{"000": 5, "012": 3, "110": 2}', "", "bad-value", "not bits"),
-        ('{"00": 5, "0x": 3}', "", "bad-value", "not bits"),
-        ('{"00": 5}', "-n 3", "bad-value", "only 2 bits"),
-        ("{5: 2, 3: 2}", "-n 2 --take left", "usage", "no width"),
-        ('[{"00": 5, "11": 2}, {"00": 4, "11": 3}]', "", "ambiguous", "several histograms"),
-        (json.dumps({"0" * 25: 1}), "", "limit", "n = 24"),
+        ({"011": 1, "101": 1}, "111", "1-to-1"),
+        ({"011": 0.5, "101": 0.5}, "111", "1-to-1"),
+        ({"00": 50, "01": 46, "11": 4}, "10", "qubit 1 from the left reads 0 in 96.0%.* stuck"),
+        ({"110": 50, "111": 50, "000": 1}, "110", "reads 1 in 99.0%.* stuck"),
+        ({"00": 365, "01": 132, "10": 130, "11": 373}, "11", "crosstalk"),
+        ({"00": 3068, "01": 1952, "10": 1956, "11": 3024}, "11", "crosstalk"),
+        ({"000": 500, "011": 499, "100": 1}, "011", "more periods"),
     ],
 )
-def test_bad_counts(text, options, code, cause):
-    error = record("decode", "-", *options.split(), stdin=text, status=2)["error"]
-    assert (error["code"], cause in error["message"]) == (code, True), error
+def test_what_the_counts_cannot_exclude(counts, s, doubt):
+    text = json.dumps(counts)
+    result = record("decode", "-", stdin=text)
+    assert (result["s"], result["notes"]) == (s, list(decode(counts).notes))
+    assert re.search(doubt, result["notes"][0])
+    shown = invoke("decode", "-", stdin=text)
+    assert f"unconfirmed until f({s}) = f({'0' * len(s)})" in shown.stdout
+    assert result["notes"][0] in shown.stderr
+    assert record("decode", "-", "--strict", stdin=text, status=1)["s"] is None
 
 
-def test_wrong_arguments():
-    for counts in ({}, "011", 5, {"01": None}):
-        with pytest.raises(SimongaError):
-            decode(counts)
+@pytest.mark.parametrize("share", [25, 0.25])
+def test_ideal_counts_carry_no_doubt(share):
+    text = json.dumps(dict.fromkeys(["000", "001", "110", "111"], share))
+    assert record("decode", "-", "--strict", stdin=text)["notes"] == []
+
+
+@pytest.fixture
+def with_table(tmp_path):
+    def decoded(counts, mask, *options, status=0):
+        (path := tmp_path / "f.formula").write_text(f"n = {len(mask)}; min(x, x ^ 0b{mask})")
+        text = json.dumps(counts)
+        return record("decode", "-", "--table", path, *options, stdin=text, status=status)
+
+    return decoded
+
+
+def test_counts_contradict_a_table(with_table):
+    counts = dict.fromkeys(["000", "001", "110", "111"], 25)
+    for mask in ("011", "101"):
+        result = with_table(counts, mask, status=1)
+        assert (result["s"], result["reason"]) == (None, "contradicted")
+        assert ("--qubit0" in result["message"]) == (mask == "011")
+
+
+def test_a_table_ends_the_doubts_only_if_the_counts_support_it(with_table):
+    assert with_table({"011": 1, "101": 1}, "111", "--strict")["notes"] == []
+    for counts in ({"00": 26, "01": 25, "10": 25, "11": 24}, {"00": 100}, {"01": 1}):
+        result = with_table(counts, "11")
+        assert (result["s"], "do not support" in result["notes"][0]) == ("11", True)
+        assert with_table(counts, "11", "--strict", status=1)["s"] is None
+
+
+def test_keys_are_cut_to_the_table_with_a_warning(with_table):
+    counts = {"1000": 50, "0111": 50}
+    assert "rightmost 2" in with_table(counts, "11")["notes"][0]
+    assert with_table(counts, "11", "--strict", status=2)["error"]["code"] == "ambiguous"
+    for asked in (["-n", 2], ["--take", "right"]):
+        assert with_table(counts, "11", *asked)["notes"] == []
+
+
+def test_the_bit_order_of_a_circuit():
+    arguments = "decode", "-", "--table", ROOT / "circuits/simon_110.qasm"
+    text = json.dumps(dict.fromkeys(["000", "100", "011", "111"], 25))
+    assert record(*arguments, stdin=text, status=1)["reason"] == "contradicted"
+    assert record(*arguments, "--qubit0", "left", stdin=text)["s"] == "011"
 
 
 def test_the_table_settles_the_candidates():

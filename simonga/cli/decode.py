@@ -1,6 +1,7 @@
 """`simonga decode`"""
 
 import sys
+from dataclasses import replace
 
 import click
 
@@ -8,12 +9,14 @@ from simonga.cli import options
 from simonga.cli.common import errors_reported, hint_at_typing, load, refuse_doubts, warn_about
 from simonga.cli.messages import EXIT_FAILED
 from simonga.cli.progress_bar import progress_bar
-from simonga.formats.counts import read_counts
+from simonga.formats.counts.printouts import read_counts
+from simonga.formats.counts.tally import Wanted
 from simonga.formats.options import SIDES
 from simonga.report.decoding import show_decoding
 from simonga.report.json_output import decoding_record, write_record
 from simonga.report.page import Page
-from simonga.simon.decoding import decode_histogram, settle
+from simonga.simon.counts.comparison import settle
+from simonga.simon.counts.decoding import decode_histogram, likelier_reading, without_doubted_s
 
 
 @click.command(short_help="Find s from the counts that a quantum device measured.")
@@ -24,7 +27,6 @@ from simonga.simon.decoding import decode_histogram, settle
 @click.option(
     "--take",
     type=click.Choice(SIDES),
-    default="right",
     help="Which end of a longer key is the outcome. The default is right, as in Qiskit.",
 )
 @click.option(
@@ -32,15 +34,31 @@ from simonga.simon.decoding import decode_histogram, settle
     "table_source",
     type=options.ANY_PATH,
     metavar="TABLE",
-    help="Settle the candidates against this table, formula or circuit.",
+    help="Hold the counts to this table, formula or circuit.",
 )
-@click.option("--strict", is_flag=True, help="Refuse whatever would be read with a warning.")
+@click.option(
+    "--qubit0",
+    type=click.Choice(SIDES),
+    help="Where the first bit of that circuit stands in a key. The default is right.",
+)
+@click.option(
+    "--strict",
+    is_flag=True,
+    help="Refuse whatever would be read with a warning, and leave a doubted s undecided.",
+)
 @options.json_option
 def decode(
-    source: str, n: int | None, take: str, table_source: str | None, strict: bool, as_json: bool
+    source: str,
+    n: int | None,
+    take: str | None,
+    table_source: str | None,
+    qubit0: str | None,
+    strict: bool,
+    as_json: bool,
 ) -> None:
     """Find s from COUNTS: a dict of counts or probabilities, two columns, or a measured string on
-    each line. An s is named only when the data supports one.
+    each line. An s is named only when the data supports one, and a warning says what else the
+    data could mean.
 
     \b
     Examples:
@@ -49,16 +67,26 @@ def decode(
 
     The exit status is 0 with an s, 1 if undecided, and 2 if the counts are unreadable.
     """
+    if qubit0 and table_source is None:
+        raise click.UsageError("--qubit0 needs a circuit in --table.")
     with errors_reported(source, as_json):
         with progress_bar():
-            table = None if table_source is None else load(table_source, n=n, strict=strict)
+            table, comparison = None, None
+            if table_source is not None:
+                table = load(table_source, n=n, qubit0=qubit0, strict=strict)
             hint_at_typing(source, "counts, such as one measured string on a line")
-            histogram = read_counts(source, table.n if table else n, take)
+            wanted = Wanted(table.n if table else n, take or "right", is_asking=bool(n or take))
+            histogram = likelier_reading(read_counts(source, wanted))
             refuse_doubts(source, histogram.notes if strict else ())
-            decoding, comparison = decode_histogram(histogram), None
-            warn_about(source, decoding.notes)
+            decoding = decode_histogram(histogram)
             if table:
                 decoding, comparison = settle(decoding, histogram, table)
+        warn_about(source, decoding.notes)
+        if table and table.reading:
+            of_table = (f"in the table: {note}" for note in table.reading.notes)
+            decoding = replace(decoding, notes=(*of_table, *decoding.notes))
+        if strict:
+            decoding = without_doubted_s(decoding)
         if as_json:
             write_record(sys.stdout, decoding_record(source, decoding, comparison))
         else:

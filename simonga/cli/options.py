@@ -20,7 +20,7 @@ Command = TypeVar("Command", bound=Callable[..., Any])
 ANY_PATH = click.Path(readable=False, allow_dash=True)
 
 json_option = click.option(
-    "--json", "as_json", is_flag=True, help="Print one line of JSON for each table."
+    "--json", "as_json", is_flag=True, help="Print each result as a line of JSON."
 )
 plot_option = click.option(
     "--plot", type=ANY_PATH, metavar="FILE", help="Draw to .png, .svg or .pdf."

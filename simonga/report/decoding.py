@@ -4,7 +4,7 @@ from simonga.errors import counted, display_name
 from simonga.report.bars import show_bars
 from simonga.report.page import Page
 from simonga.report.quantum import show_system
-from simonga.simon.decoding import Comparison, Decoding
+from simonga.simon.counts.result import Comparison, Decoding
 
 
 def show_decoding(
@@ -32,12 +32,21 @@ def show_decoding(
             page.say("Left out: f has too many collisions to count within the limit on work.")
         else:
             page.say(
-                f"{comparison.distance:.3f} in total variation, where 0 is the same and 1 "
-                "has nothing in "
-                "common. Few shots alone keep it above 0."
+                f"{comparison.distance:.3f} in total variation, where 0 is the same "
+                "and 1 has nothing in common. Few shots alone keep it above 0."
             )
     page.heading("Verdict")
     page.say(decoding.message)
     page.lines([""])
-    answer = f"s = {decoding.s}" if decoding.s else f"undecided ({decoding.reason})"
-    page.say(f"Answer: {answer}", "bold green" if decoding.s else "bold yellow", indent="")
+    is_sure = decoding.s and not decoding.doubts
+    page.say(f"Answer: {_answer(decoding)}", "bold green" if is_sure else "bold yellow", indent="")
+
+
+def _answer(decoding: Decoding) -> str:
+    if not (s := decoding.s):
+        return f"undecided ({decoding.reason})"
+    if not decoding.doubts:
+        return f"s = {s}"
+    if decoding.reason == "confirmed":
+        return f"s = {s} by the table, but the counts do not support it"
+    return f"s = {s}, unconfirmed until f({s}) = f({'0' * decoding.n}) is checked"

@@ -14,7 +14,7 @@ from simonga.table import Reading, TruthTable
 
 if TYPE_CHECKING:
     from simonga.simon.cartan import CartanRun
-    from simonga.simon.decoding import Comparison, Decoding
+    from simonga.simon.counts.result import Comparison, Decoding
     from simonga.simon.outcomes import Outcomes
     from simonga.simon.quantum import QuantumRun
     from simonga.simon.verification import Verification
@@ -93,6 +93,7 @@ def quantum_record(
 def decoding_record(source: str, decoding: Decoding, comparison: Comparison | None) -> Record:
     candidates = [vars(candidate) for candidate in decoding.candidates]
     record = {"schema": _SCHEMA, "source": source} | vars(decoding) | {"candidates": candidates}
+    del record["doubts"]
     if comparison:
         solution = comparison.solution
         record["candidates"] = [

@@ -63,4 +63,22 @@ def test_measured_strings_come_back_as_the_mask(tmp_path):
     result = cirq.Simulator(seed=1).run(circuit_from_qasm(path.read_text()), repetitions=400)
     keys = [f"outcome_{i}" for i in reversed(range(4))]
     counts = result.multi_measurement_histogram(keys=keys)
-    assert decode({"".join(map(str, bits)): count for bits, count in counts.items()}).s == "1101"
+    assert decode(counts).s == "1101"
+
+
+@pytest.mark.parametrize("has_one_key", [True, False])
+def test_cirqs_data_frame_is_read_and_its_printout_refused(has_one_key):
+    x, y = cirq.LineQubit.range(3), cirq.LineQubit.range(3, 5)
+    oracle = cirq.CX(x[0], y[0]), cirq.CX(x[1], y[0]), cirq.CX(x[2], y[1])
+    reading = cirq.measure(*x, key="m") if has_one_key else cirq.measure_each(*x)
+    circuit = cirq.Circuit(cirq.H.on_each(x), oracle, cirq.H.on_each(x), reading)
+    result = cirq.Simulator(seed=1).run(circuit, repetitions=100)
+
+    def decoded(text):
+        command = [sys.executable, "-m", "simonga", "decode", "-", "-n", "3", "--json", "--strict"]
+        return json.loads(
+            subprocess.run(command, input=text, capture_output=True, text=True).stdout
+        )
+
+    assert decoded(result.data.to_csv())["s"] == "110"
+    assert "Cirq" in decoded(str(result))["error"]["message"]

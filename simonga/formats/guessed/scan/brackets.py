@@ -152,7 +152,7 @@ class _Parser:
         if opener != "(":
             return entries
         # What is left of array([...], dtype=uint8) or of int64(3) is the value itself.
-        kept = [entry for entry in entries if entry.key is None or not _is_name(entry.value)]
+        kept = [entry for entry in entries if not _is_setting(entry)]
         if len(kept) != 1 or kept[0].key is not None:
             return entries
         is_cast = _is_name(kept[0].value) and self._kind == "word"
@@ -195,6 +195,11 @@ class _Parser:
         if not self._token:
             return SimongaError("syntax", cause, self._text.line - self._text.buffer.endswith("\n"))
         return SimongaError("syntax", f"column {self._text.column()}: {cause}", self._text.line)
+
+
+def _is_setting(entry: Entry) -> bool:
+    is_gradient = isinstance(entry.key, Atom) and entry.key.cell == "requires_grad"
+    return is_gradient or (entry.key is not None and _is_name(entry.value))
 
 
 def _is_name(node: Node) -> bool:

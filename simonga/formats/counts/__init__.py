@@ -1,0 +1,1 @@
+"""Measured counts, from files and from Python objects."""

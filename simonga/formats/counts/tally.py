@@ -1,0 +1,211 @@
+"""From columns of outcomes and their weights to a histogram."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from simonga.bits import Integers, bit_string, needed_width
+from simonga.errors import SimongaError, counted, quote
+from simonga.formats.guessed import names
+from simonga.formats.guessed.cells import digits_of, plain
+from simonga.formats.guessed.digits import Digits, side_by_side
+from simonga.formats.guessed.numerals import Numerals, has_wildcards, tidy
+from simonga.formats.guessed.sheet import Column
+from simonga.histogram import Histogram
+from simonga.limits import MAX_DECODED_BITS
+
+_MOST_SHOTS = 10**7
+_MOST_UNITS = 1000
+_ROUNDING = 1e-12
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """`n` bits from the end that `take` names. Unless the user `is_asking`, a cut is a warning."""
+
+    n: int | None
+    take: str = "right"
+    is_asking: bool = True
+
+
+def from_columns(
+    registers: Sequence[Column], weights: Column | None, wanted: Wanted, notes: list[str]
+) -> Histogram:
+    if weights is None and len(registers) == 1:
+        return _from_list(registers[0], wanted, notes)
+    return _from_outcomes(registers, weights, wanted, notes)
+
+
+def _from_list(column: Column, wanted: Wanted, notes: list[str]) -> Histogram:
+    """Shots, or a vector with the weight of each outcome in turn."""
+    n, size = column.size.bit_length() - 1, column.size
+    fits = n > 0 and size == 1 << n
+    cells = [plain(cell) for cell in column.loose_cells]
+    is_padded = any(re.match("0[0-9]", cell) for cell in cells)
+    if names.is_count(column.name) or (any(map(_is_fraction, cells)) and not is_padded):
+        if not fits:
+            cause = f"a vector of counts or probabilities has 2^n entries, not {size:,}"
+            raise SimongaError("bad-value", cause)
+        every = Column(None, [[bit_string(y, n) for y in range(size)]], column.places)
+        return _from_outcomes([every], column, wanted, notes)
+
+    shots = _from_outcomes([column], None, wanted, notes)
+    if not fits or wanted.n not in (None, n):
+        return shots
+    numbers = Numerals(tidy(column, "outcome", is_hex=True))
+    is_bits = numbers.radix == 2 and numbers.shortest == numbers.longest and not numbers.typed
+    if is_bits or numbers.prefix or numbers.padded or numbers.radix > 10:
+        return shots
+    counts = numbers.numbers(10).astype(float)
+    if not (total := int(counts.sum())):
+        return shots
+    as_counts, as_shots = f"the counts of the outcomes 0 to {size - 1:,}", f"{size:,} shots"
+    advice = "a dict or bit strings leave no doubt"
+    note = f"took the list for {as_counts}, not for {as_shots}; {advice}"
+    rival = Histogram(n, counts / total, total, (*notes, note))
+    note = f"took the list for {as_shots}, not for {as_counts}; {advice}"
+    return replace(shots, notes=(*shots.notes, note), as_counts=rival)
+
+
+def _is_fraction(cell: str) -> bool:
+    try:
+        return "." in cell and float(cell) % 1 > 0
+    except ValueError:
+        return False
+
+
+def _from_outcomes(
+    registers: Sequence[Column], weights: Column | None, wanted: Wanted, notes: list[str]
+) -> Histogram:
+    is_last_bits = wanted.take == "right" and len(registers) == 1
+    outcomes, width = _outcomes(registers, wanted.n if is_last_bits else None)
+    if weights and weights.name and not (width or names.is_count(weights.name)):
+        _refuse_repeats(outcomes, weights.name)
+    n, note = _size(registers, outcomes, width, wanted)
+    if width and wanted.take == "left":
+        outcomes = outcomes >> width - n
+    if needed_width(outcomes) > n:
+        outcomes = outcomes & (1 << n) - 1
+
+    counts = np.ones(len(outcomes)) if weights is None else _weights(weights)
+    if not 0 < (total := float(counts.sum())) < math.inf:
+        raise SimongaError("bad-value", "the counts must add up to more than 0")
+    shares = np.bincount(outcomes.astype(np.intp), counts / total, 1 << n).astype(float, copy=False)
+    is_counted = not (counts % 1).any()
+    shots = int(total) if is_counted else _fewest_shots(counts / total)
+    return Histogram(n, shares, shots, (*notes, note) if note else tuple(notes), is_counted)
+
+
+def _refuse_repeats(outcomes: Integers, name: str) -> None:
+    """Two columns of numbers are also how Cirq gives two registers, shot by shot."""
+    if len(np.unique(outcomes)) < len(outcomes):
+        cause = (
+            f"the outcomes repeat, so the column {quote(name)} may be another register; "
+            "keep only the column of the outcomes, or name this one count"
+        )
+        raise SimongaError("ambiguous", cause)
+
+
+def _size(
+    registers: Sequence[Column], outcomes: Integers, width: int | None, wanted: Wanted
+) -> tuple[int, str | None]:
+    """n, and a warning if it is a guess or cuts the keys unasked."""
+    n, take, note = wanted.n, wanted.take, None
+    groups = [size for column in registers for size in _group_sizes(column)]
+    if n is None and not width:
+        n = needed_width(outcomes)
+        note = f"took n = {n} from the largest outcome; if leading bits were always 0, pass -n"
+    elif n is None and max(groups) > 1 < len(groups):
+        n = groups[-1 if take == "right" else 0]
+        note = f"took the {take}most register for the outcome; -n and --take choose other bits"
+    elif n and not wanted.is_asking and n < (bits := width or needed_width(outcomes)):
+        note = (
+            f"the keys have {bits} bits and the table has n = {n}, so took their rightmost {n}; "
+            "-n or --take says which are meant"
+        )
+    n = n or width or 1
+    if n > MAX_DECODED_BITS:
+        limit = f"the limit is n = {MAX_DECODED_BITS}, and -n keeps only the first register"
+        raise SimongaError("limit", f"the outcomes have {n:,} bits; {limit}")
+    if width and width < n:
+        cause = f"n is {n}, but the outcomes have only {counted(width, 'bit')}"
+        raise SimongaError("bad-value", cause)
+    if take == "left" and not width:
+        cause = "--take left needs outcomes that are bit strings, as numbers have no width"
+        raise SimongaError("usage", cause)
+    return n, note
+
+
+def _group_sizes(column: Column) -> list[int]:
+    """Of the registers in its first cell, which spaces part."""
+    if re.fullmatch("[01]+(?: [01]+)+", cell := plain(column.head[0])):
+        return list(map(len, cell.split()))
+    return [len(digits_of(cell, "outcome").removeprefix("0b"))]
+
+
+def _outcomes(registers: Sequence[Column], last_bits: int | None) -> tuple[Integers, int | None]:
+    """The outcomes, and their width if they are bit strings, which may differ in length
+    only to the left of the `last_bits` that are wanted."""
+    parts, widths = [], []
+    for column in (tidy(register, "outcome", is_hex=True) for register in registers):
+        has_wildcards(column, "outcome")
+        found = Numerals(column)
+        is_bits = found.prefix == "0b" or (not found.prefix and (found.padded or not column.typed))
+        if is_bits and (found.looks_mistyped or len(registers) > 1):
+            found.refuse(found.above(2), "the outcome {} is not bits")
+        if len(registers) == 1 and (
+            found.radix > 2 or not is_bits or (found.prefix and not found.padded)
+        ):
+            return found.numbers(found.radix if found.prefix else max(found.radix, 10)), None
+        if len(registers) == 1 and found.shortest < found.longest and not found.padded:
+            # Bit strings without their leading zeros are numbers.
+            return found.numbers(2), None
+        if not last_bits or found.shortest < last_bits:
+            found.refuse_uneven("write every outcome at one length")
+        parts.append(found.numbers(2))
+        widths.append(found.longest)
+    return side_by_side(parts, widths), sum(widths)
+
+
+def _weights(column: Column) -> NDArray[np.float64]:
+    def number(cell: str) -> float:
+        try:
+            value = float(cell)
+        except ValueError:
+            value = math.nan
+        return value if abs(value) < 1 << 53 else math.nan
+
+    weights = np.concatenate(
+        [
+            part.numbers(10).astype(float)
+            if isinstance(part, Digits) and part.radix < 16 and not part.prefix
+            else np.fromiter(map(number, replace(column, parts=[part]).cells()), float)
+            for part in column.parts
+        ]
+    )
+    # Error mitigation gives small negative shares, but no device a negative count.
+    if (faulty := np.isnan(weights) | (weights <= -1)).any():
+        row = int(faulty.argmax())
+        cause = f"{quote(list(column.cells())[row])} is neither a count nor a probability"
+        raise column.places.error("bad-value", cause, row)
+    return weights
+
+
+def _fewest_shots(probabilities: NDArray[np.float64]) -> int | None:
+    """Of which these are all shares, if there is such a number."""
+    if probabilities.min() < -_ROUNDING:
+        return None
+    shares = np.unique(probabilities[probabilities > _ROUNDING])
+    for units in range(1, _MOST_UNITS):
+        if (shots := units / shares[0]) > _MOST_SHOTS:
+            break
+        if all(
+            np.allclose(part * shots, np.rint(part * shots), 0, 1e-6)
+            for part in (shares[:8], shares)
+        ):
+            return round(float(shots))
+    return None

@@ -1,0 +1,1 @@
+"""Finding s in what a quantum device measured."""

@@ -1,0 +1,113 @@
+"""The mask from measured outcomes, named only when they support one, and with its doubts."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from simonga.bits import bit_string
+from simonga.histogram import Histogram
+from simonga.simon.counts import wording
+from simonga.simon.counts.evidence import Evidence
+from simonga.simon.counts.result import Candidate, Decoding
+
+NAMES_S = ("clean", "clear-peak")
+# A peak is clear if it is this many times as high as the next.
+LEAD = 2
+# How far a poor qubit may lean to 0, short of being stuck.
+_WORST_LEANING = 0.6
+
+
+def decode_histogram(histogram: Histogram) -> Decoding:
+    evidence, n = Evidence(histogram), histogram.n
+    reason, message = _judge(evidence)
+    is_named = reason in NAMES_S
+    decoding = Decoding(
+        n=n,
+        shots=histogram.shots,
+        s=bit_string(evidence.best, n) if is_named else None,
+        candidates=tuple(
+            Candidate(bit_string(t, n), evidence.agreement(t)) for t in evidence.ranked
+        ),
+        reason=reason,
+        message=message,
+        system=tuple(bit_string(y, n) for y in evidence.system),
+        notes=histogram.notes,
+    )
+    doubts = list(_doubts(evidence)) if is_named else []
+    if not histogram.shots and not evidence.is_clean:
+        doubts.append(wording.assumed_shots(evidence))
+    return decoding.doubting(*doubts)
+
+
+def _judge(evidence: Evidence) -> tuple[str, str]:
+    """Under the promise only s correlates, so whatever else does measures the device's faults."""
+    best, peak, leaning = evidence.best, evidence.peak, evidence.leaning
+    if evidence.is_clean and len(evidence.system) < evidence.n - 1:
+        return "too-few", wording.too_few(evidence)
+
+    unexplained = np.abs(evidence.correlations - leaning)
+    unexplained[[0, best]] = 0
+    rival = int(unexplained.argmax())
+    is_one_bit = best.bit_count() == 1 < evidence.n
+    # A stuck qubit hides s only in part, so the true peak shows beside its own.
+    hides_another = is_one_bit and evidence.stands_out(rival, leaning[rival])
+    if evidence.is_clean and not hides_another:
+        return "clean", wording.CLEAN
+    if peak < 0 or not evidence.stands_out(best):
+        return "flat", wording.FLAT
+
+    explained = float(leaning[best]) if best.bit_count() > 1 else 0
+    chance = _WORST_LEANING if is_one_bit else explained
+    if hides_another or peak < chance or not evidence.stands_out(best, chance):
+        is_explained = LEAD * chance > peak
+        return (
+            ("stuck-qubit", wording.leaning(evidence)) if is_explained else ("flat", wording.FLAT)
+        )
+
+    # Leaning is no excuse for the peak's own bits, nor for any bit beside a peak on one.
+    bits = evidence.bits_of(len(leaning) - 1 - best if is_one_bit else best)
+    unexplained[bits] = np.abs(evidence.correlations[bits]) * (evidence.n > 1)
+    rival = int(unexplained.argmax())
+    if LEAD * unexplained[rival] > peak - explained:
+        return "close-runner-up", wording.runner_up(evidence, rival)
+    return "clear-peak", wording.clear_peak(evidence)
+
+
+def _doubts(evidence: Evidence) -> Iterator[str]:
+    """Other truths that give the very same counts, so that no threshold can rule them out."""
+    ones, uneven = evidence.best.bit_count(), evidence.most_uneven(evidence.best)
+
+    def is_nearly_constant(candidate: int) -> bool:
+        return LEAD * abs(evidence.correlations[candidate]) > 1 and evidence.stands_out(candidate)
+
+    if evidence.has_few_shots:
+        yield wording.few_shots(evidence)
+    if ones == 1 or is_nearly_constant(uneven):
+        yield wording.stuck(evidence, uneven)
+    if ones == 2 and not evidence.is_clean:
+        yield wording.crosstalk(evidence)
+    for rival in evidence.ranked[1:2]:
+        if evidence.correlations[rival] > 0 and is_nearly_constant(rival):
+            yield wording.more_periods(evidence, rival)
+
+
+def likelier_reading(histogram: Histogram) -> Histogram:
+    """A bare list of 2^n numbers is shots, unless it shows a mask more surely as their counts."""
+    if histogram.as_counts is None:
+        return histogram
+
+    def strength(reading: Histogram) -> tuple[bool, bool]:
+        evidence = Evidence(reading)
+        is_named = _judge(evidence)[0] in NAMES_S
+        return is_named, is_named and not evidence.has_few_shots
+
+    return max(histogram, histogram.as_counts, key=strength)
+
+
+def without_doubted_s(decoding: Decoding) -> Decoding:
+    """What --strict makes of it."""
+    if not (decoding.s and decoding.doubts):
+        return decoding
+    message = f"{decoding.message} {wording.WITHHELD}"
+    return replace(decoding, s=None, reason="unconfirmed", message=message)

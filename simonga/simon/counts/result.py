@@ -1,0 +1,46 @@
+"""What measured counts say."""
+
+from dataclasses import dataclass, field, replace
+
+from simonga.simon.solution import Solution
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """`agreement` is the share of the shots whose outcome y has y.s = 0. Chance gives a half."""
+
+    s: str
+    agreement: float
+
+
+@dataclass(frozen=True)
+class Decoding:
+    """`s` is None if undecided. `reason` is a word for programs, and `message` says it in full.
+
+    If some candidate agrees with every shot, `system` has the independent outcomes. `notes` has
+    every warning: those about the reading, and then the `doubts` about s.
+    """
+
+    n: int
+    shots: int | None
+    s: str | None
+    candidates: tuple[Candidate, ...]
+    reason: str
+    message: str
+    system: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = field(default=(), repr=False)
+
+    def doubting(self, *doubts: str) -> "Decoding":
+        """With these doubts in place of the present ones."""
+        reading = [note for note in self.notes if note not in self.doubts]
+        return replace(self, notes=(*reading, *doubts), doubts=doubts)
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """`holds` says which candidates are periods. `distance` is None past the limit on work."""
+
+    solution: Solution
+    holds: tuple[bool, ...]
+    distance: float | None

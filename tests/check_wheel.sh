@@ -7,7 +7,7 @@ trap 'rm -rf "$work"' EXIT
 
 "$python" -m build --outdir "$work/dist" . >"$work/build.log" 2>&1 || { cat "$work/build.log"; exit 1; }
 "$python" -m venv "$work/venv"
-cp -r tables circuits "$work"
+cp -r tables "$work"
 cd "$work"
 venv/bin/python -m pip install --quiet --disable-pip-version-check dist/*.whl
 
@@ -15,7 +15,7 @@ venv/bin/simonga --version
 venv/bin/simonga verify tables --cross-check >/dev/null
 venv/bin/python -m simonga run tables/paper_mask_010.csv | grep "masked, s = 010"
 venv/bin/simonga run tables/paper_mask_010.csv --plot a.png 2>&1 | grep -q "needs matplotlib"
-venv/bin/simonga run circuits/simon_110.qasm 2>&1 | grep -q "needs Qiskit"
+venv/bin/simonga run tables/circuits/simon_110.qasm 2>&1 | grep -q "needs Qiskit"
 venv/bin/simonga generate --mask 101 | venv/bin/simonga convert - -o made.json
 venv/bin/simonga run made.json --html page.html | grep -q "s = 101"
 venv/bin/simonga cartan made.json | grep -q "s = 101"

@@ -229,7 +229,7 @@ def test_no_output_overwrites_an_included_file(command, tmp_path):
 
 
 def test_the_examples_and_a_claim():
-    circuits = sorted((ROOT / "circuits").iterdir())
+    circuits = sorted((ROOT / "tables/circuits").iterdir())
     assert [r["expected"] for r in records("verify", *circuits)] == ["101", "110", "one-to-one"]
     assert record("verify", "--expect", "110", circuits[2], status=1)["expected"] == "110"
     assert record("run", circuits[1])["reading"]["qubits"] == ["q[2]", "q[1]", "q[0]"]
@@ -240,5 +240,5 @@ def test_qiskit_is_needed_and_imported_for_circuits_only(monkeypatch):
     command = [sys.executable, "-X", "importtime", "-m", "simonga", "run", PAPER]
     assert "qiskit" not in subprocess.run(command, capture_output=True, text=True).stderr
     monkeypatch.setitem(sys.modules, "qiskit", None)
-    error = record("run", ROOT / "circuits/simon_110.qasm", status=2)["error"]
+    error = record("run", ROOT / "tables/circuits/simon_110.qasm", status=2)["error"]
     assert "pip install '.[circuits]'" in error["message"]

@@ -160,7 +160,7 @@ def test_keys_are_cut_to_the_table_with_a_warning(with_table):
 
 
 def test_the_bit_order_of_a_circuit():
-    arguments = "decode", "-", "--table", ROOT / "circuits/simon_110.qasm"
+    arguments = "decode", "-", "--table", ROOT / "tables/circuits/simon_110.qasm"
     text = json.dumps(dict.fromkeys(["000", "100", "011", "111"], 25))
     assert record(*arguments, stdin=text, status=1)["reason"] == "contradicted"
     assert record(*arguments, "--qubit0", "left", stdin=text)["s"] == "011"

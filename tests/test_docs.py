@@ -10,7 +10,7 @@ from pathlib import Path
 
 import paper
 import pytest
-from commands import ROOT
+from commands import ROOT, TABLES
 
 import simonga
 from simonga.cli.main import simonga as program
@@ -22,11 +22,6 @@ def blocks(page):
     """(the words after the fence, the text) for each fenced block."""
     found = re.findall(r"^```(.+)\n((?s:.*?))^```$", page.read_text("utf-8"), re.MULTILINE)
     return [(info.split(), text) for info, text in found]
-
-
-def copy_examples():
-    for folder in ("tables", "circuits"):
-        shutil.copytree(ROOT / folder, folder)
 
 
 def check_session(text):
@@ -46,7 +41,7 @@ def check_session(text):
 )
 def test_examples(page, tmp_path, monkeypatch, read):
     monkeypatch.chdir(tmp_path)
-    copy_examples()
+    shutil.copytree(TABLES, "tables")
     names = {}
     for (kind, *words), text in blocks(page):
         if kind == "console":
@@ -67,8 +62,8 @@ def test_examples(page, tmp_path, monkeypatch, read):
 @pytest.mark.parametrize("command", program.list_commands(None))
 def test_the_reference_has_each_commands_help_and_its_examples_run(command, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    copy_examples()
-    start = f"$ simonga {command} --help\n"
+    shutil.copytree(TABLES, "tables")
+    start = f"$ simonga {command} --help"
     (text,) = [text for _, text in blocks(ROOT / "docs/cli.md") if text.startswith(start)]
     examples = text.partition("Examples:\n")[2].partition("\n\n")[0].splitlines()
     assert examples

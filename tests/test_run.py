@@ -7,14 +7,14 @@ import numpy as np
 import paper
 import pytest
 import reference
-from commands import PAPER, ROOT, SCHEMA, TABLES, invoke, record, terms_of
+from commands import PAPER, SCHEMA, TABLES, invoke, record, terms_of
 from jsonschema import Draft202012Validator
 
 from simonga import Multivector, read_table
 from simonga.report import plot
 from simonga.simon import pipeline
 
-EXAMPLES = [*sorted(TABLES.iterdir()), *sorted((ROOT / "circuits").iterdir())]
+EXAMPLES = sorted(TABLES.rglob("*.*"))
 AWKWARD_NAME = "[bold red]a_b $x^{%#&~\\input \x1b[2J é帘.csv"
 
 

@@ -36,7 +36,7 @@ def folder(tmp_path, monkeypatch):
 
 def test_the_example_tables_pass_every_cross_check():
     results = records("verify", TABLES, "--cross-check")
-    assert len(results) == len(list(TABLES.iterdir()))
+    assert len(results) == len(list(TABLES.glob("*.*")))
     for result in results:
         assert result["expected"] in (
             result["s"],
@@ -70,6 +70,13 @@ def test_the_report_and_exit_statuses(folder):
     assert "t/make.py" in result.stderr
     assert invoke("verify", "t/b").exit_code == 1
     assert invoke("verify", "t/c.json", "-", stdin="[1, 0]").exit_code == 0
+
+
+def test_circuits_in_a_folder_are_counted_but_not_read():
+    report, piped = invoke("verify", TABLES), invoke("verify", TABLES, "--json")
+    assert (report.exit_code, report.stderr) == (0, "")
+    assert "Not read: 3 .qasm files" in report.stdout
+    assert "passed over 3 files" in piped.stderr
 
 
 def test_long_names_fit_the_page_whole(tmp_path):

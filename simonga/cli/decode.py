@@ -63,7 +63,7 @@ def decode(
     \b
     Examples:
       echo '{"000": 26, "001": 24, "110": 25, "111": 23}' | simonga decode -
-      echo 001 110 | simonga decode - --table circuits/simon_110.qasm
+      echo 001 110 | simonga decode - --table tables/circuits/simon_110.qasm
 
     The exit status is 0 with an s, 1 if undecided, and 2 if the counts are unreadable.
     """

@@ -69,8 +69,8 @@ def verify(
     Examples:
       simonga verify tables
       simonga verify tables --cross-check
-      simonga verify --expect 110 circuits/simon_110.qasm
-      simonga verify tables --json | jq -r '[.status, .source] | @tsv'
+      simonga verify --expect 110 tables/circuits/simon_110.qasm
+      simonga verify tables/*.csv --json | jq -r '[.status, .source] | @tsv'
 
     The exit status is 0 if all pass, 1 if some fail, and 2 if some are unreadable or none is found.
     """
@@ -78,10 +78,13 @@ def verify(
         raise click.UsageError("Give a PATH or --formula.")
     search = find_tables(paths)
     search.tables += [FORMULA_SOURCE] * (reading["formula"] is not None)
-    if search.passed_over:
+    # A report has room to count circuits, which often lie beside their tables.
+    has_report = bool(search.tables) and not as_json
+    circuits = [path for path in search.passed_over if has_report and path.endswith(".qasm")]
+    if others := sorted(set(search.passed_over) - set(circuits)):
         complain(
-            f"warning: passed over {counted(len(search.passed_over), 'file')} without a table's "
-            f"extension, such as {display_name(search.passed_over[0])}; name a file to have it read"
+            f"warning: passed over {counted(len(others), 'file')} without a table's extension, "
+            f"such as {display_name(others[0])}; name a file to have it read"
         )
     with errors_reported(" ".join(paths), as_json):
         if not search.tables:
@@ -103,7 +106,7 @@ def verify(
             progress.advance("Verifying", done := done + len(batch), len(search.tables))
     if not as_json:
         with errors_reported(None):
-            show_verifications(Page(sys.stdout), rows, cross_check)
+            show_verifications(Page(sys.stdout), rows, cross_check, len(circuits))
     sys.exit(max(_EXIT_STATUS[status] for status in statuses))
 
 

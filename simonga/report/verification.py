@@ -36,7 +36,7 @@ def row_of(source: str, result: Verification | SimongaError) -> Row:
     )
 
 
-def show_verifications(page: Page, rows: Sequence[Row], cross_check: bool) -> None:
+def show_verifications(page: Page, rows: Sequence[Row], cross_check: bool, circuits: int) -> None:
     columns = zip(_HEADER[: 4 + cross_check], *(row.cells for row in rows), strict=False)
     widths = [max(map(len, column)) for column in columns]
     aligned = "".join(map("{{:{}{}}}  ".format, "<>><<", widths)).format
@@ -57,7 +57,11 @@ def show_verifications(page: Page, rows: Sequence[Row], cross_check: bool) -> No
         f"{counts['fail']:,} failed, {counts['error']:,} unreadable"
     )
     worst = next(status for status in reversed(_STYLES) if counts[status])
-    page.lines(["", [(summary, _STYLES[worst])]])
+    page.lines([""])
+    if circuits:
+        unread = f"Not read: {counted(circuits, '.qasm file')}. Name a circuit to have it checked."
+        page.say(unread, indent="")
+    page.lines([[(summary, _STYLES[worst])]])
 
 
 def _has_more_to_say(result: Verification) -> bool:

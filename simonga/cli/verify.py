@@ -94,7 +94,9 @@ def verify(
         jobs = 1
 
     job = _Job(expect, cross_check, as_json, reading)
-    rows, statuses, done = [], set(), 0
+    rows: list[Row] = []
+    statuses: set[str] = set()
+    done = 0
     with (
         progress_bar(delay=0, while_printing=as_json),
         closing(_batches(job, search.tables, jobs)) as batches,

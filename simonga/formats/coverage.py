@@ -144,8 +144,8 @@ def _conflict(x: int, inputs: Field, outputs: Field, places: Places) -> SimongaE
     second = int(rows[(outputs.values[rows] != outputs.values[first]).argmax()])
     here, there = (_spelt(int(outputs.values[row]), outputs) for row in (second, first))
     cause = (
-        f"the input {_spelt(x, inputs)} has two outputs: {here} here, and {there} at "
-        f"{places.name(first)}; keep one"
+        f"the input {_spelt(x, inputs)} has two outputs: "
+        f"{here} here, and {there} at {places.name(first)}; keep one"
     )
     if first < len(inputs.values) // 2 == 1 << inputs.width <= second:
         cause += ", as the file seems to hold two tables"

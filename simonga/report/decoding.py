@@ -32,8 +32,9 @@ def show_decoding(
             page.say("Left out: f has too many collisions to count within the limit on work.")
         else:
             page.say(
-                f"{comparison.distance:.3f} in total variation, where 0 is the same "
-                "and 1 has nothing in common. Few shots alone keep it above 0."
+                f"{comparison.distance:.3f} in total variation, "
+                "where 0 is the same and 1 has nothing in common. "
+                "Few shots alone keep it above 0."
             )
     page.heading("Verdict")
     page.say(decoding.message)

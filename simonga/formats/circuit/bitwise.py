@@ -30,7 +30,10 @@ class Run:
 
 def layers(gates: Sequence[Step], names: Sequence[str]) -> tuple[list[int], list[Step], set[int]]:
     """The qubits that begin with H, the gates between, and the qubits that end with H."""
-    opened, oracle, closed, used = [], [], set[int](), set[int]()
+    opened: list[int] = []
+    oracle: list[Step] = []
+    closed: set[int] = set()
+    used: set[int] = set()
     for gate in gates:
         qubits = gate.qubits
         if not gate.moves and (gate.matrix is not H or len(qubits) > 1):

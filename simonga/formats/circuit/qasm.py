@@ -83,8 +83,7 @@ def _with_includes(text: str, folder: Path | None) -> tuple[str, tuple[str, ...]
         if not found:
             return text, tuple(seen.values())
         name, line = found[1], text.count("\n", 0, found.start()) + 1
-        path = (folder / name).resolve() if folder and "\0" not in name else None
-        if not path or not folder or path.parent != folder.resolve() or not path.is_file():
+        if not (path := folder and _file_in(folder, name)):
             cause = f"cannot include {quote(name)}: only files in the circuit's own folder are read"
             raise SimongaError("unreadable", cause, line)
         if name in seen or len(seen) == _MOST_INCLUDES:
@@ -94,6 +93,13 @@ def _with_includes(text: str, folder: Path | None) -> tuple[str, tuple[str, ...]
         with path.open(encoding="utf-8-sig", errors="replace") as file:
             body = _without_comments(file.read(MAX_CIRCUIT_BYTES)).replace("\n", " ")
         text = text[: found.start()] + body + text[found.end() :]
+
+
+def _file_in(folder: Path, name: str) -> Path | None:
+    if "\0" in name:
+        return None
+    path = (folder / name).resolve()
+    return path if path.parent == folder.resolve() and path.is_file() else None
 
 
 def _check_limits(text: str) -> None:

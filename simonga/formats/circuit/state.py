@@ -64,13 +64,10 @@ class State:
 def _final_state(gates: Sequence[Step], qubits: Sequence[int]) -> Amplitudes:
     size = 1 << len(qubits)
     if len(qubits) > MAX_STATE_QUBITS or len(gates) * max(size, SMALLEST_STATE) > MAX_STATE_WORK:
-        raise SimongaError(
-            "limit",
-            f"{counted(len(gates), 'gate')} on {counted(len(qubits), 'qubit')} in use "
-            "pass the limit for a circuit with rotations: "
-            f"{MAX_STATE_QUBITS} qubits, and 2^{MAX_STATE_WORK.bit_length() - 1} "
-            "for gates times amplitudes",
-        )
+        found = f"{counted(len(gates), 'gate')} on {counted(len(qubits), 'qubit')} in use"
+        work = f"2^{MAX_STATE_WORK.bit_length() - 1} for gates times amplitudes"
+        limit = f"the limit for a circuit with rotations: {MAX_STATE_QUBITS} qubits, and {work}"
+        raise SimongaError("limit", f"{found} pass {limit}")
     check_memory(_BYTES_PER_AMPLITUDE * size, f"the state of {len(qubits)} qubits")
     place = {qubit: index for index, qubit in enumerate(qubits)}
     state: Amplitudes = np.eye(1, size, dtype=complex)[0]

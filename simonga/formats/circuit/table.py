@@ -134,7 +134,8 @@ class CircuitReader:
         outputs = self._registers.outputs(inputs, run.varies, self._options)
         # On a device, most qubits have no part in f.
         most = MAX_QASM_OUTPUT_BITS if self._is_plain else 2 * len(inputs)
-        if self._measured and self._is_whole and len(outputs) > most and not self._options.outputs:
+        is_on_a_device = self._measured and self._is_whole and len(outputs) > most
+        if is_on_a_device and not self._options.outputs:
             outputs = [qubit for qubit in outputs if run.bits[qubit]]
         rest = set(range(len(run.bits))).difference(inputs, outputs)
         dirty = sorted(filter(run.varies, rest))

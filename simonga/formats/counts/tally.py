@@ -58,7 +58,8 @@ def _from_list(column: Column, wanted: Wanted, notes: list[str]) -> Histogram:
         return shots
     numbers = Numerals(tidy(column, "outcome", is_hex=True))
     is_bits = numbers.radix == 2 and numbers.shortest == numbers.longest and not numbers.typed
-    if is_bits or numbers.prefix or numbers.padded or numbers.radix > 10:
+    is_decimal = numbers.radix <= 10 and not (numbers.prefix or numbers.padded)
+    if is_bits or not is_decimal:
         return shots
     counts = numbers.numbers(10).astype(float)
     if not (total := int(counts.sum())):
@@ -83,8 +84,8 @@ def _from_outcomes(
 ) -> Histogram:
     is_last_bits = wanted.take == "right" and len(registers) == 1
     outcomes, width = _outcomes(registers, wanted.n if is_last_bits else None)
-    if weights and weights.name and not (width or names.is_count(weights.name)):
-        _refuse_repeats(outcomes, weights.name)
+    if weights and not width:
+        _refuse_a_second_register(outcomes, weights.name)
     n, note = _size(registers, outcomes, width, wanted)
     if width and wanted.take == "left":
         outcomes = outcomes >> width - n
@@ -100,9 +101,9 @@ def _from_outcomes(
     return Histogram(n, shares, shots, (*notes, note) if note else tuple(notes), is_counted)
 
 
-def _refuse_repeats(outcomes: Integers, name: str) -> None:
+def _refuse_a_second_register(outcomes: Integers, name: str | None) -> None:
     """Two columns of numbers are also how Cirq gives two registers, shot by shot."""
-    if len(np.unique(outcomes)) < len(outcomes):
+    if name and not names.is_count(name) and len(np.unique(outcomes)) < len(outcomes):
         cause = (
             f"the outcomes repeat, so the column {quote(name)} may be another register; "
             "keep only the column of the outcomes, or name this one count"
@@ -114,7 +115,8 @@ def _size(
     registers: Sequence[Column], outcomes: Integers, width: int | None, wanted: Wanted
 ) -> tuple[int, str | None]:
     """n, and a warning if it is a guess or cuts the keys unasked."""
-    n, take, note = wanted.n, wanted.take, None
+    n, take = wanted.n, wanted.take
+    note = None
     groups = [size for column in registers for size in _group_sizes(column)]
     if n is None and not width:
         n = needed_width(outcomes)
@@ -154,21 +156,25 @@ def _outcomes(registers: Sequence[Column], last_bits: int | None) -> tuple[Integ
     for column in (tidy(register, "outcome", is_hex=True) for register in registers):
         has_wildcards(column, "outcome")
         found = Numerals(column)
-        is_bits = found.prefix == "0b" or (not found.prefix and (found.padded or not column.typed))
+        is_bits = found.prefix == "0b" if found.prefix else not found.typed
         if is_bits and (found.looks_mistyped or len(registers) > 1):
             found.refuse(found.above(2), "the outcome {} is not bits")
-        if len(registers) == 1 and (
-            found.radix > 2 or not is_bits or (found.prefix and not found.padded)
-        ):
-            return found.numbers(found.radix if found.prefix else max(found.radix, 10)), None
-        if len(registers) == 1 and found.shortest < found.longest and not found.padded:
-            # Bit strings without their leading zeros are numbers.
-            return found.numbers(2), None
+        if len(registers) == 1 and (radix := _radix_of_numbers(found, is_bits)):
+            return found.numbers(radix), None
         if not last_bits or found.shortest < last_bits:
             found.refuse_uneven("write every outcome at one length")
         parts.append(found.numbers(2))
         widths.append(found.longest)
     return side_by_side(parts, widths), sum(widths)
+
+
+def _radix_of_numbers(found: Numerals, is_bits: bool) -> int | None:
+    """None for bit strings, which alone have a width. Without leading zeros they are numbers."""
+    if found.prefix:
+        return None if is_bits and found.padded else found.radix
+    if found.radix > 2 or not is_bits:
+        return max(found.radix, 10)
+    return 2 if found.shortest < found.longest and not found.padded else None
 
 
 def _weights(column: Column) -> NDArray[np.float64]:

@@ -67,7 +67,9 @@ def _outputs(text: Text, stated: Statements) -> Field:
 
 
 def _parse(text: Text, stated: Statements) -> _Cover:
-    cover, term, start, has_ended = _Cover(), "", 0, False
+    cover = _Cover()
+    term, start = "", 0
+    has_ended = False
     for number, line in text.lines():
         # Espresso writes the phase of its result as a comment.
         line = re.sub(r"^#\s*(?=\.phase\b)", "", line.strip())

@@ -232,14 +232,14 @@ class Evaluator:
         self._work_left -= cost * (len(value.array) - 1)
         if self._steps > MAX_FORMULA_STEPS:
             cause = (
-                "with its definitions written out, the formula passes the limit of "
-                f"{MAX_FORMULA_STEPS:,} steps"
+                "with its definitions written out, "
+                f"the formula passes the limit of {MAX_FORMULA_STEPS:,} steps"
             )
             raise SimongaError("limit", cause)
         if self._work_left < 0:
             cause = (
-                f"at n = {self._n}, the formula passes the limit of "
-                f"2^{MAX_FORMULA_WORK.bit_length() - 1} operations"
+                f"at n = {self._n}, "
+                f"the formula passes the limit of 2^{MAX_FORMULA_WORK.bit_length() - 1} operations"
             )
             raise SimongaError("limit", cause)
         return value

@@ -88,7 +88,8 @@ def digits_of(cell: str, role: str, is_typed: bool = False) -> str:
     if text in _TRUTH:
         return _TRUTH[text]
     # Where cells are numbers, as in JSON, a dash is a sign and no wildcard.
-    if text == "t" or (_DIGITS.fullmatch(text) and not (is_typed and re.match("-[01]", text))):
+    is_negative = is_typed and re.match("-[01]", text)
+    if text == "t" or (_DIGITS.fullmatch(text) and not is_negative):
         return text
     if (sized := _SIZED.fullmatch(text)) and (bits := _sized_bits(*sized.groups())):
         return bits
@@ -119,7 +120,8 @@ def _whole_digits(real: re.Match[str], subject: str) -> str:
         fix = ", or has a thousands separator; write plain digits" if len(fraction) == 3 else ""
         raise ValueError(f"{subject} is not a whole number{fix}")
     kept = (digits[:point].lstrip("0") if real[3] else whole) or "0"
-    if point > len(digits) or (fraction and (len(kept) > 16 or int(kept) > EXACT_FLOATS)):
+    is_inexact = len(kept) > 16 or int(kept) > EXACT_FLOATS
+    if point > len(digits) or (fraction and is_inexact):
         raise ValueError(
             f"{subject} has lost digits, as happens in a spreadsheet; "
             "format the column as text, enter the values again and save"

@@ -84,12 +84,8 @@ class Columns:
             notes.append("took the first column for R's row numbers; --outputs 2 says so")
         elif self._index and self._is_set_apart and first.head[0] == "0":
             notes.append("took the first column for row numbers; --inputs 1 reads it as x")
-        if (
-            inputs
-            and is_dashes(first)
-            and first.size > 1
-            and not "".join(inputs[0].head).strip("01-")
-        ):
+        begins_with_bits = inputs and not "".join(inputs[0].head).strip("01-")
+        if begins_with_bits and is_dashes(first) and first.size > 1:
             last = self.every.index(inputs[-1]) + 1
             which = f"--inputs 1-{last} reads an open bit, and --inputs 2-{last} bullets"
             role = "an open bit" if first in inputs else "bullets"
@@ -142,7 +138,8 @@ def _merged(columns: Sequence[Column]) -> list[Column]:
     merged = list(columns)
     for i in range(1, len(merged)):
         name = merged[i - 1].name
-        if name and name != BAR and merged[i].name == "" and not is_separator(merged[i]):
+        is_unnamed = merged[i].name == "" and not is_separator(merged[i])
+        if name and name != BAR and is_unnamed:
             for j in (i - 1, i):
                 merged[j] = replace(merged[j], name=names.stem(name))
     return merged
@@ -159,7 +156,7 @@ def _is_bullets(column: Column, columns: Sequence[Column]) -> bool:
 
 
 def _is_prose(column: Column, columns: Sequence[Column]) -> bool:
-    if len(columns) < 3 or names.is_input(column.name) or names.is_output(column.name):
+    if len(columns) < 3 or names.has_a_role(column.name):
         return False
     return names.is_remark(column.name) or (column.size > 1 and not any(map(is_value, column.head)))
 
@@ -176,7 +173,9 @@ def _has_index(columns: Sequence[Column], is_set_apart: bool) -> bool:
     start = _first_row_number(first)
     if names.is_index(first.name):
         return start is not None
-    return start == 1 or (start == 0 and first.size > 2 and not is_set_apart)
+    # x too counts from 0.
+    could_be_x = first.size <= 2 or is_set_apart
+    return start == 1 or (start == 0 and not could_be_x)
 
 
 def _first_row_number(column: Column) -> int | None:

@@ -18,7 +18,8 @@ def doubts_about(inputs: Field | None, outputs: Field, plan: Plan, columns: Colu
     if options.picks_columns or options.layout == "list":
         return []
     doubts = _odd_output_column(plan)
-    if inputs is None and len(plan.outputs) == 1 and not plan.notes and is_power_of_two(len(y)):
+    is_a_list = inputs is None and len(plan.outputs) == 1
+    if is_a_list and not plan.notes and is_power_of_two(len(y)):
         doubts += _about_a_list(y, plan.outputs[0], columns)
     if inputs and len(y) == 1 and not plan.outputs[0].name:
         doubts.append("took the one row for wildcards and an output; --inputs says which are x")
@@ -27,7 +28,8 @@ def doubts_about(inputs: Field | None, outputs: Field, plan: Plan, columns: Colu
         if not options.radix and _looks_like_counts(inputs, outputs, plan):
             doubts.append("the outputs look like counts; use 'simonga decode', or pass --radix 10")
         is_unnamed = len(columns.data) == 2 and not names.is_input(plan.inputs[0].name)
-        if is_unnamed and len(x) > 2 and _counts_up(y) and not _counts_up(x):
+        looks_swapped = len(x) > 2 and _counts_up(y) and not _counts_up(x)
+        if is_unnamed and looks_swapped:
             doubts.append("the outputs count upwards, as x would; --inputs says which column is x")
         if outputs.radix == 2 and holds_a_copy_of_x(x, inputs.width, y, outputs.width):
             doubts.append(

@@ -107,7 +107,8 @@ def _alike_outputs(plan: Plan, inputs: Field | None, options: ReadOptions) -> Fi
     found, notes = Numerals(column, options.radix), []
     radix = found.radix if found.prefix else options.radix or values.output_radix(found, inputs)
     # A spreadsheet drops all leading zeros or none.
-    if radix == found.radix == 2 and found.padded and not (found.prefix or options.output_bits):
+    are_bit_strings = radix == found.radix == 2 and found.padded and not found.prefix
+    if are_bit_strings and not options.output_bits:
         found.refuse_uneven("add the missing zeros, or pass --output-bits")
     if not (found.prefix or options.radix or values.is_hex_bus(found)):
         if len(plan.inputs) > 1 and found.longest == found.others == 1:
@@ -134,7 +135,8 @@ def _doubt_about_the_radix(found: Numerals, inputs: Field | None, radix: int) ->
             f"{odd}, which were read as {RADIX_NAMES[radix]}; correct it, or pass --radix {radix}"
         ]
     is_padded_alike = inputs and found.shortest == found.longest > 2
-    if radix > 2 and found.long_bits and not found.others and (is_padded_alike or not found.typed):
+    could_be_bits = found.long_bits and (is_padded_alike or not found.typed)
+    if radix > 2 and could_be_bits and not found.others:
         return [
             "the outputs hold only 0 and 1; pass --radix 2 if they are bits, or else --radix 10"
         ]
@@ -150,7 +152,10 @@ def _unlike_cells(found: Numerals, inputs: Field | None, radix: int) -> list[Fou
         are_words = all(re.fullmatch(r"[a-f]{2,}|[1-9]e\d+", cell) for _, cell in odd)
         return odd if len(odd) == 1 or are_words else []
     is_bits_otherwise = followed == 2 or found.padded or found.longest >= values.TELLING_LENGTH
-    if found.others == 1 and found.long_bits and is_bits_otherwise and not found.typed:
+    has_bit_strings = found.long_bits and not found.typed
+    if found.others == 1 and has_bit_strings and is_bits_otherwise:
         return list(found.above(2))
-    odd = list(islice(found.uneven(), 2)) if radix == 2 else []
-    return odd if (len(odd) == 1 or followed > 2) and not (inputs and inputs.zeros_dropped) else []
+    if radix != 2 or (inputs and inputs.zeros_dropped):
+        return []
+    odd = list(islice(found.uneven(), 2))
+    return odd if len(odd) == 1 or followed > 2 else []

@@ -58,6 +58,10 @@ def is_output(name: str | None) -> bool:
     return stem(name) in _WEAK_OUTPUTS or _is_surely_output(stem(name))
 
 
+def has_a_role(name: str | None) -> bool:
+    return is_input(name) or is_output(name)
+
+
 def is_index(name: str | None) -> bool:
     return name is not None and stem(name) in _INDEXES and not name.isdigit()
 
@@ -83,7 +87,8 @@ def split_by_names(names: Sequence[str | None]) -> tuple[list[int], list[int]] |
     if not outputs or not others:
         return None
     one_kind_each = len(set(stems)) == 2
-    if one_kind_each and (is_input(names[others[0]]) or (others == [0] and is_index(names[0]))):
+    is_indexed = others == [0] and is_index(names[0])
+    if one_kind_each and (is_input(names[others[0]]) or is_indexed):
         return others, outputs
     if outputs[-1] < others[0] and all(_is_surely_output(stems[i]) for i in outputs):
         return others, outputs

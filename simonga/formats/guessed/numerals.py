@@ -156,7 +156,7 @@ def has_wildcards(column: Column, role: str) -> bool:
         return False
     marked = marked or [cell for cell in column.loose_cells if "x" in cell]
     cells = set(column.cells() if marked else ())
-    if cells and is_pattern("".join(cells)) and len(set(map(len, cells))) == 1 and role == "input":
+    if role == "input" and len(set(map(len, cells))) == 1 and is_pattern("".join(cells)):
         return True
     for cell in (cell for cell in marked if not _PREFIXED.match(cell)):
         cause = f"the input {quote(cell)} has wildcards, so all inputs must be bits of one length"

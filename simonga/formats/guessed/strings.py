@@ -58,7 +58,8 @@ def bitmaps(columns: Columns) -> Iterator[Plan]:
     note = f"took the first strings, which spell out x, for {role}; --layout columns says so"
     notes = (note,) * (spells_x and not is_asked)
     frame = columns.sheet.frame
-    if frame.rows and (column.name or frame.above or frame.below) and not is_asked:
+    has_words_around = column.name or frame.above or frame.below
+    if frame.rows and has_words_around and not is_asked:
         notes += ("took each string for one output bit; --layout columns says so",)
     if has_x:
         yield Plan(bits[:n], bits[n:], SIDEWAYS, notes)
@@ -81,7 +82,8 @@ def _long_strings(columns: Columns) -> list[str]:
     column, length = columns.every[0], len(columns.every[0].head[0])
     is_lone = len(columns.every) == 1 and not columns.sheet.turned and not columns.options.layout
     is_outputs = column.typed or names.is_output(column.name)
-    if not is_lone or is_outputs or length <= column.size or not is_power_of_two(length):
+    is_long = length > column.size and is_power_of_two(length)
+    if not is_lone or is_outputs or not is_long:
         return []
     cells = list(column.cells())
     return cells if len(set(map(len, cells))) == 1 else []

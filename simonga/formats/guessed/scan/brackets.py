@@ -120,7 +120,8 @@ class _Parser:
         )
 
     def _entry(self, depth: int) -> Entry:
-        line, key, value = self._text.line, None, self._value(depth)
+        line = self._text.line
+        key, value = None, self._value(depth)
         if self._kind == "pair" and depth:
             self._advance()
             key, value = value, self._value(depth)
@@ -180,11 +181,9 @@ class _Parser:
             if has_more and found.end() == len(text.buffer):
                 size = 2 * (len(text.buffer) - text.at)
                 continue
-            self._kind, self._token, self._end = (
-                found.lastgroup,
-                found[found.lastgroup],
-                found.end(),
-            )
+            self._kind = found.lastgroup
+            self._token = found[self._kind]
+            self._end = found.end()
             text.skip(found.start(self._kind) - text.at)
             if self._kind != "comment":
                 return

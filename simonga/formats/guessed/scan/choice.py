@@ -71,7 +71,8 @@ def _delimited(line: str, mark: str) -> Iterator[Pattern]:
             filled.append(place)
         elif cell.strip(BAR):
             words = WORD.findall(cell)
-            if words and (is_datum(words[0]) or (is_datum(words[-1]) and MAPS_TO.search(cell))):
+            is_a_mapping = words and is_datum(words[-1]) and MAPS_TO.search(cell)
+            if is_a_mapping or any(map(is_datum, words[:1])):
                 return
             if _are_values([cells[at] for at in filled]):
                 yield Delimited(filled[-1] + 1, tuple(filled), mark)

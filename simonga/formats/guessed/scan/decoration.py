@@ -71,7 +71,7 @@ def _fixed_words(pattern: Decorated, rows: Sequence[str]) -> list[str | None]:
         is_name = word[:1].isalpha() and not is_number(word) and not is_assigned
         # In a single row everything is constant, so a name needs a mark after it.
         is_marked = len(rows) > 1 or after.strip(",;|&")
-        is_label = word and (is_subscript or (is_name and is_marked))
+        is_label = bool(word) if is_subscript else is_name and is_marked
         is_assigned = bool(is_label and MAPS_TO.match(after[-1:]))
         labels |= {place: word} if is_label else {}
     # Without some sign of labels, they are columns that happen to be constant.

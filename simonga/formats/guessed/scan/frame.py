@@ -44,9 +44,9 @@ class Stray:
         """Its cells, if it has just a row's shape."""
         if self.pattern.width == 1 and (is_blank(self.text) or not self.text.strip("-")):
             return [self.text]
-        cut = self.pattern.cut(self.text)
-        is_shaped = cut and len(cut.spans) == self.pattern.width and not cut.remark and self.words
-        return [self.text[start:end] for start, end in cut.spans] if cut and is_shaped else []
+        spans, remark = self.pattern.cut(self.text) or ([], "")
+        is_shaped = len(spans) == self.pattern.width and not remark and self.words
+        return [self.text[start:end] for start, end in spans] if is_shaped else []
 
     @property
     def begins_as_a_row(self) -> bool:
@@ -59,7 +59,8 @@ class Stray:
         is_prose = any(_PROSE_WORD.search(word) and not is_value(word) for word in self.words)
         is_lacking = self._is_elided or bool(self.words and is_blank(self.text))
         is_values = all(map(is_value, self.words)) and any(map(is_number, self.words))
-        return is_lacking or (self._begins_with_a_number and not is_prose) or is_values
+        is_mistyped = self._begins_with_a_number and not is_prose
+        return is_values or is_mistyped or is_lacking
 
     @property
     def _begins_with_a_number(self) -> bool:
@@ -116,9 +117,8 @@ class Frame:
     def add_rows(self, first: int, last: int) -> None:
         if self.below:
             is_heading = not any(stray.cells or stray.begins_as_a_row for stray in self.below)
-            is_repeated = self.pattern.width > 1 and self.below[-1].text in {
-                s.text for s in self.above
-            }
+            titles = {stray.text for stray in self.above}
+            is_repeated = self.pattern.width > 1 and self.below[-1].text in titles
             if is_repeated or (is_heading and len(self.below) > 1):
                 raise SimongaError("ambiguous", TWO_TABLES, self.below[0].line)
             raise next((s for s in self.above if s.begins_as_a_row), self.below[0]).fault()
@@ -138,9 +138,9 @@ class Frame:
         """A line beside the table that would explain a missing row."""
         nearest = self.above[-1:] + self.below[:1]
         for stray in self.above + self.below:
-            is_damaged = stray in nearest and (
-                stray.begins_as_a_row or any(map(is_datum, stray.cells))
-            )
-            if stray.could_be_data or is_damaged or (not self.rows and stray.begins_as_a_row):
+            is_near = stray in nearest
+            is_damaged = is_near and any(map(is_datum, stray.cells))
+            is_begun = stray.begins_as_a_row and (is_near or not self.rows)
+            if stray.could_be_data or is_damaged or is_begun:
                 return stray
         return None

@@ -23,7 +23,9 @@ Names = Sequence[str]
 def named_sheet(rows: list[Row], lines: list[Sequence[int]], frame: Frame) -> Sheet:
     if not rows:
         raise line.fault() if (line := frame.suspect()) else SimongaError("missing-rows", NO_ROWS)
-    pattern, notes, first = frame.pattern, [], list(map(str, rows[0]))
+    pattern = frame.pattern
+    first = list(map(str, rows[0]))
+    notes = []
     has_columns = type(pattern) not in (Pattern, Numbered) and not pattern.labels
     header: Names | None = first
     if has_columns and _is_header(first, rows[1:_ROWS_COMPARED], sum(map(len, lines)) - 1):
@@ -51,7 +53,8 @@ def _is_header(row: Names, below: Sequence[Row], count: int) -> bool:
         return False
     if not all(map(_BIT.fullmatch, cells)):
         is_hex = re.fullmatch("[0-9a-f]+", "".join(cells))
-        return not is_hex or is_power_of_two(count) or (are_bits and len(row) > 1)
+        heads_bits = are_bits and len(row) > 1
+        return not is_hex or is_power_of_two(count) or heads_bits
     # X,F is a header above numbers. Among rows of T and F, only their number can tell.
     is_like_the_rest = {*others} <= {*"tfx-", "true", "false"} or all(map(is_pattern, cells))
     if is_like_the_rest or len(cells) == 1:
@@ -68,7 +71,8 @@ def _names_above(frame: Frame, row: Names) -> Names | None:
     comment = Stray(0, frame.comment.strip(' "#/%'), frame.pattern)
     above = [*frame.above[: -_HEADER_LINES - 1 : -1], comment]
     nearest, *further = headers = [_fitted(stray, row) for stray in above]
-    if nearest and frame.above and not (frame.above[-1].could_be_data and nearest[0]):
+    is_data = nearest and nearest[0] and above[0].could_be_data
+    if nearest and frame.above and not is_data:
         frame.above.pop()
         if names.split_by_names(nearest) or any(map(names.bus_width, nearest)):
             return nearest
@@ -101,4 +105,4 @@ def _fitted(stray: Stray, row: Names) -> Names | None:
 
 
 def _is_word(name: str) -> bool:
-    return name.isalpha() and len(name) > 2 and not (names.is_input(name) or names.is_output(name))
+    return name.isalpha() and len(name) > 2 and not names.has_a_role(name)

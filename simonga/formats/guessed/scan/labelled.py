@@ -24,7 +24,8 @@ def _label_and_cells(line: str) -> tuple[str | None, list[str]]:
     label = _ROW_LABEL.match(line)
     assert label
     words = WORD.findall(line, label.end())
-    if label[1] and is_value(label[1]) and is_power_of_two(len(words) + 1) and len(words) > 1:
+    lacks_one = len(words) > 1 and is_power_of_two(len(words) + 1)
+    if lacks_one and label[1] and is_value(label[1]):
         return None, [label[1], *words]
     # A label may have several words, as in "input x".
     extra = len(words) - (1 << max(1, len(words)).bit_length() - 1)
@@ -50,11 +51,13 @@ def values_after_labels(sample: Sequence[str]) -> int:
     are_words = not all(map(is_value, named))
     if any(map(names.is_input, named)) and any(map(names.is_output, named)):
         return count * (len(set(named)) == len(named) or are_words)
+    if not labels[0] or not are_words:
+        return 0
     has_header = any(
         len(WORD.findall(line)) > count and not re.search(r"\d", line) for line in sample
     )
     fills_the_file = len(labels) >= 0.8 * len(rows) and 2 * len(labels) <= count * len(named)
-    return count * bool(labels[0] and are_words and fills_the_file and not has_header)
+    return count * (fills_the_file and not has_header)
 
 
 def labelled_sheet(text: Text, count: int, stated: Statements) -> Sheet:
@@ -65,10 +68,10 @@ def labelled_sheet(text: Text, count: int, stated: Statements) -> Sheet:
     for number, line in text.lines():
         for piece in () if stated.take_comment(line, number) else content([line]):
             label, cells = _label_and_cells(piece)
-            is_named = names.is_input(label) or names.is_output(label)
+            is_named = names.has_a_role(label)
             is_next = is_named or (rows and number == frame.rows.stop)
-            is_row = is_next or ((label or rows) and not frame.below)
-            if len(cells) == count and is_row:
+            may_follow = (label or rows) and not frame.below
+            if len(cells) == count and (is_next or may_follow):
                 frame.add_rows(number, number)
                 rows.append(cells)
                 labels.append(label or labels[-1])
@@ -76,9 +79,8 @@ def labelled_sheet(text: Text, count: int, stated: Statements) -> Sheet:
             elif rows or cells != list(map(str, range(count))):
                 frame.add(number, piece)
                 words = WORD.findall(piece)[bool(label) :]
-                is_like = len(words) == count or sum(map(is_datum, words)) >= count // 2 + (
-                    not is_named
-                )
+                enough = count // 2 + (not is_named)
+                is_like = len(words) == count or sum(map(is_datum, words)) >= enough
                 if rows and is_next and is_like:
                     raise frame.below[-1].fault()
     return Sheet(rows_as_columns(rows, Places(lines), labels), frame)

@@ -18,7 +18,9 @@ from simonga.formats.source.text import Text
 from simonga.limits import check_line_count
 
 _HEAD_SIZE = 1 << 17
-_SHORT_FILE_LINES, _FIRST_LINES, _SPREAD_LINES = 100, 4, 8
+_SHORT_FILE_LINES = 100
+_FIRST_LINES = 4
+_SPREAD_LINES = 8
 _LONGEST_CELL_LINES = 100
 
 _SEP_LINE = re.compile(r'\s*"?sep=(.)"?[ \t,;]*(?:\n|$)', re.IGNORECASE)
@@ -86,11 +88,8 @@ def _read_rows(
             frame.add_rows(number, number)
             if remark and not frame.remark:
                 frame.remark = Stray(number, remark, pattern)
-            if (
-                width == 1
-                and len(cells) > MAX_ROW_CELLS
-                and all(map(_SHORT_NUMBER.fullmatch, cells))
-            ):
+            is_long_list = width == 1 and len(cells) > MAX_ROW_CELLS
+            if is_long_list and all(map(_SHORT_NUMBER.fullmatch, cells)):
                 rows += [cells[:1], [Digits.from_cells(cells[1:])]]
                 lines += [(number,), [number] * (len(cells) - 1)]
                 continue
@@ -108,7 +107,8 @@ def _is_empty_cell(text: str, rows: Sequence[Row], frame: Frame) -> bool:
     """In a single column, dashes as short as a cell are no rule, unless the same stand above."""
     longest = max(2, len(str(rows[-1][0]))) if rows else 2
     is_ruled = rows and any(stray.text == text for stray in frame.above)
-    return text == '""' or (0 < len(text) <= longest and not text.strip("-") and not is_ruled)
+    is_dash = 0 < len(text) <= longest and not text.strip("-")
+    return text == '""' or (is_dash and not is_ruled)
 
 
 def _with_open_quote_closed(line: str, text: Text, pattern: Delimited) -> str:

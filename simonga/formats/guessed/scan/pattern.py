@@ -44,9 +44,8 @@ class Pattern:
 
     def is_row(self, cells: Sequence[str], remark: str, is_first: bool) -> bool:
         """The first needs a number beside a remark, or x | f(x) would be one."""
-        return all(map(is_value, cells)) and (
-            not (remark and is_first) or any(map(is_number, cells))
-        )
+        is_prose = remark and is_first and not any(map(is_number, cells))
+        return all(map(is_value, cells)) and not is_prose
 
     def headings(self, line: str) -> list[list[str]]:
         """The ways to cut a header line into names, likeliest first."""
@@ -98,7 +97,8 @@ def delimited_cells(line: str, delimiter: str) -> list[str]:
 
 def cell_spans(line: str, delimiter: str) -> list[Span]:
     """The spans of a delimited line's cells, without their padding and their quotes."""
-    spans, start, pieces = [], 0, iter(line.split(delimiter))
+    pieces = iter(line.split(delimiter))
+    spans, start = [], 0
     for piece in pieces:
         while piece.count('"') % 2 and piece.lstrip().startswith('"'):
             if (more := next(pieces, None)) is None:

@@ -1,5 +1,6 @@
 """Nested brackets as a sheet: within any wrappers, each entry is a row or else a named column."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -30,13 +31,9 @@ def bracket_columns(root: Node, stated: Statements, as_list: bool) -> list[Colum
 
 def _unwrapped(node: Node, stated: Statements) -> list[Entry]:
     """The table inside any wrappers, whose statements are noted."""
-    if (
-        isinstance(node, list)
-        and len(node) == 1
-        and not _is_keyed(node)
-        and _row_keys(node[0].value)
-    ):
-        node = node[0].value
+    items = node if isinstance(node, list) and not _is_keyed(node) else []
+    if len(items) == 1 and _row_keys(items[0].value):
+        node = items[0].value
     while isinstance(node, list) and _is_keyed(node):
         kept = [entry for entry in node if not _take_statement(entry, stated)]
         inner = [entry for entry in kept if isinstance(entry.value, list)]
@@ -59,7 +56,7 @@ def _take_statement(entry: Entry, stated: Statements) -> bool:
     key, value = _name(entry), entry.value
     if not isinstance(value, Atom) or not isinstance(text := value.cell, str):
         return False
-    if key in ("n", "m") and not value.is_quoted and text.isdecimal() and len(text) < 10:
+    if key in ("n", "m") and not value.is_quoted and re.fullmatch("[0-9]{1,9}", text):
         stated.sizes[key] = int(text)
         return True
     if key.lower() in ("expect", "expected") and text not in ("null", "None"):
@@ -73,7 +70,9 @@ def _rows(node: Node, names: Sequence[str] = (), spread: bool = True) -> list[Co
     if not entries:
         raise SimongaError("missing-rows", "the brackets hold no rows")
     has_keys, first = _is_keyed(entries), entries[0].value
-    if spread and not names and not has_keys and len(entries) > 1 and _is_header(first):
+    are_rows = spread and not has_keys and isinstance(first, list)
+    is_headed = len(entries) > 1 and _is_header(first)
+    if are_rows and is_headed and not names:
         names, entries = _texts(first), entries[1:]
     is_records = spread and _is_keyed(entries[0].value)
     names = names or list(_by_name(entries[0].value) if is_records else ())
@@ -88,13 +87,12 @@ def _rows(node: Node, names: Sequence[str] = (), spread: bool = True) -> list[Co
                     entry, f"the keys differ from the first entry's, as in {quote(odd[0])}"
                 )
             items = [record[name] for name in names]
-        elif spread and not has_keys and isinstance(first, list) and isinstance(entry.value, list):
+        elif are_rows and isinstance(entry.value, list):
             items = [item.value for item in singles(entry.value)]
         if (entry.key is not None) != has_keys:
             raise _error(entry, "some entries have a key and some have none")
-        if len(items) != (
-            width := len(names) or len(rows[0] if rows else items) - has_keys * bool(rows)
-        ):
+        width = len(names) or (len(rows[0]) - has_keys if rows else len(items))
+        if len(items) != width:
             raise _error(entry, f"an entry has {len(items):,} values where others have {width:,}")
         rows.append(items if entry.key is None else [entry.key, *items])
     return columns_of(

@@ -1,7 +1,9 @@
 """Write a table in a random mix of the forms in which people save and type one."""
 
+import io
 import json
 
+import numpy as np
 from reference import bits
 
 NAMES = [None, ("x", "f(x)"), ("X", "F(X)"), ("input", "output"), ("x", "f"), ("plain", "cipher")]
@@ -137,3 +139,9 @@ def decorated(rng, values, m):
     above = rng.choice([[], ["Results of run 7", ""], ["The oracle:"]])
     below = rng.choice([[], ["", "That took 3 seconds."], ["done"]])
     return "\n".join(above + rows + below) + "\n"
+
+
+def npy(array):
+    buffer = io.BytesIO()
+    np.save(buffer, array)
+    return buffer.getvalue()

@@ -1,0 +1,43 @@
+"""Tables that a program hands over."""
+
+import io
+
+import pytest
+
+from simonga import SimongaError, TruthTable, read_table, solve
+
+MASK_10 = TruthTable.from_values([2, 1, 2, 1])
+
+
+def test_open_files():
+    assert read_table(io.StringIO("2 1 2 1")) == read_table(io.BytesIO(b"2 1 2 1")) == MASK_10
+
+
+@pytest.mark.parametrize(
+    "values",
+    [{3: 1, 0: 2, 1: 1, 2: 2}, {"00": "10", "01": "01", "10": "10", "11": "01"}, ["10", "01"] * 2],
+)
+def test_values_from_mappings_and_bit_strings(values):
+    assert TruthTable.from_values(values) == MASK_10
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: TruthTable.from_values({0, 1}), "in order of x; found set"),
+        (lambda: TruthTable.from_values({"00": 1, "01": 1}), r"f\(10\) is missing"),
+        (lambda: TruthTable.from_values({0: 1, "0": 1}), "same input"),
+        (lambda: TruthTable.from_values(["12", "1"]), "string of bits"),
+        (lambda: TruthTable.from_values(4), "found int"),
+        (lambda: TruthTable(2, 1, [0, 1]), "takes 4 outputs"),
+        (lambda: TruthTable(1, 1, [0, 2]), "too small"),
+        (lambda: TruthTable([0, 1], 1, 1), "numbers of bits"),
+        (lambda: solve([2, 1, 2, 1]), "takes a TruthTable, not list"),
+        (lambda: read_table([2, 1]), "path or an open file"),
+        (lambda: read_table(io.StringIO("0,1\n1,1"), inputs="z"), "no column 'z'"),
+        (lambda: read_table(io.StringIO("0,1\n1,1"), inputs="1", outputs="1-2"), "twice"),
+    ],
+)
+def test_wrong_arguments(call, cause):
+    with pytest.raises(SimongaError, match=cause):
+        call()

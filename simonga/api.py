@@ -39,10 +39,12 @@ class Explanation:
         write_file(os.fspath(path), [self._html.encode()])
 
     def _repr_html_(self) -> str:
-        # A frame keeps the page's styles and keys apart from the notebook's.
+        # A frame keeps the page's styles and keys apart from the notebook's. An untrusted notebook
+        # drops the frame, and then shows the words inside it.
         return (
             f'<iframe srcdoc="{escape(self._html)}" sandbox="allow-scripts" '
-            'title="simonga" style="width: 100%; height: 760px; border: 0"></iframe>'
+            'title="simonga" style="width: 100%; height: 760px; border: 0">'
+            "Run this cell, or trust the notebook, to step through Simon's algorithm.</iframe>"
         )
 
 

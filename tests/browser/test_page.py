@@ -159,10 +159,18 @@ def test_a_name_stays_text_and_a_phone_needs_no_sideways_scrolling(visit, tmp_pa
     assert page.evaluate("document.documentElement.scrollWidth") == 360
 
 
-def test_inside_a_notebook(visit):
+def test_twice_in_a_notebook_with_nothing_cut_off(visit):
     page = visit(PAPER)
     page.goto("about:blank")
-    page.set_content(explain(TruthTable.from_values([2, 1, 2, 1]))._repr_html_())
-    frame = page.frame_locator("iframe")
-    frame.get_by_role("button", name="Answer").click()
-    assert frame.locator("h1").inner_text() == "The mask is s = 10"
+    frames = (
+        explain(t)._repr_html_() for t in (TruthTable.from_values([2, 1, 2, 1]), read_table(PAPER))
+    )
+    # As wide as JupyterLab's output on a laptop.
+    page.set_content(f'<div style="width: 828px">{"".join(frames)}</div>')
+    for place, s in enumerate(["10", "010"]):
+        frame = page.locator("iframe").nth(place).content_frame
+        assert "mask is" not in frame.locator("h1").inner_text()
+        frame.get_by_role("button", name="Answer").click()
+        assert frame.locator("h1").inner_text() == f"The mask is s = {s}"
+        overflow = "e => Math.max(e.scrollWidth - e.clientWidth, e.scrollHeight - e.clientHeight)"
+        assert [part.evaluate(overflow) for part in frame.locator("html, .scroll").all()] == [0] * 4

@@ -125,7 +125,7 @@ function show(index) {
   const step = steps[current];
   const firstColumn = numbers.columnOf[0];
   byId("title").replaceChildren(...withSubscripts(step.title));
-  byId("text").replaceChildren(...withSubscripts(step.text));
+  byId("text").replaceChildren(...withSubscripts(step.text.replaceAll(" = ", "\u00a0=\u00a0")));
   byId("state-name").replaceChildren("The state ", ...withSubscripts(numbers.stateNames[step.state]));
   cells.forEach((line, row) => line.forEach((cell, column) => {
     const amplitude = numbers.states[step.state][row][column];
@@ -157,6 +157,7 @@ fill(byId("grid"), [head("X \\ y"), ...columnHeads, make("th", "outcome", "outco
   cells.map((line, row) => make("tr", "", rowHeads[row], ...line, rowOutcomes[row])));
 fill(byId("outcomes"), [head("outcome"), head("chance"), head("")], outcomeRows);
 byId("stage").style.setProperty("--rows", rows.length);
+byId("stage").style.setProperty("--columns", columns.length);
 if (isUpright) byId("stage").style.setProperty("--head", `${0.62 * columns[0].label.length + 0.6}em`);
 byId("hidden-columns").hidden = !numbers.hasHiddenColumns;
 byId("steps").append(...stepButtons);

@@ -156,6 +156,26 @@ def circuit(folder):
     yield Result("table of a circuit, n=m=12", against, ours, *medians(theirs, rounds=1), faster=50)
 
 
+def transpiled(folder):
+    from qiskit import QuantumCircuit, transpile
+    from qiskit.quantum_info import Statevector
+    from qiskit.transpiler import CouplingMap
+
+    n, simon = 10, QuantumCircuit(20, 10)
+    simon.h(range(n))
+    simon.cx(range(n), range(n, 2 * n))
+    simon.cx(0, range(n, 2 * n))
+    simon.h(range(n))
+    simon.measure(range(n), range(n))
+    device = {"basis_gates": ["rz", "sx", "x", "cz"], "coupling_map": CouplingMap.from_line(2 * n)}
+    sent = transpile(simon, **device, optimization_level=1, seed_transpiler=1)
+    assert solve(circuit_table(sent)).s == "1" * n
+    bare = sent.remove_final_measurements(inplace=False)
+    times = medians(lambda: circuit_table(sent), lambda: Statevector(bare), rounds=3)
+    work = f"table of a transpiled circuit, 20 qubits, {bare.size():,} gates"
+    yield Result(work, "Qiskit's state vector", *times)
+
+
 def counts(folder):
     table, rng = masked(20), np.random.default_rng(1)
     s, shots = int(table.expect, 2), rng.integers(2**20, size=10**6)
@@ -186,6 +206,7 @@ BENCHMARKS = {
     "damage": reading.damage,
     "formula": formula,
     "circuit": circuit,
+    "transpiled": transpiled,
     "counts": counts,
     "startup": startup,
     "batch": folders.batch,

@@ -35,7 +35,7 @@ class Result:
         if self.faster:
             gain = self.theirs / self.ours
             ratio = f"{gain:,.{0 if gain > 30 else 1}f} times faster"
-            target = f"{self.faster:,} times faster"
+            target = f"{self.faster:,} times faster" if self.faster > 1 else "no slower"
         else:
             ratio = f"{self.ours / self.theirs:.2f} times"
             target = f"at most {self.most}" if self.most else "none"

@@ -16,6 +16,8 @@ import simonga
 from simonga.cli.main import simonga as program
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+# The reference shows this part of each command's help only once.
+SHARED_HELP = "\nReading the function:\n"
 
 
 def blocks(page):
@@ -33,7 +35,7 @@ def check_session(text):
             pytest.skip("needs jq")
         environment = os.environ | {"PATH": search_path, "COLUMNS": "80"}
         done = subprocess.run(command, shell=True, capture_output=True, text=True, env=environment)
-        assert (done.stdout, done.stderr) == (shown, ""), command
+        assert (done.stdout.partition(SHARED_HELP)[0], done.stderr) == (shown, ""), command
 
 
 @pytest.mark.parametrize(
@@ -52,6 +54,8 @@ def test_examples(page, tmp_path, monkeypatch, read):
             names = session.globs
         elif words and words[0].startswith("file="):
             Path(words[0].removeprefix("file=")).write_text(text, "utf-8")
+        elif words == ["options"]:
+            check_session(f"$ simonga run --help | sed '1,/^Reading the function/d'\n{text}")
         elif words[:1] == ["table"]:
             table = read(text, **dict(word.split("=") for word in words[1:]))
             assert (table.values.tolist(), table.m) == (paper.MASK_10, 2), text

@@ -81,7 +81,7 @@ _READING_OPTIONS = [
         help="An expression for f(x), or definitions, in place of a file.",
     ),
     _reading_option(
-        "-n", type=click.IntRange(1), metavar="N", help="Input bits of a formula or a bare oracle."
+        "-n", type=click.IntRange(1), metavar="N", help="Input bits of a formula or a circuit."
     ),
     _reading_option(
         "--layout",
@@ -109,7 +109,7 @@ _READING_OPTIONS = [
     _reading_option(
         "--qubit0",
         type=click.Choice(SIDES),
-        help="Where a register's first qubit stands in a string. The default is right.",
+        help="Where a circuit's first bit stands in a string. The default is right.",
     ),
 ]
 

@@ -10,7 +10,7 @@ def bits(value, width):
 
 def blade_sign(x, y):
     """The paper's sign of e_x e_y, for bit strings."""
-    swaps = sum(y[i] == x[j] == "1" for i, j in combinations(range(len(x)), 2))
+    swaps = sum(y[:j].count("1") for j, bit in enumerate(x) if bit == "1")
     return (-1) ** swaps
 
 

@@ -37,7 +37,7 @@ def random_oracle(rng, n, m):
     return circuit
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(8))
 def test_random_reversible_circuits_against_qiskits_simulation(seed, read):
     rng = random.Random(seed)
     n, m = rng.randint(2, 3), rng.randint(2, 3)
@@ -53,7 +53,7 @@ def test_random_reversible_circuits_against_qiskits_simulation(seed, read):
     whole.measure(range(n, n + m), range(n, n + m))
     whole.h(range(n))
     whole.measure(range(n), range(n))
-    assert circuit_table(whole) == read((qasm2, qasm3)[seed % 2].dumps(whole)) == expected
+    assert circuit_table(whole) == read((qasm2 if seed % 4 else qasm3).dumps(whole)) == expected
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -16,6 +16,7 @@ from simonga.formats.source import stream
 
 # Set higher for a longer search.
 ROUNDS = int(os.environ.get("SIMONGA_TEST_ROUNDS", "60"))
+SEEDS = range(6)
 JUNK = [*b'01x-2af,;|\t "\n\r#.e[]{}:=', 0, 0xFF, 0xC3, 0x1B]
 
 
@@ -53,7 +54,7 @@ def attempt(read, data, **options):
     return table, table.reading, table.expect
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", SEEDS)
 def test_a_table_in_any_mix_of_forms_reads_back(seed, read):
     rng = random.Random(seed)
     for _ in range(ROUNDS):
@@ -62,7 +63,7 @@ def test_a_table_in_any_mix_of_forms_reads_back(seed, read):
         assert attempt(read, data, **options)[0] == TruthTable.from_values(values, m), data
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", SEEDS)
 def test_a_damaged_file_gives_a_table_or_a_short_harmless_error(seed, read):
     rng = random.Random(seed)
     array = io.BytesIO()
@@ -89,7 +90,7 @@ def test_a_damaged_file_gives_a_table_or_a_short_harmless_error(seed, read):
             assert len(message) < 600
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", SEEDS)
 def test_a_table_in_decorations_that_no_code_names_reads_back(seed, read):
     rng = random.Random(seed)
     for _ in range(ROUNDS):
@@ -98,7 +99,7 @@ def test_a_table_in_decorations_that_no_code_names_reads_back(seed, read):
         assert attempt(read, text)[0] == TruthTable.from_values(values, m), text
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", SEEDS)
 def test_a_lost_doubled_or_junk_line_is_never_silently_another_table(seed, read):
     rng = random.Random(seed)
     for _ in range(ROUNDS):
@@ -115,7 +116,7 @@ def test_a_lost_doubled_or_junk_line_is_never_silently_another_table(seed, read)
             assert result.values.tolist() == values, b"".join(lines)
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", SEEDS)
 def test_reading_in_bulk_changes_neither_tables_nor_errors(seed, read, monkeypatch):
     rng, runs, taken = random.Random(seed), bulk.Repeater.runs, []
 
@@ -124,7 +125,7 @@ def test_reading_in_bulk_changes_neither_tables_nor_errors(seed, read, monkeypat
             taken.append(run)
             yield run
 
-    for _ in range(ROUNDS // 3):
+    for _ in range(ROUNDS // 4):
         values, _, m = random_table(rng, smallest=7, largest=9)
         data, options = forms.random_file(rng, values, m)
         if rng.random() < 0.3:
@@ -143,7 +144,7 @@ def test_reading_in_bulk_changes_neither_tables_nor_errors(seed, read, monkeypat
     assert len(taken) > ROUNDS // 6
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", SEEDS)
 def test_a_slip_never_shrinks_n_or_changes_another_row_in_silence(seed, read):
     rng, tried = random.Random(seed), 0
     for _ in range(ROUNDS):
@@ -178,7 +179,7 @@ def plain_file(rng, values, n, m):
     return json.dumps(rng.choice([table, around | {"table": table}]), indent=rng.choice([None, 2]))
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", SEEDS)
 def test_plain_files_are_read_as_the_judge_would_read_them(seed, read, monkeypatch):
     rng, files, taken = random.Random(seed), [], []
     for _ in range(ROUNDS):

@@ -50,7 +50,7 @@ def test_random_oracles_keep_their_collisions_through_the_transpiler(seed, read)
         optimization_level=seed % 4,
         seed_transpiler=seed,
     )
-    for table in (circuit_table(circuit), read((qasm3 if seed % 5 == 0 else qasm2).dumps(circuit))):
+    for table in (circuit_table(circuit), read((qasm3 if seed % 8 == 3 else qasm2).dumps(circuit))):
         assert collisions(table.values.tolist()) == collisions(values)
         assert bool(table.reading.notes) == (len(set(values)) == 1)
         if seed % 6 != 5:

@@ -46,6 +46,8 @@ ROWS = [(0, 0, 0), (0, 0, 1), (1, 1, 0), (1, 1, 1)]
         (",count\n0,5\n1,5\n2,0\n3,0\n4,0\n5,0\n6,5\n", ""),
         (",m\n0,6\n1,1\n2,7\n", "-n 3"),
         ("   m\n0  6\n1  1\n2  7\n", "-n 3"),
+        ("\tm\n0\t6\n1\t1\n2\t7\n", "-n 3"),
+        (",m\n0.0,6.0\n1.0,1.0\n2.0,7.0\n", "-n 3"),
         (",q(2),q(0),q(1)\n0,1,0,0\n1,0,1,1\n2,1,1,1\n", ""),
         ("[[0 0 1]\n [1 1 0]\n [1 1 1]]", ""),
     ],
@@ -114,6 +116,12 @@ def test_a_list_of_eight_numbers_is_counts_or_shots_with_a_warning(n):
         assert (result.s, result.shots) == ("110", shots)
         assert any("took the list for" in note for note in result.notes)
     assert decode([0, 1, 6, 7] * 8, 3).notes == ()
+
+
+def test_nameless_row_numbers_may_be_an_index():
+    rows = "0,30\n1,0\n2,0\n3,30\n"
+    assert "may number the shots" in record("decode", "-", "-n", 2, stdin=rows)["notes"][0]
+    assert record("decode", "-", "-n", 2, stdin="outcome,count\n" + rows)["notes"] == []
 
 
 def test_a_whole_result_is_refused_with_the_call_for_its_counts():

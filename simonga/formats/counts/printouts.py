@@ -13,6 +13,7 @@ from simonga.formats.guessed.columns import is_separator
 from simonga.formats.guessed.digits import Digits
 from simonga.formats.guessed.judge import account_for_lines
 from simonga.formats.guessed.layouts import in_reading_order
+from simonga.formats.guessed.numerals import tidy
 from simonga.formats.guessed.scan.finder import text_sheet
 from simonga.formats.guessed.sheet import Column, Sheet
 from simonga.formats.options import ReadOptions
@@ -25,7 +26,7 @@ _WHOLE_RESULT = re.compile(
 # Any key but an outcome, as in 011=10.
 _KEY_AND_STRINGS = re.compile(r"(?m)^(?![01]{2,}=|0[bx])[^=\n]+=([01]+(?:, [01]+)*),? *$")
 # pandas prints no title over its index.
-_PRINTED_COLUMN = re.compile(r" +([^\W\d]\S*)\n0 ")
+_PRINTED_COLUMN = re.compile(r"[ \t]+([^\W\d]\S*)\n0[ \t]")
 _CIRQ_QUBIT = re.compile(r"q\(\d+(?:, \d+)?\)")
 
 
@@ -76,6 +77,12 @@ def _histogram(sheet: Sheet, wanted: Wanted) -> Histogram:
         columns = others + counted_in[:1]
     is_parted = len(sheet.columns) > 2 and is_separator(sheet.columns[-2])
     if len(columns) > 1 and (is_parted or _is_weights(columns)):
+        is_named = columns[0].name or names.is_count(columns[-1].name) or columns[-1].typed
+        if not is_named and columns[0].size > 2 and _numbers_rows(columns[0]):
+            notes.append(
+                "took the first column for outcomes, though it may number the shots; "
+                "head the columns outcome and count, or leave the first out"
+            )
         return from_columns(columns[:-1], columns[-1], wanted, notes)
     if columns[0].size == 1:
         return from_columns([in_reading_order(columns)], None, wanted, notes)
@@ -87,8 +94,12 @@ def _has_index(columns: Sequence[Column]) -> bool:
     first = columns[0]
     if len(columns) < 2 or not names.is_index(first.name):
         return False
-    numbers_rows = first.head == list(map(str, range(len(first.head))))
-    return len(columns) > 2 or (numbers_rows and not names.is_count(columns[1].name))
+    return len(columns) > 2 or (_numbers_rows(first) and not names.is_count(columns[1].name))
+
+
+def _numbers_rows(column: Column) -> bool:
+    cells = tidy(column, "outcome", is_hex=True).head
+    return cells == list(map(str, range(len(cells))))
 
 
 def _in_qubit_order(columns: list[Column], has_index: bool, notes: list[str]) -> list[Column]:

@@ -103,7 +103,7 @@ def _from_outcomes(
 
 def _refuse_a_second_register(outcomes: Integers, name: str | None) -> None:
     """Two columns of numbers are also how Cirq gives two registers, shot by shot."""
-    if name and not names.is_count(name) and len(np.unique(outcomes)) < len(outcomes):
+    if name is not None and not names.is_count(name) and len(np.unique(outcomes)) < len(outcomes):
         cause = (
             f"the outcomes repeat, so the column {quote(name)} may be another register; "
             "keep only the column of the outcomes, or name this one count"

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from numbers import Integral
-from typing import Any, SupportsFloat
+from typing import Any
 
 from simonga.errors import SimongaError, printable, quote
 from simonga.formats.counts.tally import Wanted, from_columns
@@ -41,19 +41,17 @@ def _keys_and_weights(counts: Any) -> tuple[list[Any], list[Any]]:
     # A pandas Series is a list if its index only numbers the rows.
     if not isinstance(counts, Mapping) and keys == list(range(len(keys))):
         return values, []
-    if any(_is_sequence(value) or not isinstance(value, str | SupportsFloat) for value in values):
+    if not all(map(_is_single, values)):
         raise _no_counts(counts)
     return keys, values
 
 
 def _cell(outcome: Any, counts: object) -> str:
     """A row of bits is one string, and a row of such rows has a space between them."""
-    if isinstance(outcome, str):
-        return outcome
-    if not _is_sequence(outcome):
-        if not isinstance(outcome, SupportsFloat):
-            raise _no_counts(counts)
+    if _is_single(outcome):
         return str(outcome)
+    if not _is_sequence(outcome):
+        raise _no_counts(counts)
     if isinstance(outcome, Mapping):
         raise SimongaError("ambiguous", "this is a list of histograms; give one of them")
     parts = outcome.tolist() if hasattr(outcome, "tolist") else list(outcome)
@@ -65,9 +63,16 @@ def _cell(outcome: Any, counts: object) -> str:
     return "".join("01"[int(part)] for part in parts)
 
 
+def _is_single(thing: object) -> bool:
+    """Text or one number. This runs for every shot, so the usual types come first."""
+    if isinstance(thing, (str, int, float)):
+        return True
+    return hasattr(thing, "__float__") and not _is_sequence(thing)
+
+
 def _is_sequence(thing: object) -> bool:
-    is_single = isinstance(thing, str | bytes) or getattr(thing, "ndim", None) == 0
-    return isinstance(thing, Iterable) and not is_single
+    is_atom = isinstance(thing, str | bytes) or getattr(thing, "ndim", None) == 0
+    return isinstance(thing, Iterable) and not is_atom
 
 
 def _no_counts(thing: object) -> SimongaError:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from simonga.bits import Integers, bit_string, needed_width
+from simonga.bits import Integers, bit_string, is_power_of_two, needed_width
 from simonga.errors import SimongaError, counted, quote
 from simonga.formats.guessed import names
 from simonga.formats.guessed.cells import digits_of, plain
@@ -43,10 +43,11 @@ def from_columns(
 def _from_list(column: Column, wanted: Wanted, notes: list[str]) -> Histogram:
     """Shots, or a vector with the weight of each outcome in turn."""
     n, size = column.size.bit_length() - 1, column.size
-    fits = n > 0 and size == 1 << n
-    cells = [plain(cell) for cell in column.loose_cells]
-    is_padded = any(re.match("0[0-9]", cell) for cell in cells)
-    if names.is_count(column.name) or (any(map(_is_fraction, cells)) and not is_padded):
+    fits = is_power_of_two(size)
+    cells = column.loose_cells
+    has_fractions = any(_is_fraction(plain(cell)) for cell in cells if "." in cell)
+    is_real = has_fractions and not any(re.match("0[0-9]", plain(cell)) for cell in cells)
+    if names.is_count(column.name) or is_real:
         if not fits:
             cause = f"a vector of counts or probabilities has 2^n entries, not {size:,}"
             raise SimongaError("bad-value", cause)
@@ -74,7 +75,7 @@ def _from_list(column: Column, wanted: Wanted, notes: list[str]) -> Histogram:
 
 def _is_fraction(cell: str) -> bool:
     try:
-        return "." in cell and float(cell) % 1 > 0
+        return float(cell) % 1 > 0
     except ValueError:
         return False
 

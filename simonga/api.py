@@ -9,7 +9,7 @@ from typing import Any
 from simonga.formats.counts.objects import counts_of
 from simonga.formats.whole_file import write_file
 from simonga.report.html.document import page_html
-from simonga.simon.counts.decoding import decode_histogram, likelier_reading
+from simonga.simon.counts.decoding import decode_histogram, weighed
 from simonga.simon.counts.result import Decoding
 from simonga.simon.solver import solve
 from simonga.table import TruthTable, require_table
@@ -28,7 +28,7 @@ def decode(
     >>> decode({"000": 260, "001": 243, "110": 251, "111": 239, "010": 7}).s
     '110'
     """
-    return decode_histogram(likelier_reading(counts_of(counts, n, take)))
+    return decode_histogram(weighed(counts_of(counts, n, take)))
 
 
 @dataclass(frozen=True)

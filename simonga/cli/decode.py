@@ -16,7 +16,7 @@ from simonga.report.decoding import show_decoding
 from simonga.report.json_output import decoding_record, write_record
 from simonga.report.page import Page
 from simonga.simon.counts.comparison import settle
-from simonga.simon.counts.decoding import decode_histogram, likelier_reading, without_doubted_s
+from simonga.simon.counts.decoding import decode_histogram, weighed, without_doubted_s
 
 
 @click.command(short_help="Find s from the counts that a quantum device measured.")
@@ -76,11 +76,11 @@ def decode(
                 table = load(table_source, n=n, qubit0=qubit0, strict=strict)
             hint_at_typing(source, "counts, such as one measured string on a line")
             wanted = Wanted(table.n if table else n, take or "right", is_asking=bool(n or take))
-            histogram = likelier_reading(read_counts(source, wanted))
-            refuse_doubts(source, histogram.notes if strict else ())
-            decoding = decode_histogram(histogram)
+            evidence = weighed(read_counts(source, wanted))
+            refuse_doubts(source, evidence.histogram.notes if strict else ())
+            decoding = decode_histogram(evidence)
             if table:
-                decoding, comparison = settle(decoding, histogram, table)
+                decoding, comparison = settle(decoding, evidence, table)
         warn_about(source, decoding.notes)
         if table and table.reading:
             of_table = (f"in the table: {note}" for note in table.reading.notes)

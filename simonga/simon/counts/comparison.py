@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from simonga.bits import bit_string
 from simonga.errors import SimongaError
-from simonga.histogram import Histogram
 from simonga.simon.counts import wording
 from simonga.simon.counts.decoding import LEAD
 from simonga.simon.counts.evidence import Evidence
@@ -18,12 +18,13 @@ from simonga.table import TruthTable
 
 
 def settle(
-    decoding: Decoding, histogram: Histogram, table: TruthTable
+    decoding: Decoding, evidence: Evidence, table: TruthTable
 ) -> tuple[Decoding, Comparison]:
+    histogram = evidence.histogram
     if table.n != histogram.n:
         cause = f"the table has n = {table.n}, and the counts n = {histogram.n}"
         raise SimongaError("conflict", cause)
-    solution, evidence = solve(table), Evidence(histogram)
+    solution = solve(table)
     periods = span([int(period, 2) for period in solution.periods])[1:]
     holds = tuple(np.isin(evidence.ranked, periods).tolist())
     distance = None
@@ -43,8 +44,10 @@ def settle(
         return undecided("contradicted", wording.contradicted(evidence, period, cause)), comparison
     if len(periods) > 1:
         return undecided("several-periods", wording.several_periods(solution)), comparison
-    settled = _confirmed(decoding, solution) if any(holds) else None
-    settled = settled or undecided("refuted", wording.not_shown(solution))
+    if any(holds):
+        settled = _confirmed(decoding, solution)
+    else:
+        settled = undecided("refuted", wording.not_shown(solution))
     if decoding.s != solution.periods[0] and not _supports(evidence, period):
         settled = settled.doubting(wording.unsupported(evidence, period, cause))
     return settled, comparison
@@ -68,4 +71,4 @@ def _supports(evidence: Evidence, period: int) -> bool:
 
 
 def _reversed(bits: int, n: int) -> int:
-    return int(format(bits, f"0{n}b")[::-1], 2)
+    return int(bit_string(bits, n)[::-1], 2)

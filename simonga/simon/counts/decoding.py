@@ -11,17 +11,17 @@ from simonga.simon.counts import wording
 from simonga.simon.counts.evidence import Evidence
 from simonga.simon.counts.result import Candidate, Decoding
 
-NAMES_S = ("clean", "clear-peak")
+_NAMES_S = ("clean", "clear-peak")
 # A peak is clear if it is this many times as high as the next.
 LEAD = 2
 # How far a poor qubit may lean to 0, short of being stuck.
 _WORST_LEANING = 0.6
 
 
-def decode_histogram(histogram: Histogram) -> Decoding:
-    evidence, n = Evidence(histogram), histogram.n
+def decode_histogram(evidence: Evidence) -> Decoding:
+    histogram, n = evidence.histogram, evidence.n
     reason, message = _judge(evidence)
-    is_named = reason in NAMES_S
+    is_named = reason in _NAMES_S
     decoding = Decoding(
         n=n,
         shots=histogram.shots,
@@ -92,17 +92,16 @@ def _doubts(evidence: Evidence) -> Iterator[str]:
             yield wording.more_periods(evidence, rival)
 
 
-def likelier_reading(histogram: Histogram) -> Histogram:
+def weighed(histogram: Histogram) -> Evidence:
     """A bare list of 2^n numbers is shots, unless it shows a mask more surely as their counts."""
     if histogram.as_counts is None:
-        return histogram
+        return Evidence(histogram)
 
-    def strength(reading: Histogram) -> tuple[bool, bool]:
-        evidence = Evidence(reading)
-        is_named = _judge(evidence)[0] in NAMES_S
+    def strength(evidence: Evidence) -> tuple[bool, bool]:
+        is_named = _judge(evidence)[0] in _NAMES_S
         return is_named, is_named and not evidence.has_few_shots
 
-    return max(histogram, histogram.as_counts, key=strength)
+    return max(Evidence(histogram), Evidence(histogram.as_counts), key=strength)
 
 
 def without_doubted_s(decoding: Decoding) -> Decoding:

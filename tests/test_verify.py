@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 from commands import PAPER, TABLES, invoke, record, records
-from jobs import square_or_die
+from jobs import square_or_die, square_or_die_while_sending
 
 from simonga import Multivector
 from simonga.cli.workers import map_in_workers
@@ -129,3 +129,8 @@ def test_a_dead_worker_costs_only_its_own_item(method, monkeypatch):
     monkeypatch.setattr(process, "ProcessPoolExecutor", pool)
     results = [*chain(*map_in_workers(square_or_die, range(100), 2, on_death=str))]
     assert results == [str(x) if x in (0, 37, 38, 99) else x**2 for x in range(100)]
+
+
+def test_a_worker_that_dies_halfway_through_its_answer_is_not_waited_for():
+    results = [*chain(*map_in_workers(square_or_die_while_sending, range(8), 2, on_death=str))]
+    assert results == [str(x) if x == 5 else x**2 for x in range(8)]

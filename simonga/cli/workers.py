@@ -13,6 +13,7 @@ Result = TypeVar("Result")
 
 _LARGEST_BATCH = 128
 _BATCHES_AHEAD = 8
+_SECONDS_BETWEEN_LOOKS = 0.2
 # Windows cannot wait on more processes at once.
 _MOST_ON_WINDOWS = 61
 
@@ -45,14 +46,24 @@ def _until_death(
     job: Callable[[Item], Result], items: Sequence[Item], workers: int, batch: int
 ) -> Iterator[list[Result]]:
     # Imported late: only large batches should pay for it at start-up.
-    from concurrent.futures import Future
+    from concurrent.futures import Future, wait
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
     from multiprocessing import active_children
+    from multiprocessing.process import BaseProcess
 
     if not items:
         return
     with _terminal_signals_held():
         pool = ProcessPoolExecutor(min(workers, len(items)), initializer=_start_worker)
+    children = set[BaseProcess]()
+
+    def result_of(future: Future[list[Result]]) -> list[Result]:
+        # The pool misses the death of a worker that was halfway through sending a batch.
+        while not wait([future], _SECONDS_BETWEEN_LOOKS).done:
+            if not all(child.is_alive() for child in children):
+                raise BrokenProcessPool
+        return future.result()
+
     with pool:
         try:
             # Not pool.map: it cancels futures on the way out, and a broken pool trips over those.
@@ -60,18 +71,20 @@ def _until_death(
             for start in range(0, len(items), batch):
                 with _terminal_signals_held():
                     pending.append(pool.submit(_run_batch, job, items[start : start + batch]))
+                children.update(active_children())
                 # Results must not pile up behind a slow reader of the output.
                 if len(pending) > _BATCHES_AHEAD * workers:
-                    yield pending.popleft().result()
+                    yield result_of(pending.popleft())
             while pending:
-                yield pending.popleft().result()
-        except BrokenProcessPool:
-            return
-        except BaseException:
+                yield result_of(pending.popleft())
+        except BaseException as end:
             # Ctrl-C or a closed pipe should not wait for the tables in hand.
             for child in active_children():
                 child.kill()
-            raise
+            # Nor may the pool wait for the rest of a batch. It has no public way to hang up.
+            pool._result_queue._writer.close()  # type: ignore[attr-defined]
+            if not isinstance(end, BrokenProcessPool):
+                raise
 
 
 def _run_batch(job: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:

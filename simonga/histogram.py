@@ -5,6 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+# A share this small is the rounding of 0.
+ROUNDING = 1e-12
+
 
 @dataclass(frozen=True, eq=False)
 class Histogram:

@@ -139,7 +139,7 @@ class _Job:
                 )
                 return self._checked(entry, verify_table(table, expected, self.cross_check))
         except SimongaError as error:
-            return self._checked(entry, SimongaError(error.code, error.cause, error.line, entry))
+            return self._checked(entry, error)
 
     def unheard(self, entry: Entry) -> _Checked:
         """With several tables, the bar counts tables and not each table's own progress."""

@@ -36,6 +36,7 @@ class CircuitReader:
         self._registers.names = self._wiring.names
         self._measured = self._registers.by_classical_register(self._wiring.measured)
         self._picked = None if options.inputs is None else self._registers.picked(options.inputs)
+        self._order = 1 if options.qubit0 == "left" else -1
         self._notes: list[str] = []
         self._is_whole = self._is_plain = True
 
@@ -45,9 +46,8 @@ class CircuitReader:
         except NotPlainError as reason:
             self._is_whole, self._is_plain = True, False
             run = self._run_from_state(str(reason))
-        order = 1 if self._options.qubit0 == "left" else -1
-        inputs = self._inputs(run)[::order]
-        outputs = self._outputs(run, inputs)[::order]
+        inputs = self._inputs(run)[:: self._order]
+        outputs = self._outputs(run, inputs)[:: self._order]
         check_size(len(inputs), len(outputs))
         values = _numbers([run.bits[qubit] for qubit in outputs] or [0], len(run.inputs))
         if inputs != run.inputs:
@@ -78,8 +78,7 @@ class CircuitReader:
             inputs = registers.oracle_inputs(oracle, n, self._notes)
         if others := [qubit for qubit in opened if qubit not in inputs]:
             raise NotPlainError(f"{registers.names[others[0]]} gets an H gate, but is no input")
-        order = 1 if self._options.qubit0 == "left" else -1
-        run = bitwise.run(oracle, inputs[::order], closed, registers.names)
+        run = bitwise.run(oracle, inputs[:: self._order], closed, registers.names)
         unclosed = sorted(set(run.inputs).intersection(opened) - closed)
         if unclosed and (closed or set(unclosed) & set(self._wiring.measured.values())):
             lacking = f"no closing H gate on {registers.spelt(unclosed)}"

@@ -15,12 +15,11 @@ from simonga.formats.guessed.cells import digits_of, plain
 from simonga.formats.guessed.digits import Digits, side_by_side
 from simonga.formats.guessed.numerals import Numerals, has_wildcards, tidy
 from simonga.formats.guessed.sheet import Column
-from simonga.histogram import Histogram
+from simonga.histogram import ROUNDING, Histogram
 from simonga.limits import MAX_DECODED_BITS
 
 _MOST_SHOTS = 10**7
 _MOST_UNITS = 1000
-_ROUNDING = 1e-12
 
 
 @dataclass(frozen=True)
@@ -204,9 +203,9 @@ def _weights(column: Column) -> NDArray[np.float64]:
 
 def _fewest_shots(probabilities: NDArray[np.float64]) -> int | None:
     """Of which these are all shares, if there is such a number."""
-    if probabilities.min() < -_ROUNDING:
+    if probabilities.min() < -ROUNDING:
         return None
-    shares = np.unique(probabilities[probabilities > _ROUNDING])
+    shares = np.unique(probabilities[probabilities > ROUNDING])
     for units in range(1, _MOST_UNITS):
         if (shots := units / shares[0]) > _MOST_SHOTS:
             break

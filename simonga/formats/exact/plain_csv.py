@@ -8,7 +8,7 @@ import re
 
 import numpy as np
 
-from simonga.bits import Integers, needed_width
+from simonga.bits import Integers, is_power_of_two, needed_width
 from simonga.formats.exact.rows import bit_rows
 from simonga.formats.source.file import File
 from simonga.table import TWO_COLUMNS, Reading, TruthTable
@@ -44,7 +44,7 @@ def _decimals(rows: bytes) -> Integers | None:
         return None
     numbers = np.fromstring(rows.replace(b"\n", b","), np.uint64, sep=",")
     x, y = numbers[0::2], numbers[1::2]
-    if len(x) < 4 or len(x).bit_count() > 1 or (x != np.arange(len(x))).any():
+    if len(x) < 4 or not is_power_of_two(len(x)) or (x != np.arange(len(x))).any():
         return None
     # Outputs that are mostly made of 0 and 1 may be bit strings.
     like_bits = rows.translate(None, b"01").count(b",\n")

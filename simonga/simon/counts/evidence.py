@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from simonga.bits import Integers, parity
-from simonga.histogram import Histogram
+from simonga.histogram import ROUNDING, Histogram
 from simonga.simon.spectrum import transformed
 
 _CANDIDATES = 8
@@ -18,7 +18,6 @@ _LEAST_CORRELATION = 0.15
 # With n + 20 shots, a 1-to-1 function looks masked once in 2^20 runs.
 _SPARE_SHOTS = 20
 _ASSUMED_SHOTS = 1000
-_ROUNDING = 1e-12
 
 
 class Evidence:
@@ -34,9 +33,9 @@ class Evidence:
         self.ranked: list[int] = (_largest(self.correlations[1:].round(12)) + 1).tolist()
         self.best = self.ranked[0]
         self.peak = float(self.correlations[self.best])
-        self._seen = np.flatnonzero(np.abs(histogram.shares) > _ROUNDING)
+        self._seen = np.flatnonzero(np.abs(histogram.shares) > ROUNDING)
         self.shots = histogram.shots or max(_ASSUMED_SHOTS, len(self._seen))
-        self.is_clean = self.peak > 1 - _ROUNDING and not parity(self._seen & self.best).any()
+        self.is_clean = self.peak > 1 - ROUNDING and not parity(self._seen & self.best).any()
 
     def agreement(self, candidate: int) -> float:
         return round(min(max((1 + float(self.correlations[candidate])) / 2, 0), 1), 12)
@@ -83,7 +82,7 @@ class Evidence:
 
 def _divergence(share: float, chance: float) -> float:
     """Chernoff's exponent: so many shots agree by chance with probability e^(-shots * this)."""
-    share, chance = (min(max(value, _ROUNDING), 1 - _ROUNDING) for value in (share, chance))
+    share, chance = (min(max(value, ROUNDING), 1 - ROUNDING) for value in (share, chance))
     return share * math.log(share / chance) + (1 - share) * math.log((1 - share) / (1 - chance))
 
 

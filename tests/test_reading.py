@@ -236,3 +236,10 @@ def test_long_lines_and_a_long_preamble(read):
     assert read("# a licence\n" * 20_000 + " ".join(map(str, values))) == expected
     bits = [",".join(str(y >> bit & 1) for y in values[: 2**14]) for bit in range(19, -1, -1)]
     assert read("\n".join(bits), outputs="1-20") == TruthTable.from_values(values[: 2**14], 20)
+
+
+@pytest.mark.parametrize("mark", ["<.", ">.", "=."])
+def test_a_mark_in_every_cell_of_a_wide_table_begins_no_remark(mark, read):
+    rows = (f"{x:04b}{y:04b}" for x, y in enumerate(PRESENT))
+    table = read("".join("".join(f"|{mark} {bit} " for bit in row) + "|\n" for row in rows))
+    assert (table.values.tolist(), table.reading.notes) == (PRESENT, ())

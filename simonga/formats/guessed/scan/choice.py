@@ -93,7 +93,8 @@ def _decorated(line: str) -> Iterator[Pattern]:
     if shape.count(None) == 1 and MAPS_TO.match(gaps[last + 1]):
         shape[last + 1 : last + 2] = [None] * (last + 1 < len(words))
     ends = [end for end, pair in enumerate(pairwise([*shape, "end"]), 1) if not pair[0] and pair[1]]
-    for end in sorted({*ends[:_MOST_PROPOSALS], *ends[-1:]}):
+    # The whole line comes first, as only the first few proposals are weighed.
+    for end in dict.fromkeys([*ends[-1:], *ends[:_MOST_PROPOSALS]]):
         if any(map(is_datum, words[:end])) or _are_values(words):
             yield Decorated.of(shape[:end], gaps[1:end])
 

@@ -94,7 +94,10 @@ def _has_index(columns: Sequence[Column]) -> bool:
     first = columns[0]
     if len(columns) < 2 or not names.is_index(first.name):
         return False
-    return len(columns) > 2 or (_numbers_rows(first) and not names.is_count(columns[1].name))
+    if len(columns) > 2:
+        # Whatever a line above calls it, a column of bits is part of the outcome.
+        return len(set(first.head)) == len(first.head) and not re.match("0.", first.head[0])
+    return _numbers_rows(first) and not names.is_count(columns[1].name)
 
 
 def _numbers_rows(column: Column) -> bool:

@@ -45,8 +45,8 @@ def _from_list(column: Column, wanted: Wanted, notes: list[str]) -> Histogram:
     fits = is_power_of_two(size)
     cells = column.loose_cells
     has_fractions = any(_is_fraction(plain(cell)) for cell in cells if "." in cell)
-    is_real = has_fractions and not any(re.match("0[0-9]", plain(cell)) for cell in cells)
-    if names.is_count(column.name) or is_real:
+    is_weights = has_fractions or names.is_count(column.name)
+    if is_weights and not any(re.match("0[0-9]", plain(cell)) for cell in cells):
         if not fits:
             cause = f"a vector of counts or probabilities has 2^n entries, not {size:,}"
             raise SimongaError("bad-value", cause)

@@ -57,7 +57,10 @@ def is_formula(head: str) -> bool:
     sides = [(_LEFT_SIDE.match(piece), piece) for _, piece in _statements(head)]
     bodies = [piece[side.end() :] for side, piece in sides if side and side[1] == "f" and side[2]]
     is_table = bodies and _LIST_OF_VALUES.fullmatch(bodies[0]) and re.search(r"\d", bodies[0])
-    return len(bodies) == 1 and all(side for side, _ in sides) and not is_table
+    # Rows such as x=0 y=1, or f = [...], make the formula their title.
+    names = [side and side[1] for side, _ in sides]
+    is_titled = names.count("x") > 1 or names.count("f") > 1
+    return len(bodies) == 1 and all(names) and not is_table and not is_titled
 
 
 def parse(text: str) -> dict[str, Definition]:

@@ -19,6 +19,7 @@ from simonga.formats.guessed.cells import is_datum
 from simonga.formats.guessed.columns import Columns, Plan
 from simonga.formats.guessed.doubts import doubts_about
 from simonga.formats.guessed.numerals import Found, Numerals, has_wildcards, tidy
+from simonga.formats.guessed.scan.frame import Stray
 from simonga.formats.guessed.sheet import Sheet
 from simonga.formats.options import ReadOptions
 from simonga.table import RADIX_NAMES, TruthTable, with_notes
@@ -50,7 +51,7 @@ def judge(
         return with_notes(winner, notes)
     # The first that came as far as test 1, or else the first.
     furthest = max(errors or [columns.grid_error()], key=_is_about_coverage)
-    suspect = sheet.frame.suspect() if furthest.code == "missing-rows" else None
+    suspect = sheet.frame.suspect(lacks_a_row=True) if furthest.code == "missing-rows" else None
     raise suspect.fault() if suspect else furthest
 
 
@@ -75,16 +76,16 @@ def _tested(plan: Plan, columns: Columns) -> TruthTable:
 def account_for_lines(sheet: Sheet) -> list[str]:
     """Test 2. A line beside the rows is refused if it is a damaged row, and else may be doubted."""
     frame = sheet.frame
-    strays = frame.above + frame.below
+    strays = [s for s in frame.above + frame.below if not _is_about_rows(s, sheet)]
     like_rows = list(filter(frame.could_lengthen, strays))
     if len(like_rows) >= sheet.columns[0].size > 1 and not sheet.turned:
         raise like_rows[0].fault()
     for stray in filter(frame.touches, strays):
         goes_on = stray.begins_as_a_row and frame.pattern.mark and stray in frame.below
-        if goes_on or (stray.cells and stray.could_be_data):
+        if (goes_on and not stray.equated) or (stray.cells and stray.could_be_data):
             raise stray.fault()
     doubtful = [s for s in strays if s.could_be_data or (s.begins_as_a_row and frame.touches(s))]
-    if len(frame.below) >= sheet.columns[0].size and not sheet.turned:
+    if len(frame.below) >= sheet.columns[0].size > 1 and not sheet.turned:
         doubtful += [
             s for s in frame.below if s not in doubtful and is_datum("".join(s.words[-1:]))
         ]
@@ -96,6 +97,12 @@ def account_for_lines(sheet: Sheet) -> list[str]:
             f"ignored the remarks from line {remark.line} on, such as {quote(remark.text)}"
         )
     return [f"{note}; put # before what is no part of the table" for note in notes]
+
+
+def _is_about_rows(stray: Stray, sheet: Sheet) -> bool:
+    """Whether it only equates inputs that have their rows."""
+    inputs = set(filter(is_datum, stray.words)) if stray.equated else set()
+    return any(inputs <= set(column.cells()) for column in sheet.columns[:1] if inputs)
 
 
 def _alike_outputs(plan: Plan, inputs: Field | None, options: ReadOptions) -> Field:

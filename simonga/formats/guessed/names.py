@@ -14,6 +14,8 @@ _OUTPUTS = {"fx", "out", "output", "outputs", "res", "result"}
 _INDEXES = {"", "index", "idx", "id", "row", "no", "no.", "nr", "#", "unnamed", "minterm"}
 _REMARKS = {"note", "notes", "comment", "comments", "remark", "remarks", "description"}
 _COUNTS = {"count", "counts", "shots", "frequency", "probability"}
+# Words that make a line a title. Others, such as "and" and "in", also name columns.
+_PHRASE = {"of", "the", "for", "on", "per", "with", "is", "are", "my", "our", "table", "simon"}
 
 _FUNCTION = re.compile(r"([^\W\d_]+)[\d_{}]*[(\[.]x[)\].]")
 _BUS = re.compile(r"\[(\d{1,5})(?:\.\.|:)(\d{1,5})\]")
@@ -72,6 +74,10 @@ def is_remark(name: str | None) -> bool:
 
 def is_count(name: str | None) -> bool:
     return stem(name) in _COUNTS
+
+
+def is_title(words: Sequence[str]) -> bool:
+    return any(word.casefold() in _PHRASE for word in words) or words[1:-1] == ["and"]
 
 
 def split_by_names(names: Sequence[str | None]) -> tuple[list[int], list[int]] | None:

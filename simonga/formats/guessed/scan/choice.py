@@ -10,7 +10,6 @@ from simonga.errors import SimongaError
 from simonga.formats.guessed import names
 from simonga.formats.guessed.cells import BAR, NO_ROWS, is_datum, is_number, is_value
 from simonga.formats.guessed.scan.decoration import Decorated, words_and_gaps
-from simonga.formats.guessed.scan.frame import NO_ROW
 from simonga.formats.guessed.scan.pattern import MAPS_TO, WORD, Delimited, Pattern, delimited_cells
 
 _MOST_PROPOSALS = 6
@@ -18,27 +17,39 @@ _MOST_PROPOSALS = 6
 _LEADS_TO_PROSE = ("a", "-")
 
 
-def find_pattern(sample: Sequence[str], delimiter: str | None) -> Pattern:
+def find_pattern(lines: Sequence[str], delimiter: str | None) -> Pattern:
     """`delimiter` is one that the file declares. Ties go to delimited rows, then to wider."""
-    lines = [line for line in sample if not NO_ROW.match(line)]
     kinds = [
         [pattern for line in lines if mark in line for pattern in _delimited(line, mark)]
         for mark in delimiter or ";\t,|&"
     ]
     if not delimiter or not kinds[0]:
         kinds.append([pattern for line in lines for pattern in _decorated(line)])
-    fits = {
-        pattern: _fitting_rows(pattern, lines)
-        for kind in kinds
-        for pattern, _ in Counter(kind).most_common(_MOST_PROPOSALS)
-    }
+    votes = dict(vote for kind in kinds for vote in Counter(kind).most_common(_MOST_PROPOSALS))
+    # Beside several rows that agree, what a single line proposes comes from a title or a note.
+    fewest = 2 if max(votes.values(), default=0) > 2 else 1
+    fits = {pattern: _fitting_rows(pattern, lines) for pattern in votes if votes[pattern] >= fewest}
     if not any(fits.values()):
         raise SimongaError("missing-rows", NO_ROWS)
     best = max(fits, key=lambda p: (sum(fits[p].values()), isinstance(p, Delimited), len(p.filled)))
     rows = [lines[place] for place in fits[best]]
     if isinstance(best, Decorated):
-        return best.with_labels(rows)
-    return _with_header(best, rows, lines[: min(fits[best])][-1:])
+        best = best.with_labels(rows)
+    else:
+        best = _with_header(best, rows, lines[: min(fits[best])][-1:])
+    return replace(best, opening=_opening(best, rows))
+
+
+def _opening(pattern: Pattern, rows: Sequence[str]) -> str:
+    """What the rows' first values have in common. The outermost may be prose, and have no say."""
+    firsts = []
+    for at, (cells, remark) in enumerate(map(pattern.cells, rows)):
+        is_inner = 0 < at < len(rows) - 1
+        if cells and (is_inner or (not remark and is_value(cells[pattern.filled[-1]]))):
+            firsts.append(cells[pattern.filled[0]])
+    padded = [rf"\d{{{len(cell)}}}" for cell in firsts if re.fullmatch("0[01]+", cell)]
+    shapes = [*padded[:1], r"\d+", r"0[xX]\w+"] if firsts else []
+    return next((s for s in shapes if all(re.fullmatch(s, cell) for cell in firsts)), ".*")
 
 
 def _fitting_rows(pattern: Pattern, lines: Sequence[str]) -> dict[int, float]:
@@ -74,7 +85,9 @@ def _delimited(line: str, mark: str) -> Iterator[Pattern]:
             is_a_mapping = words and is_datum(words[-1]) and MAPS_TO.search(cell)
             if is_a_mapping or any(map(is_datum, words[:1])):
                 return
-            if _are_values([cells[at] for at in filled]):
+            values = [cells[at] for at in filled]
+            is_whole_line = values == [*filter(None, cells)]
+            if _are_values(values) and (is_whole_line or any(map(is_datum, values))):
                 yield Delimited(filled[-1] + 1, tuple(filled), mark)
             if not words or any(map(is_datum, words)):
                 return

@@ -36,7 +36,8 @@ class Decorated(Pattern):
             if not may_repeat or not any(map(is_datum, words[taken : taken + size])):
                 break
         rest = line[found[taken - 1].end() :] if taken else ""
-        if not taken or (self.width == 1 and MAPS_TO.match(rest.lstrip())):
+        is_call = rest.startswith("(") and words[taken - 1] in self.words[:1]
+        if not taken or is_call or (self.width == 1 and MAPS_TO.match(rest.lstrip())):
             return None
         spans = [found[at].span() for at in range(taken) if self.words[at % size] is None]
         return with_remark(spans, rest)

@@ -10,6 +10,7 @@ from simonga.formats.guessed.cells import is_number, is_value
 from simonga.formats.guessed.scan.frame import TWO_TABLES
 from simonga.formats.guessed.scan.lines import line_sheet
 from simonga.formats.guessed.scan.pattern import WORD
+from simonga.formats.guessed.scan.prose import TOTAL
 from simonga.formats.guessed.sheet import Sheet
 from simonga.formats.source.file import File
 
@@ -49,7 +50,8 @@ def text_sheet(file: File) -> Sheet:
     for number, line in chain(above, text.lines()):
         if line.strip() and not stated.take_comment(line, number):
             most = 2 if line.lstrip()[0] == head[start] else _ROW_OF_NUMBERS
-            if number > above[-1][0] and sum(map(is_number, WORD.findall(line))) >= most:
+            numbers = 0 if TOTAL.match(line) else sum(map(is_number, WORD.findall(line)))
+            if number > above[-1][0] and numbers >= most:
                 raise SimongaError("ambiguous", TWO_TABLES, number)
             sheet.frame.add(number, line)
     return sheet
@@ -115,7 +117,7 @@ def _groups(head: str) -> list[_Group]:
             beside = {kind for kind, _, _ in tokens[index - 1 : index + 2]}
             is_key = "pair" in beside and text not in ("case", "return")
             stack[-1].is_code |= not is_key and text.lower() not in ("none", "null", "nan")
-        if kind in ("word", "string") and (is_number(text) or is_value(text)):
+        if kind in ("word", "string") and text != "x" and (is_number(text) or is_value(text)):
             for group in (stack[0], *stack[1:][-8:]):
                 group.values += 1
     return groups

@@ -16,14 +16,14 @@ from simonga.formats.guessed.cells import (
     left_open,
 )
 from simonga.formats.guessed.scan.pattern import NOISE, WORD, Pattern
+from simonga.formats.guessed.scan.prose import EQUATES_CALLS, NAMES_A_VALUE, NO_ROW
 
 TWO_TABLES = "a second table seems to begin here; keep one table in a file"
-# A title such as f(x) = x mod 4, or a footer such as (4 rows).
-NO_ROW = re.compile(r"\W*(?:\w+\(x\)\s*:?=.*\bx\d*\b(?!\s*=)|\d+ (?:rows|lines|entries)\b)")
 
 _MOST_LINES = 10_000
-_NUMBER = re.compile(r"-?[OoIl]*+\d")
-_PROSE_WORD = re.compile(r"[^\W\d_]{3}")
+# However mistyped, but not a date or 2-to-1.
+_NUMBER = re.compile(r"-?[OoIl]*+\d(?!.*-.+-)")
+_PROSE_WORD = re.compile(r"[^\W\d_]{3}|^is$")
 
 
 @dataclass(frozen=True)
@@ -35,8 +35,14 @@ class Stray:
     pattern: Pattern
 
     @cached_property
+    def equated(self) -> str | None:
+        """The f of f(00) = f(10). Only among rows that name it could that be one, cut short."""
+        return (calls := EQUATES_CALLS.search(self.text)) and calls[1]
+
+    @cached_property
     def words(self) -> list[str]:
-        found = [] if NO_ROW.match(self.text) else WORD.findall(self.text)
+        is_foreign = self.equated not in (None, *self.pattern.words)
+        found = [] if is_foreign or NO_ROW.match(self.text) else WORD.findall(self.text)
         return [word for word in found if word not in self.pattern.words]
 
     @cached_property
@@ -51,7 +57,7 @@ class Stray:
     @property
     def begins_as_a_row(self) -> bool:
         has_mark = self.pattern.mark in self.text + self.text.translate(NOISE)
-        return has_mark and self._begins_with_a_number
+        return has_mark and self._begins_with_a_number and not self.is_prose
 
     @property
     def could_be_data(self) -> bool:
@@ -59,13 +65,23 @@ class Stray:
         is_prose = any(_PROSE_WORD.search(word) and not is_value(word) for word in self.words)
         is_lacking = self._is_elided or bool(self.words and is_blank(self.text))
         is_values = all(map(is_value, self.words)) and any(map(is_number, self.words))
+        is_values &= not NAMES_A_VALUE.fullmatch(self.text)
         is_mistyped = self._begins_with_a_number and not is_prose
         return is_values or is_mistyped or is_lacking
 
     @property
     def _begins_with_a_number(self) -> bool:
-        first = next((word for word in self.words if word.strip("-")), "")
-        return is_datum(first) or bool(_NUMBER.match(first))
+        return is_datum(self._first) or bool(_NUMBER.match(self._first))
+
+    @property
+    def _first(self) -> str:
+        return next((word for word in self.words if word.strip("-")), "")
+
+    @property
+    def is_prose(self) -> bool:
+        """Whether it has words, and does not open as the rows do."""
+        words = [word for word in self.words[1:] if not is_value(word)]
+        return len(words) > 1 and not re.fullmatch(self.pattern.opening, self._first)
 
     @property
     def _is_elided(self) -> bool:
@@ -76,6 +92,9 @@ class Stray:
         """What is wrong with it as a row."""
         if self._is_elided:
             return SimongaError("missing-rows", TRUNCATED, self.line)
+        if self.equated:
+            cause = f"the line {quote(self.text)} gives no output; end it with one, as in = 11"
+            return SimongaError("syntax", cause, self.line)
         filled, cut = self.pattern.filled, self.pattern.cut(self.text)
         cells = self.cells or [self.text[start:end] for start, end in (cut.spans if cut else ())]
         for place, cell in enumerate(cells):
@@ -134,13 +153,14 @@ class Frame:
             return stray.begins_as_a_row and nearest.begins_as_a_row and self.touches(nearest)
         return stray.begins_as_a_row or bool(self.rows and stray.cells)
 
-    def suspect(self) -> Stray | None:
-        """A line beside the table that would explain a missing row."""
+    def suspect(self, lacks_a_row: bool = False) -> Stray | None:
+        """A line beside the table that could be a damaged row. Less will do if it `lacks_a_row`."""
         nearest = self.above[-1:] + self.below[:1]
         for stray in self.above + self.below:
             is_near = stray in nearest
-            is_damaged = is_near and any(map(is_datum, stray.cells))
-            is_begun = stray.begins_as_a_row and (is_near or not self.rows)
+            enough = 1 if lacks_a_row else len(stray.cells) // 2 + 1
+            is_damaged = is_near and sum(map(is_datum, stray.cells)) >= enough
+            is_begun = stray.begins_as_a_row and (is_near if self.rows else lacks_a_row)
             if stray.could_be_data or is_damaged or is_begun:
                 return stray
         return None

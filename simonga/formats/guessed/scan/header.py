@@ -22,7 +22,8 @@ Names = Sequence[str]
 
 def named_sheet(rows: list[Row], lines: list[Sequence[int]], frame: Frame) -> Sheet:
     if not rows:
-        raise line.fault() if (line := frame.suspect()) else SimongaError("missing-rows", NO_ROWS)
+        line = frame.suspect(lacks_a_row=True)
+        raise line.fault() if line else SimongaError("missing-rows", NO_ROWS)
     pattern = frame.pattern
     first = list(map(str, rows[0]))
     notes = []
@@ -84,7 +85,7 @@ def _names_above(frame: Frame, row: Names) -> Names | None:
 
 def _fitted(stray: Stray, row: Names) -> Names | None:
     """A name for each cell of the row, if the line has them."""
-    if re.match(r"\W*\w+\(\w\)\s*:?=", stray.text):
+    if re.match(r"\W*(?:\w+\(\w\)\s*:?=|\w+ = \w+\()", stray.text):
         return None
     filled = [place for place, cell in enumerate(row) if cell.strip(BAR)]
     # R and pandas leave the index column without a name.
@@ -93,15 +94,27 @@ def _fitted(stray: Stray, row: Names) -> Names | None:
         is_numbering = heading[:1] == [""] and _is_numbering(written)
         if not written or (any(map(is_number, written)) and not is_numbering):
             continue
+        is_cut_as_a_row = heading == stray.cells and " ".join(heading) != stray.text
+        if not is_cut_as_a_row and _is_a_phrase(written, row, stray.pattern):
+            continue
         # A title in the first cell of a spreadsheet's row is as wide as the others.
         is_one_title = len(written) == 1 and heading[0] and heading[-1:] != written
         if len(heading) == len(row) and not is_one_title:
             return heading
         is_title = len(written) < 2 or all(map(_is_word, written)) or " " in "".join(written)
+        is_title |= ":" in stray.text or stray.pattern.mark.strip() not in stray.text
         if len(written) + lacking == len(filled) and not (lacking and is_title):
             placed = dict(zip(filled[lacking:], written, strict=True))
             return [placed.get(place, "") for place in range(len(row))]
     return None
+
+
+def _is_a_phrase(written: Names, row: Names, pattern: Pattern) -> bool:
+    """Such words may not name a bullet, which would become a bit, or take a column for remarks."""
+    are_words = list(map(_is_word, written))
+    names_a_bullet = row[0] == "-" and any([*are_words, *pattern.words])
+    drops_a_column = all(are_words) and any(map(names.is_remark, written))
+    return names_a_bullet or drops_a_column or names.is_title(written)
 
 
 def _is_word(name: str) -> bool:

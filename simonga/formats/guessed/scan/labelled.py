@@ -2,13 +2,16 @@
 
 import re
 from collections.abc import Sequence
+from itertools import filterfalse, pairwise
 
 from simonga.bits import is_power_of_two
 from simonga.formats.guessed import names
 from simonga.formats.guessed.cells import is_datum, is_number, is_value
+from simonga.formats.guessed.scan.decoration import words_and_gaps
 from simonga.formats.guessed.scan.frame import Frame
 from simonga.formats.guessed.scan.marks import content
 from simonga.formats.guessed.scan.pattern import WORD, Pattern
+from simonga.formats.guessed.scan.prose import EQUATES_CALLS
 from simonga.formats.guessed.sheet import Sheet, rows_as_columns
 from simonga.formats.places import Places
 from simonga.formats.source.comments import Statements
@@ -19,32 +22,43 @@ _ROW_LABEL = re.compile(
 )
 
 
-def _label_and_cells(line: str) -> tuple[str | None, list[str]]:
-    """Words are cells if all are values, or if their label names the outputs."""
+def _label_and_words(line: str) -> tuple[str | None, list[str]]:
     label = _ROW_LABEL.match(line)
     assert label
     words = WORD.findall(line, label.end())
     lacks_one = len(words) > 1 and is_power_of_two(len(words) + 1)
-    if lacks_one and label[1] and is_value(label[1]):
+    if lacks_one and label[1] and is_value(label[1]) and all(map(is_value, words)):
         return None, [label[1], *words]
     # A label may have several words, as in "input x".
     extra = len(words) - (1 << max(1, len(words)).bit_length() - 1)
     if label[1] and 0 < extra < 3 and not any(map(is_number, words[:extra])):
         words = words[extra:]
-    are_values = all(map(is_value, words)) and any(
-        is_datum(word.upper()) or is_number(word) for word in words
-    )
-    return label[1], words if are_values or names.is_output(label[1]) else []
+    return label[1], words
+
+
+def _are_cells(label: str | None, words: Sequence[str]) -> bool:
+    """Letters alone are values only after an output's name: x f(x) is a header."""
+    is_truth = all(word.upper() in ("T", "F") for word in words)
+    is_data = is_truth or any(map(is_number, words))
+    is_hex = names.is_output(label) and "x" not in words
+    return bool(words) and (is_data or is_hex) and all(map(is_value, words))
 
 
 def values_after_labels(sample: Sequence[str]) -> int:
-    """How many values each line has if the table is printed sideways with labels, or else 0."""
+    """How many values each line has if the table is printed sideways with labels, or else 0.
+
+    Only lines that are a label and values have a say, so that no title or note turns a table.
+    """
     if sum(bool((label := _ROW_LABEL.match(line)) and label[1]) for line in sample) < 2:
         return 0
-    rows = [row for row in map(_label_and_cells, sample) if row[1]]
-    count = max((len(c) for label, c in rows if label and all(map(is_value, c))), default=0)
+    lines = list(map(_label_and_words, sample))
+    rows = [row for row in lines if _are_cells(*row)]
+    count = max((len(cells) for label, cells in rows if label), default=0)
     labels = [label for label, cells in rows if len(cells) >= count]
     named = [label for label in labels if label]
+    if len(named) == 1 and names.is_input(named[0]):
+        # Right below x, the outputs may be damaged.
+        named += [b[0] for a, b in pairwise(lines) if a in rows and b[0] and names.is_output(b[0])]
     if not is_power_of_two(count) or len(set(named)) < 2:
         return 0
     # Labels that look like values, such as x and f, may be a column of an upright table.
@@ -64,23 +78,35 @@ def labelled_sheet(text: Text, count: int, stated: Statements) -> Sheet:
     frame = Frame(Pattern(count, range(count)))
     rows: list[list[str]] = []
     labels: list[str | None] = []
-    lines = []
+    lines, marks = [], set[str]()
     for number, line in text.lines():
         for piece in () if stated.take_comment(line, number) else content([line]):
-            label, cells = _label_and_cells(piece)
+            if EQUATES_CALLS.search(piece):
+                continue
+            label, cells = _label_and_words(piece)
             is_named = names.has_a_role(label)
             is_next = is_named or (rows and number == frame.rows.stop)
             may_follow = (label or rows) and not frame.below
-            if len(cells) == count and (is_next or may_follow):
+            # The first outputs after x are a row whatever they hold.
+            is_due = names.is_output(label) and rows and not any(map(names.is_output, labels))
+            is_whole = is_due or _are_cells(label, cells)
+            if len(cells) == count and is_whole and (is_next or may_follow):
                 frame.add_rows(number, number)
                 rows.append(cells)
                 labels.append(label or labels[-1])
                 lines.append((number,))
+                marks = _marks(piece)
             elif rows or cells != list(map(str, range(count))):
                 frame.add(number, piece)
                 words = WORD.findall(piece)[bool(label) :]
                 enough = count // 2 + (not is_named)
                 is_like = len(words) == count or sum(map(is_datum, words)) >= enough
-                if rows and is_next and is_like:
+                is_note = len(set(filterfalse(is_value, words))) > 1 or _marks(piece) - marks
+                if rows and is_next and (is_due or (is_like and not is_note)):
                     raise frame.below[-1].fault()
     return Sheet(rows_as_columns(rows, Places(lines), labels), frame)
+
+
+def _marks(line: str) -> set[str]:
+    """Those between the values."""
+    return set(words_and_gaps(_ROW_LABEL.sub("", line, 1))[1][1:-1])

@@ -12,6 +12,7 @@ from simonga.formats.guessed.scan.header import named_sheet
 from simonga.formats.guessed.scan.labelled import labelled_sheet, values_after_labels
 from simonga.formats.guessed.scan.marks import CONTENT, content, pieces
 from simonga.formats.guessed.scan.pattern import WORD, Delimited, Numbered, Pattern
+from simonga.formats.guessed.scan.prose import NO_ROW, has_a_say
 from simonga.formats.guessed.sheet import MAX_ROW_CELLS, Row, Sheet
 from simonga.formats.source.comments import Statements
 from simonga.formats.source.text import Text
@@ -32,7 +33,7 @@ def line_sheet(text: Text, layout: str | None, stated: Statements) -> Sheet:
     if declared := _SEP_LINE.match(text.peek(200)):
         delimiter = declared[1].strip(" ")
         text.skip(declared.end())
-    sample = _sample(text.peek_lines(_HEAD_SIZE))
+    sample = list(filter(has_a_say, _sample(text.peek_lines(_HEAD_SIZE))))
     if layout in (None, "columns") and (count := values_after_labels(sample)):
         return labelled_sheet(text, count, stated)
     is_one_long_line = len(sample) == 1 and len(sample[0]) > 8 * MAX_ROW_CELLS
@@ -82,7 +83,7 @@ def _read_rows(
                 continue
             spans, remark = pattern.cut(piece) or ([], "")
             cells = [piece[start:end] for start, end in spans]
-            if not cells or not pattern.is_row(cells, remark, is_first=not rows):
+            if not cells or NO_ROW.match(piece) or not pattern.is_row(cells, remark, not rows):
                 frame.add(number, piece)
                 continue
             frame.add_rows(number, number)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from simonga.formats.guessed.cells import BAR
 from simonga.formats.guessed.scan.pattern import ARROW
+from simonga.formats.guessed.scan.prose import NO_ROW
 from simonga.formats.source.comments import COMMENT_LINE, SHEET_ERROR
 
 _UNTIDY = re.compile(r"[#/\\>]")
@@ -35,5 +36,6 @@ def pieces(line: str) -> list[str]:
 
 
 def content(lines: Sequence[str]) -> Iterator[str]:
-    kept = (line for line in lines if line and not COMMENT_LINE.match(line))
+    """The pieces that could be rows."""
+    kept = (line for line in lines if not (COMMENT_LINE.match(line) or NO_ROW.match(line)))
     return (piece for line in kept for piece in pieces(line) if CONTENT.search(piece))

@@ -29,6 +29,7 @@ class Pattern:
 
     `mark` follows the first of those, and `words` are those of the decoration. `bar` is the place
     of a mark between the inputs and the outputs, and `labels` are names that each row repeats.
+    The rows' first values match `opening`.
     """
 
     width: int = 1
@@ -37,14 +38,22 @@ class Pattern:
     words: tuple[str | None, ...] = ()
     bar: int | None = None
     labels: Sequence[str] | None = None
+    opening: str = ".*"
 
     def cut(self, line: str) -> Cut | None:
         """None if the line follows another pattern. Here any number of values may stand on it."""
         return Cut([word.span() for word in WORD.finditer(line)])
 
+    def cells(self, line: str) -> tuple[list[str], str]:
+        """The cells of the line's rows, and its remark."""
+        spans, remark = self.cut(line) or ([], "")
+        return [line[start:end] for start, end in spans], remark
+
     def is_row(self, cells: Sequence[str], remark: str, is_first: bool) -> bool:
-        """The first needs a number beside a remark, or x | f(x) would be one."""
-        is_prose = remark and is_first and not any(map(is_number, cells))
+        """Prose too may begin with a, f, x or a number, so before a remark a row must open as the
+        others do. The first needs a number besides, or x | f(x) would be one."""
+        is_heading = is_first and not any(map(is_number, cells))
+        is_prose = remark and (is_heading or not re.fullmatch(self.opening, cells[0]))
         return all(map(is_value, cells)) and not is_prose
 
     def headings(self, line: str) -> list[list[str]]:

@@ -1,0 +1,20 @@
+"""Titles and notes that begin as rows might."""
+
+import re
+
+# (4 rows)
+TOTAL = re.compile(r"\W*\d+ (?:rows|lines|entries|values|inputs|outputs|shots)\b(?!\W*\d)")
+# f(x) = x mod 4, but not the values of a sideways table, of which some may be left open.
+_FORMULA = r"\W*\w+\(x\)\s*:?=(?!\s*(?:[\dx]+[\s,|]+)+(?:\d|x\s*$)).*(?<![a-z0])x\d*\b(?!\s*=)"
+# f: {0,1}^3 -> {0,1}^3
+_DOMAIN = r"[^{]*+\{0, ?1\\?\}\^"
+NO_ROW = re.compile(f"{TOTAL.pattern}|{_FORMULA}|{_DOMAIN}")
+# f(00) = f(10) gives no output.
+EQUATES_CALLS = re.compile(r"\b(\w++)\([^()]*+\)[\s$]*=[\s$]*\1\([^()]*+\)(?![\s$&]*=)")
+# b = 101 is a row only among others like it.
+NAMES_A_VALUE = re.compile(r"\s*[a-f] ?= ?[01]+\s*")
+
+
+def has_a_say(line: str) -> bool:
+    """Whether the line may help to choose how the text is cut."""
+    return not (EQUATES_CALLS.search(line) or NAMES_A_VALUE.fullmatch(line))

@@ -184,6 +184,10 @@ def _first_row_number(column: Column) -> int | None:
         with suppress(SimongaError):
             if not has_wildcards(tidied := tidy(column, "index"), "index"):
                 numbers = Numerals(tidied).numbers(10)
+                if column.places.runs and not column.places.unit and not np.diff(numbers).all():
+                    # The rows of a chain share their line's number.
+                    lines = np.concatenate(column.places.runs)
+                    numbers = numbers[np.unique(lines, return_index=True)[1]]
                 if (numbers[1:] == numbers[:-1] + 1).all():
                     return int(numbers[0])
                 return -1 if len(np.unique(numbers)) == len(numbers) else None

@@ -77,7 +77,10 @@ def _fixed_words(pattern: Decorated, rows: Sequence[str]) -> list[str | None]:
         labels |= {place: word} if is_label else {}
     # Without some sign of labels, they are columns that happen to be constant.
     if any(words) or any(gaps[at + 1][:1] in ("(", "[", *(":=" * (at == 0))) for at in labels):
-        return [labels.get(place, word) for place, word in enumerate(words)]
+        words = [labels.get(place, word) for place, word in enumerate(words)]
+    # A dash before f( is a bullet, and no open bit.
+    if constant[:1] == ["-"] and words[1] and gaps[2][:1] in ("(", "["):
+        words[0] = "-"
     return words
 
 

@@ -50,9 +50,8 @@ class Stray:
         """Its cells, if it has just a row's shape."""
         if self.pattern.width == 1 and (is_blank(self.text) or not self.text.strip("-")):
             return [self.text]
-        spans, remark = self.pattern.cut(self.text) or ([], "")
-        is_shaped = len(spans) == self.pattern.width and not remark and self.words
-        return [self.text[start:end] for start, end in spans] if is_shaped else []
+        cells, remark = self.pattern.cells(self.text)
+        return cells if len(cells) == self.pattern.width and not remark and self.words else []
 
     @property
     def begins_as_a_row(self) -> bool:
@@ -95,8 +94,7 @@ class Stray:
         if self.equated:
             cause = f"the line {quote(self.text)} gives no output; end it with one, as in = 11"
             return SimongaError("syntax", cause, self.line)
-        filled, cut = self.pattern.filled, self.pattern.cut(self.text)
-        cells = self.cells or [self.text[start:end] for start, end in (cut.spans if cut else ())]
+        filled, cells = self.pattern.filled, self.cells or self.pattern.cells(self.text)[0]
         for place, cell in enumerate(cells):
             if place % self.pattern.width in filled and not (is_value(cell) and cell.strip("-")):
                 role = "output" if place % self.pattern.width == filled[-1] else "input"

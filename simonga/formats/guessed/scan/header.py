@@ -95,7 +95,7 @@ def _fitted(stray: Stray, row: Names) -> Names | None:
         if not written or (any(map(is_number, written)) and not is_numbering):
             continue
         is_cut_as_a_row = heading == stray.cells and " ".join(heading) != stray.text
-        if not is_cut_as_a_row and _is_a_phrase(written, row, stray.pattern):
+        if not is_cut_as_a_row and _is_a_phrase(written, row):
             continue
         # A title in the first cell of a spreadsheet's row is as wide as the others.
         is_one_title = len(written) == 1 and heading[0] and heading[-1:] != written
@@ -109,10 +109,10 @@ def _fitted(stray: Stray, row: Names) -> Names | None:
     return None
 
 
-def _is_a_phrase(written: Names, row: Names, pattern: Pattern) -> bool:
+def _is_a_phrase(written: Names, row: Names) -> bool:
     """Such words may not name a bullet, which would become a bit, or take a column for remarks."""
     are_words = list(map(_is_word, written))
-    names_a_bullet = row[0] == "-" and any([*are_words, *pattern.words])
+    names_a_bullet = row[0] == "-" and any(are_words)
     drops_a_column = all(are_words) and any(map(names.is_remark, written))
     return names_a_bullet or drops_a_column or names.is_title(written)
 

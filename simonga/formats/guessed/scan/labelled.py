@@ -11,7 +11,6 @@ from simonga.formats.guessed.scan.decoration import words_and_gaps
 from simonga.formats.guessed.scan.frame import Frame
 from simonga.formats.guessed.scan.marks import content
 from simonga.formats.guessed.scan.pattern import WORD, Pattern
-from simonga.formats.guessed.scan.prose import EQUATES_CALLS
 from simonga.formats.guessed.sheet import Sheet, rows_as_columns
 from simonga.formats.places import Places
 from simonga.formats.source.comments import Statements
@@ -20,12 +19,14 @@ from simonga.formats.source.text import Text
 _ROW_LABEL = re.compile(
     r"[^\w(\[-]*(?:(?!(?i:true|false)\b)([^\W\d]\w*(?:\{\w+\})?(?: ?[(\[][^\W\d]+[)\]]|\[\d+\])?))?"
 )
+# f(00) = 10 is a row of an upright table, and f(00) = f(10) a note.
+_MAPS_A_VALUE = re.compile(r"\d[)\]] ?=")
 
 
 def _label_and_words(line: str) -> tuple[str | None, list[str]]:
     label = _ROW_LABEL.match(line)
     assert label
-    words = WORD.findall(line, label.end())
+    words = [] if _MAPS_A_VALUE.search(line, label.end()) else WORD.findall(line, label.end())
     lacks_one = len(words) > 1 and is_power_of_two(len(words) + 1)
     if lacks_one and label[1] and is_value(label[1]) and all(map(is_value, words)):
         return None, [label[1], *words]
@@ -81,8 +82,6 @@ def labelled_sheet(text: Text, count: int, stated: Statements) -> Sheet:
     lines, marks = [], set[str]()
     for number, line in text.lines():
         for piece in () if stated.take_comment(line, number) else content([line]):
-            if EQUATES_CALLS.search(piece):
-                continue
             label, cells = _label_and_words(piece)
             is_named = names.has_a_role(label)
             is_next = is_named or (rows and number == frame.rows.stop)
@@ -101,7 +100,9 @@ def labelled_sheet(text: Text, count: int, stated: Statements) -> Sheet:
                 words = WORD.findall(piece)[bool(label) :]
                 enough = count // 2 + (not is_named)
                 is_like = len(words) == count or sum(map(is_datum, words)) >= enough
-                is_note = len(set(filterfalse(is_value, words))) > 1 or _marks(piece) - marks
+                is_note = (
+                    not cells or len(set(filterfalse(is_value, words))) > 1 or _marks(piece) - marks
+                )
                 if rows and is_next and (is_due or (is_like and not is_note)):
                     raise frame.below[-1].fault()
     return Sheet(rows_as_columns(rows, Places(lines), labels), frame)

@@ -6,6 +6,7 @@ from itertools import islice
 
 from simonga.formats.guessed.digits import Digits
 from simonga.formats.guessed.scan.bulk import Repeater
+from simonga.formats.guessed.scan.chains import unchained
 from simonga.formats.guessed.scan.choice import find_pattern
 from simonga.formats.guessed.scan.frame import Frame, Stray
 from simonga.formats.guessed.scan.header import named_sheet
@@ -33,7 +34,10 @@ def line_sheet(text: Text, layout: str | None, stated: Statements) -> Sheet:
     if declared := _SEP_LINE.match(text.peek(200)):
         delimiter = declared[1].strip(" ")
         text.skip(declared.end())
-    sample = list(filter(has_a_say, _sample(text.peek_lines(_HEAD_SIZE))))
+    first = _sample(text.peek_lines(_HEAD_SIZE))
+    sample = [
+        row for line in first for row in unchained(line)[:_SHORT_FILE_LINES] if has_a_say(row)
+    ]
     if layout in (None, "columns") and (count := values_after_labels(sample)):
         return labelled_sheet(text, count, stated)
     is_one_long_line = len(sample) == 1 and len(sample[0]) > 8 * MAX_ROW_CELLS
@@ -81,8 +85,7 @@ def _read_rows(
                 if width == 1 and _is_empty_cell(piece.strip(), rows, frame):
                     frame.add(number, piece)
                 continue
-            spans, remark = pattern.cut(piece) or ([], "")
-            cells = [piece[start:end] for start, end in spans]
+            cells, remark = pattern.cells(piece)
             if not cells or NO_ROW.match(piece) or not pattern.is_row(cells, remark, not rows):
                 frame.add(number, piece)
                 continue
@@ -97,6 +100,7 @@ def _read_rows(
             rows += [cells[at : at + width] for at in range(0, len(cells), width)]
             lines += [(number,)] * (len(cells) // width)
             if repeater.is_due(len(cells) // width) and len(cells) == width and not index:
+                spans, _ = pattern.cut(piece) or ([], "")
                 for run, run_lines in repeater.runs(line + "\n", spans):
                     rows.append(run)
                     lines.append(run_lines)

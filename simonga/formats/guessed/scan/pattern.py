@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from simonga.formats.guessed.cells import BAR, is_datum, is_ellipsis, is_number, is_value
+from simonga.formats.guessed.scan.chains import unchained
 
 ARROW = "\N{RIGHTWARDS ARROW}"
 # Everything between two words is decoration.
@@ -45,9 +46,14 @@ class Pattern:
         return Cut([word.span() for word in WORD.finditer(line)])
 
     def cells(self, line: str) -> tuple[list[str], str]:
-        """The cells of the line's rows, and its remark."""
-        spans, remark = self.cut(line) or ([], "")
-        return [line[start:end] for start, end in spans], remark
+        """The cells of the line's rows, and its remark. A chain fits whole or not at all."""
+        cells, remark = [], ""
+        for row in unchained(line):
+            if not (cut := self.cut(row)):
+                return [], ""
+            cells += [row[start:end] for start, end in cut.spans]
+            remark = remark or cut.remark
+        return cells, remark
 
     def is_row(self, cells: Sequence[str], remark: str, is_first: bool) -> bool:
         """Prose too may begin with a, f, x or a number, so before a remark a row must open as the

@@ -1,0 +1,24 @@
+"""Chains of equalities, which stand for a row for each input: f(00) = f(10) = 11."""
+
+import re
+
+_ARGUMENT = r"(?: ?\([^()=]*+\)|(?:\[[^][=]*+\])++)"
+_EQUALS = r"[\s$`*]*+[&:]?==?[\s$`*&]*+"
+_CHAIN = re.compile(rf"(?<!\w)([^\W\d]\w*+'?){_ARGUMENT}({_EQUALS})(?:\1{_ARGUMENT}{_EQUALS})*+")
+
+
+def unchained(line: str) -> list[str]:
+    """The rows of a line, written singly. Each keeps what stands before and after its chain.
+
+    >>> unchained("- f(0) = f(3) = 1; f(1) = 0")
+    ['- f(0) = 1; ', '- f(3) = 1; ', '- f(1) = 0']
+    """
+    chains = list(_CHAIN.finditer(line)) if line.count("=") > 1 else []
+    if all(chain.end() == chain.end(2) for chain in chains):
+        return [line]
+    lead, ends = line[: chains[0].start()], [chain.start() for chain in chains[1:]]
+    return [
+        f"{lead}{chain[1]}{argument}{chain[2]}{line[chain.end() : end]}"
+        for chain, end in zip(chains, [*ends, len(line)], strict=True)
+        for argument in re.findall(_ARGUMENT, chain[0])
+    ]

@@ -25,10 +25,11 @@ def find_pattern(lines: Sequence[str], delimiter: str | None) -> Pattern:
     ]
     if not delimiter or not kinds[0]:
         kinds.append([pattern for line in lines for pattern in _decorated(line)])
-    votes = dict(vote for kind in kinds for vote in Counter(kind).most_common(_MOST_PROPOSALS))
-    # Beside several rows that agree, what a single line proposes comes from a title or a note.
-    fewest = 2 if max(votes.values(), default=0) > 2 else 1
-    fits = {pattern: _fitting_rows(pattern, lines) for pattern in votes if votes[pattern] >= fewest}
+    fits = {
+        pattern: _fitting_rows(pattern, lines)
+        for kind in kinds
+        for pattern, _ in Counter(kind).most_common(_MOST_PROPOSALS)
+    }
     if not any(fits.values()):
         raise SimongaError("missing-rows", NO_ROWS)
     best = max(fits, key=lambda p: (sum(fits[p].values()), isinstance(p, Delimited), len(p.filled)))

@@ -114,6 +114,8 @@ def test_a_note_that_holds_no_row_brings_no_warning(note, read):
         "x = 0 1 2 3\nf(x) = x mod 2\n",
         "x 0 1 2 3\nf(x) 2 1 TODO TODO\n",
         "x 0 1 2 3\ny1 1 0 1 0\ny0 0 1 TODO TODO\n",
+        "x 0 1 2 3\ny1 1 0 1 0\ny0 not known 0 1\n",
+        "x 0 1 2 3\nsum 0 1 1 0\ncarry 0 not known yet\n",
         "00\n01\n5 not known\n6 not known\n",
     ],
 )

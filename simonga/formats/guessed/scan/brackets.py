@@ -10,7 +10,6 @@ from simonga.errors import SimongaError, quote
 from simonga.formats.guessed.cells import TRUNCATED, is_ellipsis, is_value
 from simonga.formats.guessed.digits import Digits
 from simonga.formats.guessed.scan import bulk
-from simonga.formats.guessed.scan.prose import TOTAL
 from simonga.formats.guessed.sheet import Cell
 from simonga.formats.source.comments import Statements
 from simonga.formats.source.text import Text
@@ -91,7 +90,7 @@ class _Parser:
         rows: list[Entry] = []
         has_commas, lacks_comma = False, None
         opener = self._token
-        while self._token != closer and (closer or self._goes_on(opener)):
+        while self._token != closer and (closer or self._token == opener):
             start, entry = text.offset + text.at, self._entry(depth)
             entries.append(entry)
             if self._token == ";" and closer:
@@ -120,10 +119,6 @@ class _Parser:
         return (
             [*rows, Entry(None, entries, entries[0].lines)] if rows and entries else rows or entries
         )
-
-    def _goes_on(self, opener: str) -> bool:
-        """Whether one more bracket like the first follows, rather than a note."""
-        return self._token == opener and not TOTAL.match(self._text.peek(40))
 
     def _entry(self, depth: int) -> Entry:
         line = self._text.line

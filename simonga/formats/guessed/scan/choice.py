@@ -57,16 +57,16 @@ def _fitting_rows(pattern: Pattern, lines: Sequence[str]) -> dict[int, float]:
     """The lines that begin as its rows do, by their places, and how well each fits."""
     found = {}
     for place, line in enumerate(lines):
-        if not (cut := pattern.cut(line)):
+        cells, remark = pattern.cells(line)
+        if not (cells := cells[: pattern.width]):
             continue
-        cells = [line[start:end] for start, end in cut.spans[: pattern.width]]
         values = [cells[at] for at in pattern.filled]
         others = [cells[at] for at in set(range(len(cells))).difference(pattern.filled)]
-        is_row = is_datum(values[0]) or pattern.is_row(cells, cut.remark, is_first=True)
-        openings = [word for text in (*others, cut.remark) for word in WORD.findall(text)[:1]]
+        is_row = is_datum(values[0]) or pattern.is_row(cells, remark, is_first=True)
+        openings = [word for text in (*others, remark) for word in WORD.findall(text)[:1]]
         if is_row and not any(map(is_datum, openings)):
             # Much that is no row begins with a number too.
-            found[place] = 0.5 if len(values) == 1 and cut.remark else 1
+            found[place] = 0.5 if len(values) == 1 and remark else 1
     return found
 
 

@@ -94,20 +94,18 @@ def labelled_sheet(text: Text, count: int, stated: Statements) -> Sheet:
                 rows.append(cells)
                 labels.append(label or labels[-1])
                 lines.append((number,))
-                marks = _marks(piece)
+                marks = set(words_and_gaps(piece)[1][-count:-1])
             elif rows or cells != list(map(str, range(count))):
                 frame.add(number, piece)
-                words = WORD.findall(piece)[bool(label) :]
-                enough = count // 2 + (not is_named)
-                is_like = len(words) == count or sum(map(is_datum, words)) >= enough
-                is_note = (
-                    not cells or len(set(filterfalse(is_value, words))) > 1 or _marks(piece) - marks
-                )
-                if rows and is_next and (is_due or (is_like and not is_note)):
+                if rows and is_next and (is_due or (cells and _is_damaged(piece, count, marks))):
                     raise frame.below[-1].fault()
     return Sheet(rows_as_columns(rows, Places(lines), labels), frame)
 
 
-def _marks(line: str) -> set[str]:
-    """Those between the values."""
-    return set(words_and_gaps(_ROW_LABEL.sub("", line, 1))[1][1:-1])
+def _is_damaged(line: str, count: int, marks: set[str]) -> bool:
+    """Whether it has the rows' `marks`, and half their values or else a row's length."""
+    words, gaps = words_and_gaps(_ROW_LABEL.sub("", line, 1))
+    data, is_sentence = sum(map(is_datum, words)), len(set(filterfalse(is_value, words))) > 1
+    is_as_long = len(words) == count and (is_datum(words[0]) or not is_sentence)
+    has_half = 2 * data == count and (data > 1 or names.has_a_role(_label_and_words(line)[0]))
+    return 2 * data > count or ((has_half or is_as_long) and marks >= {*gaps[1:-1]})

@@ -82,6 +82,10 @@ def test_our_own_circuit_reads_back(seed, version, tmp_path):
         (HEAD + "cx r[1], q[0];", {"inputs": "r[1-0]", "outputs": "q[0]"}, [0, 1, 0, 1], 1),
         (HEAD + "reset q; h r; cx r[1], q[0]; h r;", {}, [0, 0, 1, 1], 2),
         (HEAD + "gate swap a, b { cx a, b; } swap q[0], r[0];", {}, [0, 1, 0, 1], 2),
+        (HEAD + "gate box a, b { cx a, b; } box q[0], r[0];", {}, [0, 1, 0, 1], 2),
+        (HEAD + "h q; cx q[0], r[0]; reset r; h q; measure q -> c; reset q;", {}, [0, 1, 0, 1], 2),
+        (HEAD_3 + "qubit[2] a; qubit[2] b; cx a[1:-1], b[1:-1];", {}, [0, 0, 2, 2], 2),
+        (HEAD_3 + "qubit[2] a; qubit[2] b; cx a[1:-1:0], b;", {}, [0, 2, 1, 3], 2),
         (HEAD + "u3(pi, 0, pi) r[0];", {}, [1, 1, 1, 1], 2),
         (HEAD_3 + "qubit a; qubit[2] b; cx a, b[1];", {}, [0, 2], 2),
         (HEAD_3 + "qubit[2] temp_in; qubit[1] b; cx temp_in[1], b[0];", {}, [0, 0, 1, 1], 1),
@@ -165,7 +169,11 @@ ROTATED = NESTED.replace("x a", "rz(0.1) a").partition("gate g18")[0]
         (HEAD + "h q; x r[0]; h r[0];", "bad-value", None, "x = 00 has no single output"),
         (HEAD + "h q; h q; cx q, r;", "bad-value", None, "after its second H"),
         (HEAD + "measure q -> c; cx q, r;", "bad-value", None, "after its measurement"),
-        (HEAD + "x r; reset r;", "bad-value", None, "reset midway"),
+        (HEAD + "x r; reset r; x r;", "bad-value", None, "reset midway"),
+        (HEAD + "h q; cx q, r; h q; reset q; measure q -> c;", "bad-value", None, "reset before"),
+        (HEAD_3 + 'qubit[2] q; bit[2] c = "00";', "syntax", 3, "does not support"),
+        (HEAD_3 + "qubit[2] q;\nmeasure q;", "syntax", 4, "does not support"),
+        (HEAD_3 + "qubit[2] q;\nx q[1:0];", "syntax", 4, "not valid .* range is empty"),
         (
             HEAD_3 + "qubit[2] q; gate g a { x a; z a; x a; z a; } ctrl @ g q[0], q[1];",
             "bad-value",
@@ -175,7 +183,7 @@ ROTATED = NESTED.replace("x a", "rz(0.1) a").partition("gate g18")[0]
         (HEAD_3 + "qubit[3] q;", "ambiguous", None, "-n or --inputs"),
         (HEAD + "\ncx q[0] r[0];", "syntax", 7, "not valid OpenQASM"),
         (HEAD_3 + "qubit[2] q;\ncx q[0] q[1];", "syntax", 4, "not valid OpenQASM"),
-        (HEAD_3 + "qubit[2] q;\nnone q[0];", "syntax", 4, "none"),
+        (HEAD_3 + "qubit[2] q;\nnone q[0];", "syntax", 4, "not valid .*none"),
         (HEAD + "if (c == 1) x r[0];", "syntax", 6, "'if'"),
         (HEAD + "qreg z[999999999];", "limit", 6, "4,096 qubits"),
         (HEAD_3 + "qubit[2**40] z;", "limit", 3, "plain numbers"),
@@ -216,6 +224,14 @@ def test_includes_come_from_the_circuits_own_folder_only(head, tmp_path, monkeyp
         else:
             with pytest.raises(SimongaError, match="own folder"):
                 read_table(folder / "a.qasm")
+
+
+def test_an_include_that_cannot_be_read_is_named(tmp_path):
+    (tmp_path / "loop.inc").symlink_to("loop.inc")
+    for name, cause in (("loop.inc", "symbolic links"), ("a" * 300, "too long")):
+        (tmp_path / "a.qasm").write_text(f'{HEAD}include "{name}";')
+        with pytest.raises(SimongaError, match=f"line 6: cannot include '{name[:8]}.*{cause}"):
+            read_table(tmp_path / "a.qasm")
 
 
 @pytest.mark.parametrize("command", ["run --html", "quantum --qasm", "convert --format csv -o"])

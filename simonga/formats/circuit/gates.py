@@ -6,6 +6,7 @@ from typing import Any
 
 from qiskit.circuit import (
     AnnotatedOperation,
+    BoxOp,
     ControlledGate,
     ControlModifier,
     Gate,
@@ -93,7 +94,11 @@ class Flattener:
             return self._modified(operation.base_gate, [modifier]), count
         if isinstance(operation, UnitaryGate) or (_is_standard(operation) and count < 3):
             return matrix_steps(operation.name, operation.to_matrix()), 0
-        body = operation.body if operation.name == "box" else getattr(operation, "definition", None)
+        body = (
+            operation.body
+            if isinstance(operation, BoxOp)
+            else getattr(operation, "definition", None)
+        )
         if body is None:
             raise _no_gate(operation.name)
         return self._circuit(body), count

@@ -2,7 +2,9 @@
 
 import contextlib
 import io
+import os
 import re
+import stat
 from collections import Counter
 from dataclasses import replace
 from pathlib import Path
@@ -23,6 +25,11 @@ _DEFINITION = re.compile(r"\bgate\s+(\w++)(?:(?!\bgate\b)[^{;])*+\{([^{}]*+)\}")
 _CALL = re.compile(r"(?:^|;)(?:[^;@]*+@)*+\s*+(\w+)")
 _CONTROL_FLOW = re.compile(r"\b(?:for|while|if|def|switch)\b|\bpow\s*\(")
 _MOST_INCLUDES = 32
+_OWN_FOLDER = "only files in the circuit's own folder are read"
+# What Qiskit's importer says of a program that breaks the language. All else it merely lacks.
+_INVALID = re.compile(
+    "not defined|Undefined|already|mismatched|not a gate|takes|empty|out of range"
+)
 
 
 def qasm_table(
@@ -83,23 +90,26 @@ def _with_includes(text: str, folder: Path | None) -> tuple[str, tuple[str, ...]
         if not found:
             return text, tuple(seen.values())
         name, line = found[1], text.count("\n", 0, found.start()) + 1
-        if not (path := folder and _file_in(folder, name)):
-            cause = f"cannot include {quote(name)}: only files in the circuit's own folder are read"
-            raise SimongaError("unreadable", cause, line)
+        try:
+            path, body = _included(folder, name)
+        except (OSError, ValueError) as fault:
+            is_missing = isinstance(fault, FileNotFoundError | ValueError)
+            reason = _OWN_FOLDER if is_missing else str(getattr(fault, "strerror", fault)).lower()
+            cause = f"cannot include {quote(name)}: {reason}"
+            raise SimongaError("unreadable", cause, line) from None
         if name in seen or len(seen) == _MOST_INCLUDES:
             cause = f"{quote(name)} is included again, or past the limit of {_MOST_INCLUDES} files"
             raise SimongaError("limit", cause, line)
         seen[name] = str(path)
-        with path.open(encoding="utf-8-sig", errors="replace") as file:
-            body = _without_comments(file.read(MAX_CIRCUIT_BYTES)).replace("\n", " ")
         text = text[: found.start()] + body + text[found.end() :]
 
 
-def _file_in(folder: Path, name: str) -> Path | None:
-    if "\0" in name:
-        return None
-    path = (folder / name).resolve()
-    return path if path.parent == folder.resolve() and path.is_file() else None
+def _included(folder: Path | None, name: str) -> tuple[Path, str]:
+    path = Path(os.path.realpath((folder or Path()) / name))
+    if not folder or path.parent != folder.resolve() or not stat.S_ISREG(path.stat().st_mode):
+        raise FileNotFoundError(name)
+    with path.open(encoding="utf-8-sig", errors="replace") as file:
+        return path, _without_comments(file.read(MAX_CIRCUIT_BYTES)).replace("\n", " ")
 
 
 def _check_limits(text: str) -> None:
@@ -145,4 +155,8 @@ def _syntax_error(message: str, fault: BaseException) -> SimongaError:
         if place
         else message or f"did not expect {quote(getattr(token, 'text', '') or '')}"
     )
-    return SimongaError("syntax", f"this is not valid OpenQASM: {printable(detail[:200])}", line)
+    is_parsed = not type(fault).__name__.endswith(("ParseError", "ParsingError"))
+    verdict = "this is not valid OpenQASM"
+    if is_parsed and not _INVALID.search(detail):
+        verdict = "Qiskit's importer does not support this, so write it more plainly"
+    return SimongaError("syntax", f"{verdict}: {printable(detail[:200])}", line)

@@ -11,6 +11,8 @@ import openqasm3
 from qiskit.circuit import AnnotatedOperation, ControlModifier, Gate, InverseModifier
 from qiskit.circuit.library import get_standard_gate_name_mapping
 from qiskit_qasm3_import.converter import ConvertVisitor, GateBuilder
+from qiskit_qasm3_import.exceptions import ConversionError
+from qiskit_qasm3_import.expression import ValueResolver
 
 # Braket includes no library, and has its own names for some gates.
 _BRAKET_NAMES = {
@@ -47,6 +49,20 @@ class _DefinedGate(Gate):  # type: ignore[misc]
         self._definition = self._bound(self.params)
 
 
+class _Resolver(ValueResolver):  # type: ignore[misc]
+    def visit_RangeDefinition(self, node: Any) -> Any:
+        """A range holds its end. One step past -1, or below 0, a slice would wrap round."""
+        span, kind = super().visit_RangeDefinition(node)
+        wraps = span.stop == (0 if (span.step or 1) > 0 else -1)
+        return slice(span.start, None if wraps else span.stop, span.step), kind
+
+    def _index_collection(self, collection: Any, kind: Any, index: Any, node: Any) -> Any:
+        bits, kind = super()._index_collection(collection, kind, index, node)
+        if isinstance(bits, Sequence) and not bits:
+            raise ConversionError("this range is empty; it is written start:step:end", node)
+        return bits, kind
+
+
 class _Importer(ConvertVisitor):  # type: ignore[misc]
     def __init__(self, undefined: Collection[str]) -> None:
         super().__init__()
@@ -67,6 +83,9 @@ class _Importer(ConvertVisitor):  # type: ignore[misc]
             circuit = context.circuit
             circuit.metadata.setdefault("simonga names", {})[circuit.num_qubits] = node.qubit.name
         return super().visit_QubitDeclaration(node, context)
+
+    def _resolve_generic(self, node: Any, context: Any, strict: bool) -> Any:
+        return _Resolver(context, strict).resolve(node)
 
     def _define_gate(self, name: str, builder: Any, *rest: Any) -> Any:
         if isinstance(builder, GateBuilder):

@@ -33,16 +33,22 @@ def wired(steps: Sequence[Step], names: Sequence[str]) -> Wiring:
     last_use = {qubit: at for at, step in enumerate(steps) if step.is_gate for qubit in step.qubits}
     gates: list[Step] = []
     measured: dict[int, int] = {}
-    used: set[int] = set()
+    used, reset = set[int](), set[int]()
     all_names = list(names)
     for at, step in enumerate(steps):
         qubit = step.qubits[0]
         if step.is_gate:
+            if reset and (again := reset.intersection(step.qubits)):
+                cause = f"{names[min(again)]} is reset midway; U_f has no reset"
+                raise SimongaError("bad-value", cause)
             gates.append(step)
             used.update(step.qubits)
         elif step.clbit is None:
-            if qubit in used and (last_use[qubit] > at or qubit not in measured.values()):
-                raise SimongaError("bad-value", f"{names[qubit]} is reset midway; U_f has no reset")
+            reset.update(used.intersection(step.qubits))
+        elif qubit in reset:
+            # It holds 0, and so says nothing.
+            if qubit not in measured.values() or step.clbit in measured:
+                raise SimongaError("bad-value", f"{names[qubit]} is reset before its measurement")
         elif last_use.get(qubit, -1) > at:
             if is_bare:
                 raise SimongaError("bad-value", f"{names[qubit]} is used after its measurement")

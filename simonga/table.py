@@ -1,6 +1,6 @@
 """The truth table of a function from n bits to m bits."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Set
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -28,7 +28,8 @@ RADIX_NAMES = {2: "binary", 10: "decimal", 16: "hex"}
 class Reading:
     """How a file was understood. `notes` are choices that the user should look at. `qubits` in a
     circuit, and `columns` in a table, name the bits of x from the left. `includes` are the other
-    files that were read."""
+    files that were read. `key_places` has, for each width that the keys of a circuit's counts may
+    have, the place of each bit of x in them, from the right."""
 
     layout: str
     input_radix: int | None
@@ -37,6 +38,7 @@ class Reading:
     qubits: tuple[str, ...] = ()
     columns: tuple[str, ...] = ()
     includes: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    key_places: Mapping[int, Sequence[int]] = field(default_factory=dict, repr=False, compare=False)
 
 
 @dataclass(frozen=True, eq=False)

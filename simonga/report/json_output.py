@@ -140,7 +140,7 @@ def _answer_record(source: str, table: TruthTable | Verification, answer: Answer
 
 def _reading_record(reading: Reading) -> Record:
     record = vars(reading).copy()
-    del record["includes"]
+    del record["includes"], record["key_places"]
     for names in ("qubits", "columns"):
         if not record[names]:
             del record[names]

@@ -6,11 +6,15 @@ Each qubit is a packed array of bits, one for each x, held as one Python integer
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from simonga import progress
-from simonga.bits import bit_string
-from simonga.errors import SimongaError, quote
-from simonga.formats.circuit.steps import H, Step
+from simonga.bits import Integers, bit_string, pack_digits
+from simonga.errors import SimongaError
+from simonga.formats.circuit.steps import Step
 from simonga.limits import MAX_CIRCUIT_WORK, check_memory, check_size
+
+_DIGITS_AT_ONCE = 1 << 22
 
 
 class NotPlainError(Exception):
@@ -27,47 +31,21 @@ class Run:
     def varies(self, qubit: int) -> bool:
         return self.bits[qubit].bit_count() not in (0, 1 << len(self.inputs))
 
-
-def layers(gates: Sequence[Step], names: Sequence[str]) -> tuple[list[int], list[Step], set[int]]:
-    """The qubits that begin with H, the gates between, and the qubits that end with H."""
-    opened: list[int] = []
-    oracle: list[Step] = []
-    closed: set[int] = set()
-    used: set[int] = set()
-    for gate in gates:
-        qubits = gate.qubits
-        if not gate.moves and (gate.matrix is not H or len(qubits) > 1):
-            where = ", ".join(names[qubit] for qubit in qubits[:4]) + ", ..." * (len(qubits) > 4)
-            raise NotPlainError(
-                f"{quote(gate.name)} on {where} is no permutation of the basis states"
-            )
-        if closed and (late := closed.intersection(qubits)):
-            raise NotPlainError(
-                f"{quote(gate.name)} uses {names[min(late)]} after its second H gate"
-            )
-        if gate.moves:
-            oracle.append(gate)
-        elif qubits[0] in used:
-            closed.add(qubits[0])
-        else:
-            opened.append(qubits[0])
-        used.update(qubits)
-    return opened, oracle, closed
+    def values(self, inputs: list[int], outputs: Sequence[int]) -> Integers:
+        """f(x) for each x. `inputs` are this run's in any order, and those that f ignores."""
+        values = _numbers([self.bits[qubit] for qubit in outputs] or [0], len(self.inputs))
+        if inputs == self.inputs:
+            return values
+        present = [self.inputs.index(qubit) for qubit in inputs if qubit in self.inputs]
+        cube = values.reshape((2,) * len(present)).transpose(present)
+        shape = [2 if qubit in self.inputs else 1 for qubit in inputs]
+        return np.broadcast_to(cube.reshape(shape), (2,) * len(inputs)).flatten()
 
 
 def run(oracle: Sequence[Step], inputs: list[int], closed: set[int], names: Sequence[str]) -> Run:
     """`inputs` are in the order of a string's bits. They may end on the `closed` qubits instead."""
     start = _first_bits(oracle, inputs, len(names))
-    bits, everywhere = list(start), (1 << (1 << len(inputs))) - 1
-    for done, step in enumerate(oracle):
-        chosen = everywhere
-        for qubit, value in step.controls:
-            chosen &= bits[qubit] if value else bits[qubit] ^ everywhere
-        if len(step.targets) == 1:
-            bits[step.targets[0]] ^= chosen
-        else:
-            _permute(bits, step, chosen, everywhere)
-        progress.advance("Running gates", done, len(oracle))
+    bits = applied(oracle, start, 1 << len(inputs))
     changed = [qubit for qubit in inputs if bits[qubit] != start[qubit]]
     if not changed and closed <= set(inputs):
         return Run(inputs, bits)
@@ -83,6 +61,21 @@ def run(oracle: Sequence[Step], inputs: list[int], closed: set[int], names: Sequ
         f"the oracle changes its input qubit {names[changed[0]]}, first for x = {x}; "
         "U_f must leave x as it is, so check each gate's target, or name the inputs with --inputs",
     )
+
+
+def applied(oracle: Sequence[Step], start: Sequence[int], size: int) -> list[int]:
+    """Each qubit after the gates, for `size` basis states at once."""
+    bits, everywhere = list(start), (1 << size) - 1
+    for done, step in enumerate(oracle):
+        chosen = everywhere
+        for qubit, value in step.controls:
+            chosen &= bits[qubit] if value else bits[qubit] ^ everywhere
+        if len(step.targets) == 1:
+            bits[step.targets[0]] ^= chosen
+        else:
+            _permute(bits, step, chosen, everywhere)
+        progress.advance("Running gates", done, len(oracle))
+    return bits
 
 
 def _first_bits(oracle: Sequence[Step], inputs: Sequence[int], count: int) -> list[int]:
@@ -111,3 +104,15 @@ def _permute(bits: list[int], step: Step, chosen: int, everywhere: int) -> None:
         for place, qubit in enumerate(step.targets):
             if (old ^ new) >> place & 1:
                 bits[qubit] ^= moved
+
+
+def _numbers(qubits: Sequence[int], n: int) -> Integers:
+    """For each x, the number that these qubits spell from the left."""
+    size = ((1 << n) + 7) // 8
+    packed = np.array([np.frombuffer(bits.to_bytes(size, "little"), np.uint8) for bits in qubits])
+    step = max(1, _DIGITS_AT_ONCE // (8 * len(qubits)))
+    blocks = (
+        np.unpackbits(packed[:, at : at + step], axis=1, bitorder="little")
+        for at in range(0, size, step)
+    )
+    return np.concatenate([pack_digits(block.T) for block in blocks])[: 1 << n]

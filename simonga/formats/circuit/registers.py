@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from simonga.errors import SimongaError, printable, quote
-from simonga.formats.circuit.steps import Step
+from simonga.formats.circuit.layers import Layers
 from simonga.formats.options import ReadOptions
 
 _WORK_NAME = re.compile("anc|aux|work|scratch|te?mp", re.IGNORECASE)
@@ -20,22 +20,28 @@ class Registers:
         singles = circuit.metadata.get("simonga names", {})
         self.names = [printable(singles.get(q, f"qubit {q}")) for q in range(self.count)]
         self._named = {self.names[qubit]: [qubit] for qubit in singles}
-        groups = []
+        declared: list[list[int]] = []
+        aliases: list[list[int]] = []
+        held: set[int] = set()
         for register in circuit.qregs:
             name = printable(register.name)
-            groups.append([circuit.find_bit(qubit).index for qubit in register])
-            self._named[name] = groups[-1]
-            for place, qubit in enumerate(groups[-1]):
-                self.names[qubit] = f"{name}[{place}]"
+            self._named[name] = group = [circuit.find_bit(qubit).index for qubit in register]
+            (declared if held.isdisjoint(group) else aliases).append(group)
+            for place, qubit in enumerate(group):
+                self.names[qubit] = self.names[qubit] if qubit in held else f"{name}[{place}]"
+            held.update(group)
         self._work = {circuit.find_bit(qubit).index for qubit in circuit.ancillas}
         self._work |= {
             q for name, group in self._named.items() if _WORK_NAME.match(name) for q in group
         }
+        # An alias is only a name, unless nothing else parts the inputs from the outputs.
+        is_lone = len(declared) == 1 and len(declared[0]) == self.count
+        groups = aliases if is_lone and aliases else declared
         # Single qubits that stand together count as one register.
         held = {qubit for group in groups for qubit in group}
         runs = itertools.groupby(range(self.count), lambda q: (q in held, q in self._work))
         loose = [list(run) for (is_held, _), run in runs if not is_held]
-        self._groups = sorted(filter(None, groups + loose))
+        self.groups = sorted(filter(None, groups + loose))
 
     def by_classical_register(self, measured: dict[int, int]) -> list[list[int]]:
         """The measured qubits in the order of their classical bits, each only once."""
@@ -48,21 +54,28 @@ class Registers:
         in_order = sorted(last, key=last.__getitem__)
         return [list(qubits) for _, qubits in itertools.groupby(in_order, register)]
 
-    def oracle_inputs(self, oracle: Sequence[Step], n: int | None, notes: list[str]) -> list[int]:
+    def key_places(self, measured: dict[int, int], inputs: Sequence[int]) -> dict[int, list[int]]:
+        """By the width of a key, the place of each input in it, from the first classical bit.
+
+        A key holds all classical bits, or one register of them.
+        """
+        circuit, found = self._circuit, {}
+        for bits in [*circuit.cregs, circuit.clbits]:
+            place = {measured.get(circuit.find_bit(bit).index): at for at, bit in enumerate(bits)}
+            if place.keys() >= set(inputs):
+                found[len(bits)] = [place[qubit] for qubit in inputs]
+        return found
+
+    def oracle_inputs(self, layers: Layers, n: int | None, notes: list[str]) -> list[int]:
         """The first n qubits, or the first register, or the first half of a single one."""
         if n:
             return list(range(min(n, self.count)))
         # Whatever its name, what a gate reads before any writes it is no work space.
-        is_read_first: dict[int, bool] = {}
-        for step in (step for step in oracle if step.controls):
-            for qubit in step.qubits:
-                is_read_first.setdefault(qubit, qubit not in step.targets)
-        groups = [
-            g for g in self._groups if not self._work >= set(g) or any(map(is_read_first.get, g))
-        ]
+        groups = [g for g in self.groups if not self._work >= set(g) or layers.read_first & {*g}]
         if not groups:
             raise SimongaError("missing-rows", "the circuit has no input qubits")
-        if len(groups) > 1:
+        # Nor is a register work space if the oracle writes to nothing else.
+        if len(groups) > 1 or (self._work and layers.changed and layers.changed <= self._work):
             return groups[0]
         if len(groups[0]) % 2:
             cause = (
@@ -83,7 +96,7 @@ class Registers:
             if set(outputs := self.picked(options.outputs)) & set(inputs):
                 raise SimongaError("usage", "--outputs names a qubit of the input")
             return outputs
-        rest = [left for group in self._groups if (left := [q for q in group if q not in inputs])]
+        rest = [left for group in self.groups if (left := [q for q in group if q not in inputs])]
         if not rest:
             raise SimongaError("missing-rows", "every qubit is an input, so none is left for f(x)")
         return min(rest, key=lambda group: (group[0] in self._work, not any(map(varies, group))))
@@ -115,3 +128,8 @@ class Registers:
         names = [self.names[qubit] for qubit in qubits]
         is_run = {b - a for a, b in itertools.pairwise(qubits)} in ({1}, {-1})
         return f"{names[0]} ... {names[-1]}" if is_run and len(names) > 4 else " ".join(names)
+
+    def choice(self, qubits: Sequence[int]) -> str:
+        """What `picked` takes for them, in quotes for a shell."""
+        names = (self.names[qubit].replace("qubit ", "$") for qubit in qubits)
+        return f"'{','.join(names)}'"

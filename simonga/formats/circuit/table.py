@@ -1,16 +1,16 @@
 """From a circuit to its truth table."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections import Counter
+from collections.abc import Collection
+from dataclasses import replace
+from typing import Any, NamedTuple
 
-import numpy as np
-
-from simonga.bits import Integers, pack_digits
 from simonga.errors import SimongaError
 from simonga.formats.circuit import bitwise
 from simonga.formats.circuit.bitwise import NotPlainError, Run
 from simonga.formats.circuit.gates import Flattener
 from simonga.formats.circuit.inputs import ignored_inputs, run_from_state
+from simonga.formats.circuit.layers import Layers
 from simonga.formats.circuit.registers import Registers
 from simonga.formats.circuit.state import State
 from simonga.formats.circuit.wiring import wired
@@ -18,11 +18,20 @@ from simonga.formats.options import ReadOptions
 from simonga.limits import MAX_QASM_OUTPUT_BITS, check_circuit_size, check_size
 from simonga.table import Reading, TruthTable
 
-_DIGITS_AT_ONCE = 1 << 22
 _ADVICE = (
     "a bare oracle is made of x, cx, ccx, swap and the like, so give it before it is transpiled, "
     "or give the whole Simon circuit with its measurements"
 )
+
+
+class _Oracle(NamedTuple):
+    """`inputs` begin with the lowest bit of x. More than `most_outputs` suggest a whole device."""
+
+    run: Run
+    inputs: list[int]
+    is_whole: bool
+    most_outputs: int
+    notes: list[str]
 
 
 class CircuitReader:
@@ -34,106 +43,123 @@ class CircuitReader:
         self._options, self._registers = options, Registers(circuit)
         self._wiring = wired(Flattener(is_from_qasm).steps(circuit), self._registers.names)
         self._registers.names = self._wiring.names
+        self._layers = Layers.of(self._wiring.gates)
         self._measured = self._registers.by_classical_register(self._wiring.measured)
         self._picked = None if options.inputs is None else self._registers.picked(options.inputs)
         self._order = 1 if options.qubit0 == "left" else -1
-        self._notes: list[str] = []
-        self._is_whole = self._is_plain = True
 
     def table(self) -> TruthTable:
-        try:
-            run = self._run_bitwise()
-        except NotPlainError as reason:
-            self._is_whole, self._is_plain = True, False
-            run = self._run_from_state(str(reason))
-        inputs = self._inputs(run)[:: self._order]
-        outputs = self._outputs(run, inputs)[:: self._order]
+        oracle, registers = self._oracle(), self._registers
+        run, inputs = oracle.run, oracle.inputs[:: self._order]
+        outputs = self._outputs(oracle)[:: self._order]
         check_size(len(inputs), len(outputs))
-        values = _numbers([run.bits[qubit] for qubit in outputs] or [0], len(run.inputs))
-        if inputs != run.inputs:
-            present = [run.inputs.index(qubit) for qubit in inputs if qubit in run.inputs]
-            cube = values.reshape((2,) * len(present)).transpose(present)
-            shape = [2 if qubit in run.inputs else 1 for qubit in inputs]
-            values = np.broadcast_to(cube.reshape(shape), (2,) * len(inputs)).flatten()
-        spelt, names = self._registers.spelt, self._registers.names
-        kind = "a Simon circuit" if self._is_whole else "an oracle circuit"
-        layout = f"{kind} from x = {spelt(inputs)} to f(x) = {spelt(outputs) or 0}"
-        reading = Reading(layout, None, 2, tuple(self._notes), tuple(names[q] for q in inputs))
+        kind = "a Simon circuit" if oracle.is_whole else "an oracle circuit"
+        layout = (
+            f"{kind} from x = {registers.spelt(inputs)} to f(x) = {registers.spelt(outputs) or 0}"
+        )
+        places = {
+            width: [at if self._order < 0 else width - 1 - at for at in found]
+            for width, found in registers.key_places(self._wiring.measured, inputs).items()
+        }
+        names = tuple(registers.names[qubit] for qubit in inputs)
+        reading = Reading(layout, None, 2, tuple(oracle.notes), names, key_places=places)
         m = self._options.output_bits or max(1, len(outputs))
-        return TruthTable(len(inputs), m, values, reading=reading)
+        return TruthTable(len(inputs), m, run.values(inputs, outputs), reading=reading)
 
-    def _run_bitwise(self) -> Run:
-        registers, n = self._registers, self._options.n
-        opened, oracle, closed = bitwise.layers(self._wiring.gates, registers.names)
-        controls = {qubit for step in oracle for qubit, _ in step.controls}
-        targets = {qubit for step in oracle for qubit in step.targets}
-        # For a constant f, a transpiler leaves no H at all.
-        is_constant = not controls and targets.isdisjoint(self._wiring.measured.values())
-        self._is_whole = bool(opened or (self._measured and is_constant))
-        if self._picked:
-            inputs = self._picked
-        elif self._is_whole and (self._measured or n in (None, len(opened))):
-            inputs = self._wiring.in_order(opened)
-        else:
-            inputs = registers.oracle_inputs(oracle, n, self._notes)
-        if others := [qubit for qubit in opened if qubit not in inputs]:
-            raise NotPlainError(f"{registers.names[others[0]]} gets an H gate, but is no input")
-        run = bitwise.run(oracle, inputs[:: self._order], closed, registers.names)
-        unclosed = sorted(set(run.inputs).intersection(opened) - closed)
-        if unclosed and (closed or set(unclosed) & set(self._wiring.measured.values())):
-            lacking = f"no closing H gate on {registers.spelt(unclosed)}"
-            self._notes.append(f"{lacking}; add it, or the outcomes will differ")
-        if (idle := sorted(controls - targets - set(inputs))) and not self._picked:
-            stuck = f"{registers.spelt(idle)} controls gates, but is always 0"
-            self._notes.append(f"{stuck}; if it is an input, give it its H gates or pass --inputs")
-        return run
-
-    def _run_from_state(self, reason: str) -> Run:
+    def _oracle(self) -> _Oracle:
+        """Where there is none, a mistake that can be seen says more than what it led to."""
+        layers = self._layers
         try:
-            state = State(self._wiring.gates, len(self._registers.names))
+            try:
+                return self._from_gates()
+            except NotPlainError as reason:
+                return self._from_state(str(reason))
+        except SimongaError as fault:
+            if fault.code in ("bad-value", "missing-rows") and layers.with_h:
+                inputs = self._picked or layers.likely_inputs(self._wiring.measured.values())
+                if inputs and (mistakes := self._mistakes(layers, inputs)):
+                    raise SimongaError("bad-value", "; also ".join(mistakes)) from fault
+            raise
+
+    def _mistakes(self, layers: Layers, inputs: Collection[int]) -> list[str]:
+        checks = layers.input_mistakes, layers.output_mistakes, self._wiring.mistakes
+        return [mistake for check in checks for mistake in check(inputs, self._registers.spelt)]
+
+    def _from_gates(self) -> _Oracle:
+        registers, layers, n, notes = self._registers, self._layers, self._options.n, list[str]()
+        layers.check_plain(registers.names)
+        opened, measured = list(layers.before), set(self._wiring.measured.values())
+        # For a constant f, a transpiler leaves no H at all.
+        is_constant = not layers.controls and layers.targets.isdisjoint(measured)
+        is_whole = bool(opened or (measured and is_constant))
+        if self._picked:
+            start = self._picked
+        elif is_whole and (measured or n in (None, len(opened))):
+            start = self._wiring.in_order(opened)
+        else:
+            start = registers.oracle_inputs(layers, n, notes)
+        if others := [qubit for qubit in opened if qubit not in start]:
+            raise NotPlainError(f"{registers.names[others[0]]} gets an H gate, but is no input")
+        run = bitwise.run(layers.oracle, start[:: self._order], set(layers.after), registers.names)
+        inputs = self._picked or (
+            self._inputs(run, layers.targets, notes) if is_whole else sorted(run.inputs)
+        )
+        unset = layers.controls - layers.targets - {*start, *inputs}
+        if measured or layers.after:
+            # The first H of an input that the oracle moves counts for the place where it ends.
+            ends = dict(zip(start[:: self._order], run.inputs, strict=True))
+            layers = replace(layers, before=Counter(ends[qubit] for qubit in opened))
+            # An H on a qubit that nothing else treats as an input is the mistake.
+            strays = set(inputs if measured else ()) - layers.controls - measured - {*layers.after}
+            notes += self._mistakes(layers, {*inputs, *unset} - strays)
+        elif unset and not self._picked:
+            stuck = f"{registers.spelt(sorted(unset))} controls gates, but is always 0"
+            notes.append(f"{stuck}; if it is an input, give it its H gates or pass --inputs")
+        return _Oracle(run, inputs, is_whole, MAX_QASM_OUTPUT_BITS, notes)
+
+    def _from_state(self, reason: str) -> _Oracle:
+        registers, layers, n, notes = self._registers, self._layers, self._options.n, list[str]()
+        try:
+            state = State(self._wiring.gates, len(registers.names))
         except SimongaError as limit:
             limit.cause += f" ({reason})"
             raise
         if not self._measured:
             if not state.varying:
                 raise SimongaError("bad-value", f"{reason}; {_ADVICE}")
-            if not self._picked and not self._options.n:
-                self._notes.append("no measurements say which qubits are x; add them, or pass -n")
-        elif not state.varying and any(len(gate.qubits) > 1 for gate in self._wiring.gates):
-            self._notes.append(f"took f to be constant, as no qubit varies; {_ADVICE}")
-        measured = self._measured or [list(range(len(self._registers.names)))]
+            if not self._picked and not n:
+                notes.append("no measurements say which qubits are x; add them, or pass -n")
+        measured = self._measured or [list(range(len(registers.names)))]
         picked = self._picked and self._picked[::-1]
-        return run_from_state(
-            state, measured, picked, self._options.n, self._registers, self._notes
-        )
-
-    def _inputs(self, run: Run) -> list[int]:
-        """From the lowest bit of x."""
-        if self._picked or not self._is_whole:
-            return self._picked or sorted(run.inputs)
-        n, gates = self._options.n, self._wiring.gates
-        measured = self._measured or [list(range(len(run.bits)))] * bool(n)
+        run = run_from_state(state, layers.oracle, measured, picked, n, registers, notes)
         # Among rotations and routing, any qubit may be a target.
-        targets = {qubit for gate in gates if self._is_plain for qubit in gate.targets}
-        inputs = run.inputs + ignored_inputs(
-            run, measured, targets, n, self._registers, self._notes
-        )
+        inputs = self._picked or self._inputs(run, set(), notes)
+        # The state shows f to ignore an input whose H gates cancel, though the oracle reads it.
+        seen = layers.likely_inputs(self._wiring.measured.values())
+        lost = layers.read_first.intersection(seen, state.constant) - layers.changed
+        mistakes = list(layers.input_mistakes(lost, registers.spelt))
+        if not (state.varying or mistakes) and any(gate.qubits[1:] for gate in layers.oracle):
+            notes.append(f"took f to be constant, as no qubit varies; {_ADVICE}")
+        notes[:0] = [*mistakes, *self._wiring.mistakes(inputs, registers.spelt)]
+        return _Oracle(run, inputs, True, 2 * len(inputs), notes)
+
+    def _inputs(self, run: Run, targets: set[int], notes: list[str]) -> list[int]:
+        """Those of a whole circuit, with the ones that f ignores."""
+        n = self._options.n
+        measured = self._measured or [list(range(len(run.bits)))] * bool(n)
+        inputs = run.inputs + ignored_inputs(run, measured, targets, n, self._registers, notes)
         if not inputs:
             raise SimongaError("missing-rows", "the circuit has no input qubits")
-        unread = sorted(set(inputs) - set(self._wiring.measured.values()))
-        if 0 < len(unread) < len(inputs):
-            lacking = f"the input {self._registers.spelt(unread)} is not measured"
-            self._notes.append(f"{lacking}; measure it, or pass --inputs")
         return self._wiring.in_order(inputs)
 
-    def _outputs(self, run: Run, inputs: Sequence[int]) -> list[int]:
-        if self._is_whole and not run.inputs and len(inputs) == len(run.bits):
+    def _outputs(self, oracle: _Oracle) -> list[int]:
+        run, inputs, is_whole, most_outputs, notes = oracle
+        if is_whole and not run.inputs and len(inputs) == len(run.bits):
             # A constant f needs no qubit.
             return []
         outputs = self._registers.outputs(inputs, run.varies, self._options)
         # On a device, most qubits have no part in f.
-        most = MAX_QASM_OUTPUT_BITS if self._is_plain else 2 * len(inputs)
-        is_on_a_device = self._measured and self._is_whole and len(outputs) > most
+        is_on_a_device = self._measured and is_whole and len(outputs) > most_outputs
         if is_on_a_device and not self._options.outputs:
             outputs = [qubit for qubit in outputs if run.bits[qubit]]
         rest = set(range(len(run.bits))).difference(inputs, outputs)
@@ -142,21 +168,9 @@ class CircuitReader:
         known = {run.bits[qubit] for qubit in outputs}
         dirty = [q for q in dirty if q < self._registers.count or run.bits[q] not in known]
         if dirty:
-            self._notes.append(
+            notes.append(
                 f"left dirty: {self._registers.spelt(dirty)}; "
                 "a work qubit that still depends on x spoils the interference, "
                 "so it counts as output until it is uncomputed or named in --outputs"
             )
         return outputs + dirty
-
-
-def _numbers(qubits: Sequence[int], n: int) -> Integers:
-    """For each x, the number that these qubits spell from the left."""
-    size = ((1 << n) + 7) // 8
-    packed = np.array([np.frombuffer(bits.to_bytes(size, "little"), np.uint8) for bits in qubits])
-    step = max(1, _DIGITS_AT_ONCE // (8 * len(qubits)))
-    blocks = (
-        np.unpackbits(packed[:, at : at + step], axis=1, bitorder="little")
-        for at in range(0, size, step)
-    )
-    return np.concatenate([pack_digits(block.T) for block in blocks])[: 1 << n]

@@ -1,10 +1,10 @@
 """What a circuit's swaps, resets and measurements say of its qubits."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from simonga.errors import SimongaError
-from simonga.formats.circuit.steps import FLIP, SWAP, Step
+from simonga.formats.circuit.steps import FLIP, SWAP, Speller, Step
 
 
 @dataclass(frozen=True)
@@ -12,17 +12,28 @@ class Wiring:
     """The `gates`, and for each classical bit in order the qubit that was `measured` into it.
 
     A qubit that is used again after its measurement is copied to a new one in its place, which is
-    the same to every later measurement. `names` has those too.
+    the same to every later measurement. `names` has those too, and `early` the originals.
     """
 
     gates: list[Step]
     measured: dict[int, int]
     names: list[str]
+    early: set[int]
 
     def in_order(self, qubits: Sequence[int]) -> list[int]:
         """By their classical bits, if all have one."""
         place = {qubit: clbit for clbit, qubit in self.measured.items()}
         return sorted(qubits, key=place.__getitem__ if place.keys() >= set(qubits) else None)
+
+    def mistakes(self, inputs: Collection[int], spelt: Speller) -> Iterator[str]:
+        """If anything is measured, every input must be."""
+        unread = sorted(set(inputs).difference(self.measured.values())) if self.measured else []
+        if early := [qubit for qubit in unread if qubit in self.early]:
+            yield f"x is measured too early on {spelt(early)}; measure it after its last H gate"
+        elif unread and len(unread) == len(inputs):
+            yield f"the outputs are measured, and x is not; measure {spelt(unread)}"
+        elif unread:
+            yield f"the input {spelt(unread)} is not measured; give it a classical bit of its own"
 
 
 def wired(steps: Sequence[Step], names: Sequence[str]) -> Wiring:
@@ -33,7 +44,7 @@ def wired(steps: Sequence[Step], names: Sequence[str]) -> Wiring:
     last_use = {qubit: at for at, step in enumerate(steps) if step.is_gate for qubit in step.qubits}
     gates: list[Step] = []
     measured: dict[int, int] = {}
-    used, reset = set[int](), set[int]()
+    used, reset, early = set[int](), set[int](), set[int]()
     all_names = list(names)
     for at, step in enumerate(steps):
         qubit = step.qubits[0]
@@ -54,10 +65,11 @@ def wired(steps: Sequence[Step], names: Sequence[str]) -> Wiring:
                 raise SimongaError("bad-value", f"{names[qubit]} is used after its measurement")
             gates.append(Step("measure", (len(all_names),), FLIP, controls=((qubit, 1),)))
             measured[step.clbit] = len(all_names)
+            early.add(qubit)
             all_names.append(f"{names[qubit]} as measured midway")
         else:
             measured[step.clbit] = qubit
-    return Wiring(gates, dict(sorted(measured.items())), all_names)
+    return Wiring(gates, dict(sorted(measured.items())), all_names, early)
 
 
 def _without_swaps(steps: Sequence[Step], count: int) -> list[Step]:

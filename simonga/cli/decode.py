@@ -1,22 +1,32 @@
 """`simonga decode`"""
 
+import re
 import sys
 from dataclasses import replace
 
 import click
 
 from simonga.cli import options
-from simonga.cli.common import errors_reported, hint_at_typing, load, refuse_doubts, warn_about
+from simonga.cli.common import (
+    errors_reported,
+    hint_at_typing,
+    read_source,
+    refuse_doubts,
+    warn_about,
+)
 from simonga.cli.messages import EXIT_FAILED
 from simonga.cli.progress_bar import progress_bar
+from simonga.formats.counts.keys import Wanted
 from simonga.formats.counts.printouts import read_counts
-from simonga.formats.counts.tally import Wanted
 from simonga.formats.options import SIDES
 from simonga.report.decoding import show_decoding
 from simonga.report.json_output import decoding_record, write_record
 from simonga.report.page import Page
 from simonga.simon.counts.comparison import settle
 from simonga.simon.counts.decoding import decode_histogram, weighed, without_doubted_s
+from simonga.table import TruthTable, described
+
+_FOREIGN_OPTION = re.compile("--(?:inputs|outputs|layout|radix)")
 
 
 @click.command(short_help="Find s from the counts that a quantum device measured.")
@@ -73,9 +83,10 @@ def decode(
         with progress_bar():
             table, comparison = None, None
             if table_source is not None:
-                table = load(table_source, n=n, qubit0=qubit0, strict=strict)
+                table = _table(table_source, n, qubit0, strict)
             hint_at_typing(source, "counts, such as one measured string on a line")
-            wanted = Wanted(table.n if table else n, take or "right", is_asking=bool(n or take))
+            places = table.reading.key_places if table and table.reading and not (n or take) else {}
+            wanted = Wanted(table.n if table else n, take or "right", bool(n or take), places)
             evidence = weighed(read_counts(source, wanted))
             refuse_doubts(source, evidence.histogram.notes if strict else ())
             decoding = decode_histogram(evidence)
@@ -92,3 +103,17 @@ def decode(
         else:
             show_decoding(Page(sys.stdout), source, decoding, comparison)
     sys.exit(0 if decoding.s else EXIT_FAILED)
+
+
+def _table(source: str, n: int | None, qubit0: str | None, strict: bool) -> TruthTable:
+    """Its warnings may name options that only the other commands have."""
+    hint_at_typing(source)
+    table = read_source(source, n=n, qubit0=qubit0)
+    assert table.reading
+    detour = " (pass that to 'simonga convert', and give its table here)"
+    notes = tuple(
+        note + detour * bool(_FOREIGN_OPTION.search(note)) for note in table.reading.notes
+    )
+    refuse_doubts(source, notes if strict else ())
+    warn_about(source, notes)
+    return described(table, table.expect, replace(table.reading, notes=notes))

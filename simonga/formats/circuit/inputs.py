@@ -12,7 +12,7 @@ from simonga.formats.circuit.state import NotSimonError, State
 from simonga.formats.circuit.steps import Step
 
 
-def run_from_state(
+def runs_from_state(
     state: State,
     gates: Sequence[Step],
     measured: list[list[int]],
@@ -20,8 +20,8 @@ def run_from_state(
     n: int | None,
     registers: Registers,
     notes: list[str],
-) -> Run:
-    """With the likeliest inputs that give a Simon circuit's state."""
+) -> list[Run]:
+    """With the likeliest inputs that give a Simon circuit's state, and any that are as likely."""
     followers = {qubit for gate in gates for qubit in gate.qubits[1:]}
     leaders = [qubit for qubit in state.varying if qubit not in followers]
     choices = [picked] if picked else list(_likely_inputs(measured, state, leaders, n))
@@ -47,18 +47,24 @@ def run_from_state(
             "their two H gates and are measured, and look for a stray rotation or phase"
         )
         raise SimongaError("bad-value", cause)
-    # A linear oracle gives the same state when x and f(x) change places. Then x is what controls
+    # A linear oracle gives the same state when x and f(x) change places. x is then what controls
     # every gate, if that is also first among the classical bits or among the qubits.
-    run = next((run for run in runs if sorted(run.inputs) == leaders), runs[0])
+    run, *rivals = sorted(runs, key=lambda run: sorted(run.inputs) != leaders)
     lowest = [qubit for register in measured for qubit in register if qubit in state.varying]
-    is_first = run.inputs[::-1] in (lowest[: len(leaders)], state.varying[: len(leaders)])
-    is_settled = (sorted(run.inputs) == leaders and is_first) or (n and run is runs[0])
-    for rival in (other for other in runs if other is not run and not is_settled):
-        taken, other = (registers.choice(one.inputs[::-1]) for one in (run, rival))
-        notes.append(
-            f"x and f(x) could change places; took --inputs {taken}, but --inputs {other} fits too"
-        )
-    return run
+    is_first = leaders in (sorted(lowest[: len(leaders)]), state.varying[: len(leaders)])
+    # But a device, which shows by its unused qubits, may have turned every gate round.
+    is_on_a_device = sum(map(len, measured)) < registers.count
+    if is_first and sorted(run.inputs) == leaders and not is_on_a_device:
+        return [run]
+    # -n means the first classical bits, unless the gates speak against those.
+    is_asked_for = n and run is runs[0]
+    return [run, *(r for r in rivals if not is_asked_for or _lead(r, gates) > _lead(run, gates))]
+
+
+def _lead(run: Run, gates: Sequence[Step]) -> int:
+    """How many inputs control their last two-qubit gate. Routing blurs the earlier ones."""
+    leads = {q: q == gate.qubits[0] for gate in gates if gate.qubits[1:] for q in gate.qubits}
+    return sum(leads.get(qubit, False) for qubit in run.inputs)
 
 
 def _likely_inputs(
@@ -91,36 +97,48 @@ def ignored_inputs(
 ) -> list[int]:
     """Measured qubits that stay 0 and are inputs, whose two H gates a transpiler has cancelled.
 
-    x is the register that holds the other inputs and no output. Without such a register, x is an
-    unbroken stretch of the classical bits, whose ends may as well be constant outputs.
+    All of them are, if they share a register with the other inputs and with no output. Otherwise
+    they could be constant outputs too, and as many are taken as -n asks for, or make x a half.
     """
     every, inputs = [qubit for register in measured for qubit in register], set(run.inputs)
     outputs = {q for q in every if q not in inputs and (run.bits[q] or q in targets)}
-    if not outputs:
-        stretch, is_sure = every, bool(inputs) or len(every) < 2
+    idle = [qubit for qubit in every if qubit not in inputs | outputs]
+    for groups in ([[*inputs, *every]], measured, registers.groups):
+        own = {q for group in groups if inputs & {*group} and not outputs & {*group} for q in group}
+        if inputs and inputs <= own:
+            return [qubit for qubit in idle if qubit in own][: n and max(0, n - len(inputs))]
+
+    # An input that f ignores is its mask, and so goes with no other collision.
+    is_masked = bool(idle) and _has_collisions(run)
+    near, is_ordered = _beside_the_inputs(every, inputs, outputs)
+    if len(inputs) + len(near) + 1 == (n or len(every) / 2) and not (is_masked or targets):
+        # The classical bits may be shuffled.
+        near, is_ordered = near + sorted(set(idle) - set(near)), False
+    taken = near[: max(0, (n or len(every) // (2 if outputs else 1)) - len(inputs))]
+    if n:
+        is_settled = is_ordered or taken in ([], near)
     else:
-        quantum = ([q for q in group if q in every] for group in registers.groups)
-        for groups in (measured, quantum):
-            own = [q for g in groups if outputs.isdisjoint(g) and inputs & {*g} for q in g]
-            if is_sure := inputs <= set(own):
-                break
-        parts = [list(part) for _, part in groupby(every, outputs.__contains__)]
-        stretch = own if is_sure else [q for part in parts if inputs & {*part} for q in part]
-    # The end of a key is the end of x, so only its inner end is in doubt.
-    at_an_end = stretch == every[: len(stretch)], stretch == every[-len(stretch) :]
-    idle = [q for q in stretch[:: -1 if at_an_end == (False, True) else 1] if q not in inputs]
-    size = n or (len(every) if is_sure or not outputs else len(every) // 2)
-    taken = idle[: max(0, size - len(inputs))]
-    # An input that f ignores is its mask, and so does not go with another.
-    is_masked = 2 * len(inputs) == len(every) and idle and _has_collisions(run)
-    is_settled = n and (any(at_an_end) or taken in ([], idle))
-    if idle and not (is_sure or is_masked or is_settled):
+        is_settled = is_masked and 2 * len(inputs) == len(every)
+    if near and len(every) > 1 and not is_settled:
         notes.append(
-            f"{registers.spelt(idle)} may be an input that f ignores or a constant output; "
+            f"{registers.spelt(near)} may be an input that f ignores or a constant output; "
             f"took n = {len(inputs) + len(taken)}, "
-            f"and {'-n' if any(at_an_end) else '--inputs'} says which is meant"
+            f"and {'-n' if is_ordered else '--inputs'} says which is meant"
         )
     return taken
+
+
+def _beside_the_inputs(
+    every: list[int], inputs: set[int], outputs: set[int]
+) -> tuple[list[int], bool]:
+    """The idle qubits that no output parts from an input, and whether x is at an end of the key,
+    from which they are then counted."""
+    parts = [list(part) for _, part in groupby(every, outputs.__contains__)]
+    stretch = [q for part in parts if inputs & {*part} or not outputs for q in part]
+    is_low, is_high = stretch == every[: len(stretch)], stretch == every[-len(stretch) :]
+    return [
+        q for q in stretch[:: -1 if is_high > is_low else 1] if q not in inputs
+    ], is_low or is_high
 
 
 def _has_collisions(run: Run) -> bool:

@@ -1,13 +1,8 @@
-"""The H gates around an oracle, and what is wrong with them or with the measurements.
-
-Among permutation gates the measured bits follow Simon's distribution when every input has one H
-before the oracle and one after, no other qubit has any, and every input is measured. Where these
-sets of qubits differ, the difference is the message.
-"""
+"""A circuit as an oracle and the H gates around it."""
 
 import random
-from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections import Counter
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -16,17 +11,9 @@ import numpy as np
 from simonga.errors import quote
 from simonga.formats.circuit import bitwise
 from simonga.formats.circuit.bitwise import NotPlainError
-from simonga.formats.circuit.steps import H, Speller, Step
+from simonga.formats.circuit.steps import H, Step
 
 _TRIALS = 1 << 12
-# By the numbers of H gates before, amid and after a qubit's other gates.
-_H_MISTAKES = {
-    (0, 0, 0): "no H gate on {} before the oracle or after it",
-    (0, 0, 1): "no H gate on {} before the oracle",
-    (1, 0, 0): "no H gate on {} after the oracle",
-    (2, 0, 0): "the oracle comes after both H gates on {}, not between them",
-    (0, 0, 2): "the oracle comes before both H gates on {}, not between them",
-}
 
 
 @dataclass(frozen=True)
@@ -111,26 +98,6 @@ class Layers:
         inputs = (self.read_first - (self.changed - self.with_h)) | (kept & self.with_h)
         treated_so = shown & self.before.keys() & self.after.keys()
         return sorted(inputs if treated_so >= self.targets else inputs | treated_so)
-
-    def input_mistakes(self, inputs: Collection[int], spelt: Speller) -> Iterator[str]:
-        found = defaultdict(list)
-        for qubit in sorted(inputs):
-            counts = self.before[qubit], self.amid[qubit], self.after[qubit]
-            is_idle = qubit not in self.controls and qubit not in self.targets
-            # Where f ignores an input, its two H gates may have been cancelled.
-            if counts != (1, 0, 1) and (any(counts) or not is_idle):
-                mistake = _H_MISTAKES.get(counts, "too many H gates on {}")
-                if counts[1]:
-                    mistake = "part of the oracle stands outside the H gates on {}"
-                elif is_idle and sum(counts) == 1:
-                    mistake = "only one H gate on {}"
-                found[mistake].append(qubit)
-        for mistake, qubits in found.items():
-            yield f"{mistake.format(spelt(qubits))}; each input needs one H on either side"
-
-    def output_mistakes(self, inputs: Collection[int], spelt: Speller) -> Iterator[str]:
-        if (others := sorted(self.with_h.difference(inputs))) and not self.has_rotations:
-            yield f"an H gate on the output {spelt(others)}; only the inputs get H gates"
 
 
 def _is_diagonal(step: Step) -> bool:

@@ -54,15 +54,18 @@ class Registers:
         in_order = sorted(last, key=last.__getitem__)
         return [list(qubits) for _, qubits in itertools.groupby(in_order, register)]
 
-    def key_places(self, measured: dict[int, int], inputs: Sequence[int]) -> dict[int, list[int]]:
-        """By the width of a key, the place of each input in it, from the first classical bit.
+    def key_places(
+        self, measured: dict[int, int], inputs: Sequence[int], order: int
+    ) -> dict[int, list[int]]:
+        """By the width of a key, the place of each input in it, from the right.
 
-        A key holds all classical bits, or one register of them.
+        A key holds all classical bits or one register of them, written in this `order`, 1 or -1.
         """
         circuit, found = self._circuit, {}
         for bits in [*circuit.cregs, circuit.clbits]:
-            place = {measured.get(circuit.find_bit(bit).index): at for at, bit in enumerate(bits)}
-            if place.keys() >= set(inputs):
+            qubits = [measured.get(circuit.find_bit(bit).index) for bit in bits][::-order]
+            if set(qubits) >= set(inputs):
+                place = {qubit: at for at, qubit in enumerate(qubits)}
                 found[len(bits)] = [place[qubit] for qubit in inputs]
         return found
 

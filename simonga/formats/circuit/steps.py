@@ -1,6 +1,6 @@
 """A circuit as a flat list of steps, and what they do to a state vector."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,8 +9,6 @@ from numpy.typing import NDArray
 from qiskit.quantum_info import Operator, Statevector
 
 Amplitudes = NDArray[np.complex128]
-# Names some qubits for a message.
-Speller = Callable[[Sequence[int]], str]
 
 FLIP = ((0, 1), (1, 0))
 SWAP = ((1, 2), (2, 1))

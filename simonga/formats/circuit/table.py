@@ -1,16 +1,14 @@
 """From a circuit to its truth table."""
 
-from collections import Counter
-from collections.abc import Collection
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 from simonga.errors import SimongaError
 from simonga.formats.circuit import bitwise
 from simonga.formats.circuit.bitwise import NotPlainError, Run
 from simonga.formats.circuit.gates import Flattener
-from simonga.formats.circuit.inputs import ignored_inputs, run_from_state
+from simonga.formats.circuit.inputs import ignored_inputs, runs_from_state
 from simonga.formats.circuit.layers import Layers
+from simonga.formats.circuit.mistakes import Mistakes
 from simonga.formats.circuit.registers import Registers
 from simonga.formats.circuit.state import State
 from simonga.formats.circuit.wiring import wired
@@ -44,6 +42,7 @@ class CircuitReader:
         self._wiring = wired(Flattener(is_from_qasm).steps(circuit), self._registers.names)
         self._registers.names = self._wiring.names
         self._layers = Layers.of(self._wiring.gates)
+        self._mistakes = Mistakes(self._layers, self._wiring, self._registers.spelt)
         self._measured = self._registers.by_classical_register(self._wiring.measured)
         self._picked = None if options.inputs is None else self._registers.picked(options.inputs)
         self._order = 1 if options.qubit0 == "left" else -1
@@ -57,33 +56,24 @@ class CircuitReader:
         layout = (
             f"{kind} from x = {registers.spelt(inputs)} to f(x) = {registers.spelt(outputs) or 0}"
         )
-        places = {
-            width: [at if self._order < 0 else width - 1 - at for at in found]
-            for width, found in registers.key_places(self._wiring.measured, inputs).items()
-        }
+        places = registers.key_places(self._wiring.measured, inputs, self._order)
         names = tuple(registers.names[qubit] for qubit in inputs)
         reading = Reading(layout, None, 2, tuple(oracle.notes), names, key_places=places)
         m = self._options.output_bits or max(1, len(outputs))
         return TruthTable(len(inputs), m, run.values(inputs, outputs), reading=reading)
 
     def _oracle(self) -> _Oracle:
-        """Where there is none, a mistake that can be seen says more than what it led to."""
-        layers = self._layers
         try:
             try:
                 return self._from_gates()
             except NotPlainError as reason:
                 return self._from_state(str(reason))
         except SimongaError as fault:
-            if fault.code in ("bad-value", "missing-rows") and layers.with_h:
-                inputs = self._picked or layers.likely_inputs(self._wiring.measured.values())
-                if inputs and (mistakes := self._mistakes(layers, inputs)):
-                    raise SimongaError("bad-value", "; also ".join(mistakes)) from fault
+            # A mistake that can be seen says more than what it led to.
+            is_about_the_gates = fault.code in ("bad-value", "missing-rows")
+            if is_about_the_gates and (found := self._mistakes.behind_a_refusal(self._picked)):
+                raise SimongaError("bad-value", "; also ".join(found)) from fault
             raise
-
-    def _mistakes(self, layers: Layers, inputs: Collection[int]) -> list[str]:
-        checks = layers.input_mistakes, layers.output_mistakes, self._wiring.mistakes
-        return [mistake for check in checks for mistake in check(inputs, self._registers.spelt)]
 
     def _from_gates(self) -> _Oracle:
         registers, layers, n, notes = self._registers, self._layers, self._options.n, list[str]()
@@ -104,17 +94,12 @@ class CircuitReader:
         inputs = self._picked or (
             self._inputs(run, layers.targets, notes) if is_whole else sorted(run.inputs)
         )
-        unset = layers.controls - layers.targets - {*start, *inputs}
-        if measured or layers.after:
-            # The first H of an input that the oracle moves counts for the place where it ends.
-            ends = dict(zip(start[:: self._order], run.inputs, strict=True))
-            layers = replace(layers, before=Counter(ends[qubit] for qubit in opened))
-            # An H on a qubit that nothing else treats as an input is the mistake.
-            strays = set(inputs if measured else ()) - layers.controls - measured - {*layers.after}
-            notes += self._mistakes(layers, {*inputs, *unset} - strays)
-        elif unset and not self._picked:
+        ends = dict(zip(start[:: self._order], run.inputs, strict=True))
+        notes += self._mistakes.around_gates(inputs, ends)
+        if (unset := layers.controls - layers.targets - {*start, *inputs}) and not self._picked:
+            cure = "give it its H gates" if is_whole else "pass --inputs"
             stuck = f"{registers.spelt(sorted(unset))} controls gates, but is always 0"
-            notes.append(f"{stuck}; if it is an input, give it its H gates or pass --inputs")
+            notes.append(f"{stuck}; if it is an input, {cure}")
         return _Oracle(run, inputs, is_whole, MAX_QASM_OUTPUT_BITS, notes)
 
     def _from_state(self, reason: str) -> _Oracle:
@@ -131,17 +116,18 @@ class CircuitReader:
                 notes.append("no measurements say which qubits are x; add them, or pass -n")
         measured = self._measured or [list(range(len(registers.names)))]
         picked = self._picked and self._picked[::-1]
-        run = run_from_state(state, layers.oracle, measured, picked, n, registers, notes)
+        run, *rivals = runs_from_state(state, layers.oracle, measured, picked, n, registers, notes)
         # Among rotations and routing, any qubit may be a target.
         inputs = self._picked or self._inputs(run, set(), notes)
-        # The state shows f to ignore an input whose H gates cancel, though the oracle reads it.
-        seen = layers.likely_inputs(self._wiring.measured.values())
-        lost = layers.read_first.intersection(seen, state.constant) - layers.changed
-        mistakes = list(layers.input_mistakes(lost, registers.spelt))
+        for other in (self._inputs(rival, set(), []) for rival in rivals):
+            notes.append(
+                f"x and f(x) could change places; took --inputs {registers.choice(inputs)}, "
+                f"but --inputs {registers.choice(other)} fits too"
+            )
+        mistakes = self._mistakes.behind_state(inputs, state, bool(picked or n))
         if not (state.varying or mistakes) and any(gate.qubits[1:] for gate in layers.oracle):
-            notes.append(f"took f to be constant, as no qubit varies; {_ADVICE}")
-        notes[:0] = [*mistakes, *self._wiring.mistakes(inputs, registers.spelt)]
-        return _Oracle(run, inputs, True, 2 * len(inputs), notes)
+            mistakes.append(f"took f to be constant, as no qubit varies; {_ADVICE}")
+        return _Oracle(run, inputs, True, 2 * len(inputs), mistakes + notes)
 
     def _inputs(self, run: Run, targets: set[int], notes: list[str]) -> list[int]:
         """Those of a whole circuit, with the ones that f ignores."""

@@ -1,10 +1,10 @@
 """What a circuit's swaps, resets and measurements say of its qubits."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from simonga.errors import SimongaError
-from simonga.formats.circuit.steps import FLIP, SWAP, Speller, Step
+from simonga.formats.circuit.steps import FLIP, SWAP, Step
 
 
 @dataclass(frozen=True)
@@ -24,16 +24,6 @@ class Wiring:
         """By their classical bits, if all have one."""
         place = {qubit: clbit for clbit, qubit in self.measured.items()}
         return sorted(qubits, key=place.__getitem__ if place.keys() >= set(qubits) else None)
-
-    def mistakes(self, inputs: Collection[int], spelt: Speller) -> Iterator[str]:
-        """If anything is measured, every input must be."""
-        unread = sorted(set(inputs).difference(self.measured.values())) if self.measured else []
-        if early := [qubit for qubit in unread if qubit in self.early]:
-            yield f"x is measured too early on {spelt(early)}; measure it after its last H gate"
-        elif unread and len(unread) == len(inputs):
-            yield f"the outputs are measured, and x is not; measure {spelt(unread)}"
-        elif unread:
-            yield f"the input {spelt(unread)} is not measured; give it a classical bit of its own"
 
 
 def wired(steps: Sequence[Step], names: Sequence[str]) -> Wiring:

@@ -5,7 +5,8 @@ from numbers import Integral
 from typing import Any
 
 from simonga.errors import SimongaError, printable, quote
-from simonga.formats.counts.tally import Wanted, from_columns
+from simonga.formats.counts.keys import Wanted
+from simonga.formats.counts.tally import from_columns
 from simonga.formats.guessed.sheet import Column
 from simonga.formats.options import SIDES, ReadOptions
 from simonga.formats.places import ENTRIES

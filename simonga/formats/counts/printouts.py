@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from simonga.errors import SimongaError, printable
+from simonga.formats.counts.keys import Wanted
 from simonga.formats.counts.objects import CALLS_FOR_COUNTS
-from simonga.formats.counts.tally import Wanted, from_columns
+from simonga.formats.counts.tally import from_columns
 from simonga.formats.guessed import names
 from simonga.formats.guessed.cells import is_number
 from simonga.formats.guessed.columns import is_separator

@@ -3,32 +3,23 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from simonga.bits import Integers, bit_string, is_power_of_two, needed_width
-from simonga.errors import SimongaError, counted, quote
+from simonga.bits import Integers, bit_string, is_power_of_two
+from simonga.errors import SimongaError, quote
+from simonga.formats.counts.keys import Wanted, bits_of_x
 from simonga.formats.guessed import names
 from simonga.formats.guessed.cells import digits_of, plain
 from simonga.formats.guessed.digits import Digits, side_by_side
 from simonga.formats.guessed.numerals import Numerals, has_wildcards, tidy
 from simonga.formats.guessed.sheet import Column
 from simonga.histogram import ROUNDING, Histogram
-from simonga.limits import MAX_DECODED_BITS
 
 _MOST_SHOTS = 10**7
 _MOST_UNITS = 1000
-
-
-@dataclass(frozen=True)
-class Wanted:
-    """`n` bits from the end that `take` names. Unless the user `is_asking`, a cut is a warning."""
-
-    n: int | None
-    take: str = "right"
-    is_asking: bool = True
 
 
 def from_columns(
@@ -86,11 +77,8 @@ def _from_outcomes(
     outcomes, width = _outcomes(registers, wanted.n if is_last_bits else None)
     if weights and not width:
         _refuse_a_second_register(outcomes, weights.name)
-    n, note = _size(registers, outcomes, width, wanted)
-    if width and wanted.take == "left":
-        outcomes = outcomes >> width - n
-    if needed_width(outcomes) > n:
-        outcomes = outcomes & (1 << n) - 1
+    groups = [size for column in registers for size in _group_sizes(column)] if width else []
+    outcomes, n, cuts = bits_of_x(outcomes, width, groups, wanted)
 
     counts = np.ones(len(outcomes)) if weights is None else _weights(weights)
     if not 0 < (total := float(counts.sum())) < math.inf:
@@ -98,7 +86,7 @@ def _from_outcomes(
     shares = np.bincount(outcomes.astype(np.intp), counts / total, 1 << n).astype(float, copy=False)
     is_counted = not (counts % 1).any()
     shots = int(total) if is_counted else _fewest_shots(counts / total)
-    return Histogram(n, shares, shots, (*notes, note) if note else tuple(notes), is_counted)
+    return Histogram(n, shares, shots, (*notes, *cuts), is_counted)
 
 
 def _refuse_a_second_register(outcomes: Integers, name: str | None) -> None:
@@ -109,37 +97,6 @@ def _refuse_a_second_register(outcomes: Integers, name: str | None) -> None:
             "keep only the column of the outcomes, or name this one count"
         )
         raise SimongaError("ambiguous", cause)
-
-
-def _size(
-    registers: Sequence[Column], outcomes: Integers, width: int | None, wanted: Wanted
-) -> tuple[int, str | None]:
-    """n, and a warning if it is a guess or cuts the keys unasked."""
-    n, take = wanted.n, wanted.take
-    note = None
-    groups = [size for column in registers for size in _group_sizes(column)]
-    if n is None and not width:
-        n = needed_width(outcomes)
-        note = f"took n = {n} from the largest outcome; if leading bits were always 0, pass -n"
-    elif n is None and max(groups) > 1 < len(groups):
-        n = groups[-1 if take == "right" else 0]
-        note = f"took the {take}most register for the outcome; -n and --take choose other bits"
-    elif n and not wanted.is_asking and n < (bits := width or needed_width(outcomes)):
-        note = (
-            f"the keys have {bits} bits and the table has n = {n}, so took their rightmost {n}; "
-            "-n or --take says which are meant"
-        )
-    n = n or width or 1
-    if n > MAX_DECODED_BITS:
-        limit = f"the limit is n = {MAX_DECODED_BITS}, and -n keeps only the first register"
-        raise SimongaError("limit", f"the outcomes have {n:,} bits; {limit}")
-    if width and width < n:
-        cause = f"n is {n}, but the outcomes have only {counted(width, 'bit')}"
-        raise SimongaError("bad-value", cause)
-    if take == "left" and not width:
-        cause = "--take left needs outcomes that are bit strings, as numbers have no width"
-        raise SimongaError("usage", cause)
-    return n, note
 
 
 def _group_sizes(column: Column) -> list[int]:

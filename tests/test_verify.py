@@ -65,7 +65,7 @@ def test_order_and_statuses(folder, jobs):
 def test_the_report_and_exit_statuses(folder):
     result = invoke("verify", "t")
     assert result.stdout.splitlines()[-1] == "5 tables: 2 passed, 2 failed, 1 unreadable"
-    assert "Expected one-to-one." in result.stdout
+    assert "Expected one-to-one, but f(0) = 1 and f(1) = 1." in result.stdout
     assert "t/a/bad.csv, line 2" in result.stderr
     assert "t/make.py" in result.stderr
     assert invoke("verify", "t/b").exit_code == 1

@@ -59,7 +59,7 @@ def latex_lines(
         yield f"with ${'0' * table.n}$ is ${check.candidates[check.s1]}$, so $S_1 = {check.s1}$."
     yield _prose(wording.confirmation_text(table, solution))
     if solution.violation:
-        yield _prose(wording.periods_text(solution, table.n))
+        yield _prose(wording.periods_text(solution, table.n, table.reading))
     yield ""
     yield rf"\textbf{{{_prose(wording.solution_text(solution))}.}}"
     yield r"\end{flushleft}"

@@ -10,6 +10,7 @@ from simonga.report.page import Page, shortened
 from simonga.report.terminal import show_answer, show_confirmation
 from simonga.simon.outcomes import Outcomes
 from simonga.simon.quantum import QuantumRun
+from simonga.simon.solution import constant_text, is_constant
 from simonga.table import TruthTable
 
 SCREENFUL = 16
@@ -49,7 +50,9 @@ def show_quantum(
         page.say(f"They leave every XOR of {', '.join(run.solutions(table.n))}.")
     page.say(f"Queries of f: {len(run.samples)} quantum and {run.classical_queries} classical.")
     show_confirmation(page, table, run.answer)
-    if run.answer.violation:
+    if is_constant(run.periods):
+        page.say(constant_text(table.reading))
+    elif run.answer.violation:
         page.say(_periods_text(run.solutions(table.n), run.periods))
     show_answer(page, table, run.answer, run.periods)
 

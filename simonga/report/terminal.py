@@ -8,7 +8,7 @@ from simonga.errors import counted, display_name, printable
 from simonga.report import wording
 from simonga.report.page import INDENT, Page, shortened
 from simonga.simon.pipeline import FINAL
-from simonga.simon.solution import Answer, NearPeriod, Solution
+from simonga.simon.solution import Answer, NearPeriod, Solution, is_constant
 from simonga.table import TruthTable
 
 _SCREEN_LINES = 8
@@ -85,7 +85,7 @@ def show_solution(page: Page, table: TruthTable, solution: Solution) -> None:
 
     show_confirmation(page, table, solution)
     if solution.violation:
-        page.say(wording.periods_text(solution, table.n))
+        page.say(wording.periods_text(solution, table.n, table.reading))
     show_answer(page, table, solution, solution.periods, solution.near_period)
 
 
@@ -102,7 +102,12 @@ def show_answer(
     near: NearPeriod | None = None,
 ) -> None:
     reading = table.reading
-    if periods and reading and (names := reading.qubits or reading.columns):
+    if (
+        periods
+        and not is_constant(periods)
+        and reading
+        and (names := reading.qubits or reading.columns)
+    ):
         subject = "s" if answer.s else "each period"
         page.heading(f"The bits of {subject}, by {'qubit' if reading.qubits else 'column'}")
         for period in periods:

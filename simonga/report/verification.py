@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from simonga.errors import SimongaError, counted, display_name
+from simonga.expectation import Verdict
 from simonga.report.page import Line, Page
-from simonga.report.wording import periods_text
-from simonga.simon.solution import Solution
+from simonga.report.wording import periods_text, row_text
+from simonga.simon.solution import Solution, is_constant
 from simonga.simon.verification import Verification
 
 _STYLES = {"pass": "green", "fail": "bold red", "error": "bold yellow"}
@@ -27,7 +28,7 @@ def row_of(source: str, result: Verification | SimongaError) -> Row:
         return Row(display_name(source), ("error", "", "", f"({result.code})", ""), [])
     remarks = [_why_failed(result)] if result.status == "fail" else []
     if _has_more_to_say(result):
-        remarks.append(periods_text(result.solution, result.n))
+        remarks.append(periods_text(result.solution, result.n, result.reading))
     answer, methods = _answer(result.solution), ", ".join(result.methods)
     return Row(
         display_name(source),
@@ -70,6 +71,8 @@ def _has_more_to_say(result: Verification) -> bool:
 
 
 def _answer(solution: Solution) -> str:
+    if is_constant(solution.periods):
+        return "constant"
     if solution.violation and len(solution.periods) == 1:
         return f"period {solution.periods[0]}"
     return f"{len(solution.periods)} periods" if solution.periods[1:] else solution.outcome
@@ -93,8 +96,24 @@ def _folded(path: str, width: int) -> list[str]:
 
 def _why_failed(result: Verification) -> str:
     reasons = [f"The {method} method disagrees." for method in result.disagreements]
-    if not result.as_expected:
-        reasons.append(f"Expected {result.expected or 'a table that keeps the promise'}.")
-        if result.solution.violation:
-            reasons.append(f"{result.solution.violation.message}.")
+    if result.as_expected:
+        return " ".join(reasons)
+    expected, solution = result.expected, result.solution
+    rows = [row_text(x, y, result.n, result.m) for x, y in result.refutation]
+    against = f", but {' and '.join(rows)}" if rows else ""
+    if expected == Verdict.PROMISE_VIOLATED:
+        against = ", but f keeps the promise"
+    reasons.append(f"Expected {expected or 'a table that keeps the promise'}{against}.")
+    if solution.violation and not is_constant(solution.periods):
+        reasons.append(f"{solution.violation.message}.")
+    if solution.s and solution.s[::-1] == expected:
+        reasons.append(f"The mask found is the expected one reversed; {_turning(result)}.")
     return " ".join(reasons)
+
+
+def _turning(result: Verification) -> str:
+    if result.reading and result.reading.qubits:
+        return "the other --qubit0, left or right, turns it round"
+    if result.reading and result.reading.columns:
+        return "--inputs with the columns of x in the other order turns it round"
+    return "to turn it round, write the bits of each x in the other order"

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from simonga.bits import bit_string
 from simonga.errors import counted
 from simonga.report.page import shortened
-from simonga.simon.solution import Answer, NearPeriod, Solution
+from simonga.simon.solution import Answer, NearPeriod, Solution, constant_text, is_constant
 from simonga.table import FORMULA_LAYOUT, RADIX_NAMES, Reading, TruthTable
 
 _VALUE_LENGTH = 35
@@ -22,8 +22,11 @@ def reading_text(reading: Reading) -> str:
 
 
 def value_text(table: TruthTable, x: str) -> str:
-    output = bit_string(table.values[int(x, 2)], table.m)
-    return f"f({x}) = {shortened(output, _VALUE_LENGTH)}"
+    return row_text(int(x, 2), int(table.values[int(x, 2)]), table.n, table.m)
+
+
+def row_text(x: int, y: int, n: int, m: int) -> str:
+    return f"f({bit_string(x, n)}) = {shortened(bit_string(y, m), _VALUE_LENGTH)}"
 
 
 def amplitudes_text(table: TruthTable, solution: Solution) -> str:
@@ -47,8 +50,10 @@ def confirmation_text(table: TruthTable, answer: Answer) -> str:
     return f"Confirmed on all {rows:,} rows: no two share an output."
 
 
-def periods_text(solution: Solution, n: int) -> str:
+def periods_text(solution: Solution, n: int, reading: Reading | None) -> str:
     """What f has in place of a mask."""
+    if is_constant(solution.periods):
+        return constant_text(reading)
     if len(solution.periods) == 1:
         return (
             f"Still, f(x) = f(x XOR {solution.periods[0]}) on all {1 << n:,} rows, and f has "
@@ -76,6 +81,8 @@ def periods_text(solution: Solution, n: int) -> str:
 def answer_text(answer: Answer, periods: Sequence[str], near: NearPeriod | None = None) -> str:
     if not answer.violation:
         return f"Answer: {answer.verdict}" + (f", s = {answer.s}" if answer.s else "")
+    if is_constant(periods):
+        return f"Answer: {answer.verdict}, f is constant"
     if periods:
         noun = "periods" if len(periods) > 1 else "period"
         return f"Answer: {answer.verdict} by extra collisions, {noun} {', '.join(periods)}"

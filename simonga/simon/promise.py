@@ -15,7 +15,7 @@ def confirm(table: TruthTable, mask: int | None) -> Answer:
     rows = len(table.values)
     if mask == 0 and len(table.outputs) == rows:
         return Answer(Verdict.ONE_TO_ONE, None, None)
-    if mask and 2 * len(table.outputs) == rows and _first_break(table, mask) is None:
+    if mask and 2 * len(table.outputs) == rows and first_break(table, mask) is None:
         return Answer(Verdict.MASKED, bit_string(mask, table.n), None)
     if (violation := find_violation(table)) is None:
         cause = "the table keeps the promise but refutes what was read; this is a bug in simonga"
@@ -31,7 +31,7 @@ def find_violation(table: TruthTable) -> Violation | None:
     group = _first_group(table, sharers > 1)
     if len(group) == 2:
         mask = group[0] ^ group[1]
-        if (x := _first_break(table, mask)) is not None:
+        if (x := first_break(table, mask)) is not None:
             a, b, c, d, s = (bit_string(row, table.n) for row in (*group, x, x ^ mask, mask))
             message = f"f({a})=f({b}) suggests s={s}, but f({c}) differs from f({d})"
             return Violation(message, (a, b, c, d))
@@ -43,7 +43,7 @@ def find_violation(table: TruthTable) -> Violation | None:
     return Violation(message, (a, b, c))
 
 
-def _first_break(table: TruthTable, mask: int) -> int | None:
+def first_break(table: TruthTable, mask: int) -> int | None:
     """The first x with f(x) != f(x ^ mask)."""
     differs = table.values != xor_shifted(table.values, mask)
     first = int(differs.argmax())

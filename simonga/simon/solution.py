@@ -1,8 +1,10 @@
 """What the solver reports. Bit strings are in the order of the table's own columns."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from simonga.expectation import Verdict
+from simonga.table import Reading
 
 
 @dataclass(frozen=True)
@@ -67,3 +69,13 @@ class Solution(Answer):
     periods: tuple[str, ...]
     near_period: NearPeriod | None = None
     omitted: tuple[str, ...] = ()
+
+
+def is_constant(periods: Sequence[str]) -> bool:
+    """Whether every t is a period. With n = 1, that is just a mask."""
+    return len(periods) > 1 and len(periods) == len(periods[0])
+
+
+def constant_text(reading: Reading | None) -> str:
+    text = "f is constant: every x has the same output."
+    return text + " The oracle is probably not attached." * bool(reading and reading.qubits)

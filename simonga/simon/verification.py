@@ -1,9 +1,10 @@
 """Holding a table to what it expects."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from simonga.expectation import PERIOD
+from simonga.expectation import PERIOD, Verdict
 from simonga.simon.gf2 import echelon
+from simonga.simon.promise import first_break
 from simonga.simon.solution import Solution
 from simonga.simon.solver import solve
 from simonga.table import Reading, TruthTable
@@ -11,13 +12,14 @@ from simonga.table import Reading, TruthTable
 
 @dataclass(frozen=True)
 class Verification:
-    """`methods` are the cross-checks that ran."""
+    """`methods` are the cross-checks that ran. `refutation` has two rows against `expected`."""
 
     n: int
     m: int
     reading: Reading | None
     expected: str | None
     solution: Solution
+    refutation: tuple[tuple[int, int], ...] = ()
     methods: tuple[str, ...] = ()
     disagreements: tuple[str, ...] = ()
     is_bridged: bool = False
@@ -38,11 +40,25 @@ class Verification:
 
 def verify_table(table: TruthTable, expected: str | None, cross_check: bool) -> Verification:
     solution = solve(table)
+    result = Verification(table.n, table.m, table.reading, expected, solution)
+    if expected and not result.as_expected:
+        rows = _refuting_inputs(table, expected, solution)
+        result = replace(result, refutation=tuple((x, int(table.values[x])) for x in rows))
     if not cross_check:
-        return Verification(table.n, table.m, table.reading, expected, solution)
+        return result
     # Imported late: the other methods would lengthen every start-up.
     from simonga.simon.cross_check import cross_checked
 
-    return Verification(
-        table.n, table.m, table.reading, expected, solution, *cross_checked(table, solution)
-    )
+    methods, disagreements, is_bridged = cross_checked(table, solution)
+    return replace(result, methods=methods, disagreements=disagreements, is_bridged=is_bridged)
+
+
+def _refuting_inputs(table: TruthTable, expected: str, solution: Solution) -> tuple[int, ...]:
+    """Two that should share an output and do not, or else two that do and should not."""
+    claimed = [int(word, 2) for word in expected.split() if word.isdigit()]
+    for t in claimed:
+        if (x := first_break(table, t)) is not None:
+            return x, x ^ t
+    known = echelon(claimed)
+    others = (int(t, 2) for t in solution.periods if echelon([*known, int(t, 2)]) != known)
+    return next(((0, t) for t in others if expected != Verdict.PROMISE_VIOLATED), ())

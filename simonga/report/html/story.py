@@ -139,7 +139,7 @@ def _ending(table: TruthTable, solution: Solution) -> Step:
             title += f", though {solution.near_period.t} is nearly a period"
         text = (
             f"The marked rows prove it: {solution.violation.message}. "
-            f"{wording.periods_text(solution, table.n)}"
+            f"{wording.periods_text(solution, table.n, table.reading)}"
         )
         inputs = [int(x, 2) for x in solution.violation.inputs]
     elif solution.s:

@@ -43,7 +43,7 @@ def settle(
     if shows_a_mask and _shows(evidence, evidence.best, period):
         return undecided("contradicted", wording.contradicted(evidence, period, cause)), comparison
     if len(periods) > 1:
-        return undecided("several-periods", wording.several_periods(solution)), comparison
+        return undecided("several-periods", wording.several_periods(solution, table)), comparison
     if any(holds):
         settled = _confirmed(decoding, solution)
     else:

@@ -3,15 +3,16 @@
 from simonga.bits import bit_string
 from simonga.errors import counted
 from simonga.simon.counts.evidence import Evidence
-from simonga.simon.solution import Solution
+from simonga.simon.solution import Solution, constant_text, is_constant
 from simonga.table import TruthTable
 
 CLEAN = "Every outcome y has y.s = 0 for this s, and for no other but 0."
 FLAT = (
     "No candidate agrees with clearly more shots than chance gives. "
-    "A 1-to-1 function and pure noise both look so."
+    "A 1-to-1 function and pure noise both look so, and --table tells them apart."
 )
 WITHHELD = "But that s carries a doubt, so --strict leaves it undecided."
+_NEXT = "If outputs were measured too, -n keeps only x; --table shows up a stuck qubit."
 
 
 def too_few(evidence: Evidence) -> str:
@@ -19,7 +20,7 @@ def too_few(evidence: Evidence) -> str:
     needed = f"{counted(lacking, 'more independent one')} {'is' if lacking == 1 else 'are'} needed"
     message = f"The outcomes leave {(2 << lacking) - 1:,} candidates: {needed}."
     if not evidence.has_few_shots:
-        message += " With so many shots, f has several periods, or a qubit is stuck."
+        message += f" With so many shots, f has several periods, or a qubit is stuck. {_NEXT}"
     return message
 
 
@@ -27,7 +28,8 @@ def leaning(evidence: Evidence) -> str:
     bit = evidence.most_uneven(evidence.best)
     return (
         f"The peak rests on {_qubit(evidence, bit)}, which {_reads(evidence, bit)}. "
-        "Qubits that are stuck, or lean to one value, give such a peak whatever s is."
+        "Qubits that are stuck, or lean to one value, give such a peak whatever s is. "
+        f"{_NEXT}"
     )
 
 
@@ -35,7 +37,7 @@ def runner_up(evidence: Evidence, rival: int) -> str:
     chance = (1 + evidence.leaning[rival]) / 2 if rival.bit_count() > 1 else 0.5
     return (
         f"{_agrees(evidence, evidence.best)}, which is no clear lead: "
-        f"{_agrees(evidence, rival)}, where chance gives {chance:.1%}."
+        f"{_agrees(evidence, rival)}, where chance gives {chance:.1%}. {_NEXT}"
     )
 
 
@@ -91,7 +93,9 @@ def no_period(solution: Solution) -> str:
     )
 
 
-def several_periods(solution: Solution) -> str:
+def several_periods(solution: Solution, table: TruthTable) -> str:
+    if is_constant(solution.periods):
+        return constant_text(table.reading)
     return f"f has several periods: any XOR of {', '.join(solution.periods)}."
 
 

@@ -7,7 +7,7 @@ from html import escape
 from typing import Any
 
 from simonga.formats.counts.objects import counts_of
-from simonga.formats.whole_file import write_file
+from simonga.formats.whole_file import write_files
 from simonga.report.html.document import page_html
 from simonga.simon.counts.decoding import decode_histogram, weighed
 from simonga.simon.counts.result import Decoding
@@ -36,7 +36,7 @@ class Explanation:
     _html: str = field(repr=False)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        write_file(os.fspath(path), [self._html.encode()])
+        write_files([(os.fspath(path), [self._html.encode()])])
 
     def _repr_html_(self) -> str:
         # A frame keeps the page's styles and keys apart from the notebook's. An untrusted notebook

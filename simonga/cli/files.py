@@ -9,7 +9,7 @@ from pathlib import Path
 
 from simonga.errors import SimongaError
 from simonga.formats.options import TABLE_FORMATS
-from simonga.formats.whole_file import is_stream, write_file
+from simonga.formats.whole_file import check_path, is_stream, write_files
 from simonga.formats.writer import check_writable, table_bytes
 from simonga.limits import size_text
 from simonga.table import TruthTable
@@ -19,36 +19,28 @@ def sources_of(source: str, table: TruthTable) -> list[str]:
     return [source, *(table.reading.includes if table.reading else ())]
 
 
-def check_distinct(**paths: str | None) -> None:
-    """Refuse two options that would write one file."""
+def check_targets(sources: Sequence[str], **paths: str | None) -> None:
+    """Refuse, before any work, the files of these options if one must not or cannot be written."""
     seen: dict[str, str] = {}
     for option, path in paths.items():
-        if path is not None and not is_stream(path):
-            other = seen.setdefault(os.path.normcase(os.path.realpath(path)), option)
-            if other != option:
-                raise SimongaError(
-                    "usage", f"--{other} and --{option} name the same file", source=path
-                )
-
-
-def check_target(path: str, sources: Sequence[str] = (), size: int = 0) -> None:
-    """Refuse, before any work, a file that must not or cannot be written."""
-    target = Path(os.path.realpath(path))
-    try:
-        if path == "-" or target.is_dir():
-            cause = "name a file to write"
-        elif any(_is_source(target, source) for source in sources):
+        if path is None:
+            continue
+        if path == "-":
+            raise SimongaError("unwritable", "name a file to write", source="'-'")
+        check_path(path)
+        if any(_is_source(Path(path), source) for source in sources):
             cause = "this is the input table, or a file that the input includes; rename the output"
-        elif not target.parent.is_dir():
-            cause = "its folder does not exist"
-        elif not is_stream(path) and size > (free := shutil.disk_usage(target.parent).free):
-            cause = f"it needs {size_text(size)}, and the disk has {size_text(free)} free"
-            raise SimongaError("limit", cause, source=path)
-        else:
-            return
-    except OSError as error:
-        raise SimongaError.from_os(error, "unwritable", path) from None
-    raise SimongaError("unwritable", cause, source="'-'" if path == "-" else path)
+            raise SimongaError("unwritable", cause, source=path)
+        other = seen.setdefault(os.path.normcase(os.path.realpath(path)), option)
+        if other != option and not is_stream(path):
+            raise SimongaError("usage", f"--{other} and --{option} name the same file", source=path)
+
+
+def check_room(path: str, size: int) -> None:
+    folder = Path(os.path.realpath(path)).parent
+    if not is_stream(path) and size > (free := shutil.disk_usage(folder).free):
+        cause = f"it needs {size_text(size)}, and the disk has {size_text(free)} free"
+        raise SimongaError("limit", cause, source=path)
 
 
 def table_format(output: str, form: str | None, n: int, m: int, sources: Sequence[str] = ()) -> str:
@@ -61,7 +53,8 @@ def table_format(output: str, form: str | None, n: int, m: int, sources: Sequenc
     form = form or (extension if extension in TABLE_FORMATS else "csv")
     size = check_writable(n, m, form)
     if output != "-":
-        check_target(output, sources, size)
+        check_targets(sources, output=output)
+        check_room(output, size)
     elif form == "npy" and sys.stdout.isatty():
         raise SimongaError("usage", "NPY is binary; write it to a file with -o")
     return form
@@ -71,7 +64,7 @@ def write_table(output: str, table: TruthTable, form: str, remark: str) -> None:
     if output == "-":
         sys.stdout.buffer.writelines(table_bytes(table, form, remark))
     else:
-        write_file(output, table_bytes(table, form, remark))
+        write_files([(output, table_bytes(table, form, remark))])
 
 
 def _is_source(target: Path, source: str) -> bool:

@@ -7,9 +7,9 @@ import click
 
 from simonga.cli import options
 from simonga.cli.common import errors_reported, finish, load
-from simonga.cli.files import check_distinct, check_target, sources_of
+from simonga.cli.files import check_targets, sources_of
 from simonga.cli.progress_bar import progress_bar
-from simonga.formats.whole_file import write_file
+from simonga.formats.whole_file import Content, write_files
 from simonga.report.json_output import DEFAULT_TERMS, quantum_record, write_record
 from simonga.report.page import Page
 from simonga.report.plot import distribution_bytes, plot_format
@@ -63,19 +63,19 @@ def quantum(
         raise click.UsageError("--qasm-version needs --qasm FILE.")
     with errors_reported(source, as_json):
         with progress_bar():
-            check_distinct(qasm=qasm, plot=plot)
             table = load(source, **reading)
-            for path in (path for path in (qasm, plot) if path is not None):
-                check_target(path, sources_of(source, table))
+            check_targets(sources_of(source, table), qasm=qasm, plot=plot)
+            contents: list[Content] = []
             if qasm is not None:
                 lines = qasm_lines(table.n, table.m, oracle_gates(table), int(qasm_version or 3))
-                write_file(qasm, (f"{line}\n".encode() for line in lines))
+                contents.append((qasm, (f"{line}\n".encode() for line in lines)))
             run = run_quantum(table, seed)
             outcomes = exact_outcomes(table, run.periods)
             if plot is not None:
                 form, answer = plot_format(plot, table), answer_text(run.answer, run.periods)
                 assert outcomes, "a table that is small enough to plot is within the limit on work"
-                write_file(plot, [distribution_bytes(source, table, outcomes, answer, form)])
+                contents.append((plot, [distribution_bytes(source, table, outcomes, answer, form)]))
+            write_files(contents)
         limit = options.term_limit(terms, DEFAULT_TERMS if as_json else SCREENFUL)
         if as_json:
             write_record(sys.stdout, quantum_record(source, table, run, outcomes, limit))

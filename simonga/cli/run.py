@@ -84,23 +84,25 @@ def _write_files(
     save: str | None,
 ) -> None:
     # Imported late, as is LaTeX below: a plain run should start up quickly.
-    from simonga.cli.files import check_distinct, check_target, sources_of
-    from simonga.formats.whole_file import write_file
+    from simonga.cli.files import check_room, check_targets, sources_of
+    from simonga.formats.whole_file import Content, write_files
     from simonga.formats.writer import npy_bytes
     from simonga.report.html.document import page_html
     from simonga.report.plot import plot_bytes, plot_format
 
-    check_distinct(html=html, plot=plot, save=save)
-    for path in (path for path in (save, html, plot) if path is not None):
-        size = pipeline.final_bytes(table) if path is save else 0
-        check_target(path, sources_of(source, table), size)
+    check_targets(sources_of(source, table), html=html, plot=plot, save=save)
+    contents: list[Content] = []
+    if save is not None:
+        check_room(save, pipeline.final_bytes(table))
+        contents.append((save, npy_bytes(pipeline.final_blocks(table), 1 << table.n + table.m)))
     if html is not None:
-        write_file(html, [page_html(display_name(Path(source).name), table, solution).encode()])
+        page = page_html(display_name(Path(source).name), table, solution)
+        contents.append((html, [page.encode()]))
     if plot is not None:
         form = plot_format(plot, table)
-        write_file(plot, [plot_bytes(source, table, pipeline.final_grid(table), solution, form)])
-    if save is not None:
-        write_file(save, npy_bytes(pipeline.final_blocks(table), 1 << table.n + table.m))
+        picture = plot_bytes(source, table, pipeline.final_grid(table), solution, form)
+        contents.append((plot, [picture]))
+    write_files(contents)
 
 
 def _print_json(

@@ -1,38 +1,108 @@
-"""Writing a file whole or not at all."""
+"""Writing files whole or not at all, and destroying nothing that a plain write would leave."""
 
+import errno
 import os
 import shutil
-from collections.abc import Iterable
-from contextlib import suppress
+import stat
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from simonga.errors import SimongaError
 
+Content = tuple[str, Iterable[bytes]]
 
-def write_file(path: str, chunks: Iterable[bytes]) -> None:
-    target = Path(os.path.realpath(path))
-    partial = target.with_name(f".simonga-{os.urandom(6).hex()}.partial")
+
+def write_files(contents: Sequence[Content]) -> None:
+    """Each path gets its chunks. No file is replaced before all have been written beside theirs."""
+    for path, _ in contents:
+        check_path(path)
+    partials: dict[str, Path] = {}
     try:
-        if is_stream(path):
-            with Path(path).open("wb") as stream:
-                stream.writelines(chunks)
+        for path, chunks in sorted(contents, key=lambda content: is_stream(content[0])):
+            with _blamed(path):
+                if is_stream(path):
+                    _pour(path, chunks)
+                    continue
+                partials[path] = _target(path).with_name(f".simonga-{os.urandom(6).hex()}.partial")
+                with partials[path].open("xb") as stream:
+                    stream.writelines(chunks)
+                    stream.flush()
+                    os.fsync(stream.fileno())
+        for path, partial in partials.items():
+            with _blamed(path):
+                _put_in_place(partial, _target(path))
+    finally:
+        for partial in partials.values():
+            with suppress(OSError):
+                partial.unlink()
+
+
+def check_path(path: str) -> None:
+    """Refuse what a shell would not write to. A rename alone would ask only the folder."""
+    with _blamed(path):
+        target = _target(path)
+        if os.path.basename(path) in ("", ".", "..") or target.is_dir():  # noqa: PTH119
+            raise SimongaError("unwritable", "this is a folder's name; name a file", source=path)
+        if _standard_stream(path):
             return
-        with partial.open("xb") as stream:
-            stream.writelines(chunks)
-            stream.flush()
-            os.fsync(stream.fileno())
-        if target.exists():
-            shutil.copymode(target, partial)
-        partial.replace(target)
+        if not target.parent.is_dir():
+            raise SimongaError("unwritable", "its folder does not exist", source=path)
+        needed = [] if is_stream(path) else [target.parent]
+        with suppress(FileNotFoundError):
+            Path(path).stat()
+            needed.append(Path(path))
+        if not all(os.access(place, os.W_OK) for place in needed):
+            raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+
+
+def is_stream(path: str) -> bool:
+    """A device, a pipe or a file that this process was handed open is never replaced."""
+    with suppress(OSError):
+        is_file = stat.S_ISREG(Path(path).stat().st_mode)
+        return not is_file or path.startswith("/dev/fd/") or bool(_standard_stream(path))
+    return False
+
+
+def _standard_stream(path: str) -> int | None:
+    """The descriptor of standard output or error, if the path leads to it by whatever name."""
+    for descriptor in (1, 2):
+        with suppress(OSError):
+            if os.path.samestat(Path(path).stat(), os.fstat(descriptor)):
+                return descriptor
+    return None
+
+
+def _pour(path: str, chunks: Iterable[bytes]) -> None:
+    # Opened anew, a standard stream would have a second position, and one text would cover another.
+    if (descriptor := _standard_stream(path)) and sys.stdout:
+        sys.stdout.flush()
+    mode = "wb" if descriptor else "ab"
+    with open(descriptor or path, mode, closefd=not descriptor) as stream:
+        stream.writelines(chunks)
+
+
+def _put_in_place(partial: Path, target: Path) -> None:
+    with suppress(FileNotFoundError):
+        old, new = target.stat(), partial.stat()
+        if old.st_nlink > 1 or (old.st_uid, old.st_gid) != (new.st_uid, new.st_gid):
+            # A new file would lack the old one's other names, or its owner.
+            shutil.copyfile(partial, target)
+            return
+        shutil.copymode(target, partial)
+    partial.replace(target)
+
+
+def _target(path: str) -> Path:
+    return Path(os.path.realpath(path))
+
+
+@contextmanager
+def _blamed(path: str) -> Iterator[None]:
+    try:
+        yield
     except BrokenPipeError:
         raise
     except OSError as error:
         raise SimongaError.from_os(error, "unwritable", path) from None
-    finally:
-        with suppress(OSError):
-            partial.unlink()
-
-
-def is_stream(path: str) -> bool:
-    """A device or a pipe, such as /dev/null, is written to and never replaced."""
-    return Path(path).exists() and not Path(path).is_file()

@@ -7,6 +7,8 @@ import io
 import os
 import signal
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -14,7 +16,13 @@ from typing import Any
 import click
 
 from simonga import __version__
-from simonga.cli.messages import EXIT_CLOSED_PIPE, EXIT_ERROR, EXIT_INTERRUPTED, complain
+from simonga.cli.messages import (
+    EXIT_CLOSED_PIPE,
+    EXIT_ERROR,
+    EXIT_INTERRUPTED,
+    complain,
+    flush_or_drop,
+)
 
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 _LARGE_BLOCK = 30 << 20
@@ -38,23 +46,31 @@ class _Commands(click.Group):
             self.add_command(getattr(import_module(f"simonga.cli.{known}"), known))
         return super().get_command(ctx, name)
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with _true_status():
+            return super().parse_args(ctx, args)
+
     def invoke(self, ctx: click.Context) -> Any:
-        # Left to click, both would end with status 1, which says that the promise is broken.
+        with _true_status():
+            return super().invoke(ctx)
+
+
+@contextmanager
+def _true_status() -> Iterator[None]:
+    """Left to click, Ctrl-C and lost output would end with 1, which says the promise is broken."""
+    try:
         try:
-            try:
-                return super().invoke(ctx)
-            finally:
-                sys.stdout.flush()
-        except KeyboardInterrupt:
-            complain("interrupted")
-            sys.exit(EXIT_INTERRUPTED)
-        except OSError as error:
-            # Python would try to flush once more on the way out.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            if is_closed_pipe(error):
-                sys.exit(EXIT_CLOSED_PIPE)
-            complain(f"error: {error.strerror or error}")
-            sys.exit(EXIT_ERROR)
+            yield
+        finally:
+            sys.stdout.flush()
+    except KeyboardInterrupt:
+        complain("interrupted")
+        sys.exit(EXIT_INTERRUPTED)
+    except OSError as error:
+        if is_closed_pipe(error):
+            sys.exit(EXIT_CLOSED_PIPE)
+        complain(f"error: {error.strerror or error}")
+        sys.exit(EXIT_ERROR)
 
 
 @click.group(
@@ -88,6 +104,11 @@ def main() -> None:
     for name in ("stdout", "stderr"):
         if getattr(sys, name) is None:
             setattr(sys, name, Path(os.devnull).open("w"))  # noqa: SIM115
+    if isinstance(raw := getattr(sys.stdout, "buffer", None), io.FileIO):
+        # Unbuffered, Python takes a write that a full disk has cut short for a whole one.
+        sys.stdout = io.TextIOWrapper(
+            io.BufferedWriter(raw), sys.stdout.encoding, line_buffering=True
+        )
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A file's name may hold characters that the locale lacks.
         sys.stdout.reconfigure(errors="backslashreplace")
@@ -95,4 +116,11 @@ def main() -> None:
     for name in ("SIGTERM", "SIGHUP"):
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
-    simonga(prog_name="simonga")
+    try:
+        simonga(prog_name="simonga")
+    except OSError:
+        # click could not print a usage error or a completion.
+        sys.exit(EXIT_ERROR)
+    finally:
+        flush_or_drop(sys.stdout)
+        flush_or_drop(sys.stderr)

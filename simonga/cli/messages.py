@@ -1,8 +1,11 @@
 """Standard error and the exit statuses."""
 
+import os
 import shutil
 import sys
 import textwrap
+from contextlib import suppress
+from typing import TextIO
 
 EXIT_FAILED, EXIT_ERROR = 1, 2
 # What a shell reports for a program that these signals end.
@@ -15,4 +18,15 @@ def complain(message: str) -> None:
     if sys.stderr.isatty():
         width = shutil.get_terminal_size().columns
         text = textwrap.fill(text, width, subsequent_indent="  ", break_on_hyphens=False)
-    print(text, file=sys.stderr)
+    # A message that is lost must not cost the report, or the exit status, as well.
+    with suppress(OSError):
+        print(text, file=sys.stderr)
+    flush_or_drop(sys.stderr)
+
+
+def flush_or_drop(stream: TextIO) -> None:
+    """Python would try a broken stream once more on the way out, and then exit with 120."""
+    try:
+        stream.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -89,7 +89,7 @@ def workbook(file: File) -> TruthTable | None:
 
 def formula(file: File) -> TruthTable | None:
     """n = 2; f(x) = 2 - x % 2"""
-    is_named = file.name.lower().endswith(".formula")
+    is_named = file.name.lower().endswith((".formula", ".formula.gz"))
     defines_f = (
         re.search(r"\bf\s*\(\s*[^\W\d][\w, ]*\)\s*=", file.head) if "=" in file.head else None
     )

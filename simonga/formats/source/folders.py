@@ -29,7 +29,7 @@ def find_tables(paths: Iterable[str]) -> Search:
     pending = [(path, True, path == "-") for path in paths][::-1]
     while pending:
         path, is_named, is_file = pending.pop()
-        wanted = is_named or path.lower().endswith(_WALKED)
+        wanted = is_named or path.lower().removesuffix(".gz").endswith(_WALKED)
         try:
             status = None if is_file else Path(path).stat()
             if status and stat.S_ISDIR(status.st_mode):

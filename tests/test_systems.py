@@ -3,7 +3,6 @@
 import errno
 import os
 import sys
-from concurrent.futures import ThreadPoolExecutor, process
 
 import pytest
 
@@ -55,15 +54,15 @@ def test_control_groups(groups, files, memory, cores, tmp_path, monkeypatch):
 
 
 def test_windows_gets_at_most_61_workers(monkeypatch):
-    asked = []
+    asked, started = [], workers._started
     monkeypatch.setattr(
-        process,
-        "ProcessPoolExecutor",
-        lambda count, **_: asked.append(count) or ThreadPoolExecutor(1),
+        workers,
+        "_started",
+        lambda job, count, end: asked.append(count) or started(job, min(count, 1), end),
     )
     monkeypatch.setattr(sys, "platform", "win32")
     assert list(workers.map_in_workers(abs, range(200), 128, str)) == [[x] for x in range(200)]
-    assert asked == [61]
+    assert max(asked) == 61
 
 
 @pytest.mark.parametrize(("platform", "is_closed"), [("win32", True), ("linux", False)])

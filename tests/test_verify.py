@@ -1,14 +1,14 @@
+import gzip
 import multiprocessing
 import os
 import shutil
-from concurrent.futures import process
-from functools import partial
+from contextlib import closing
 from itertools import chain
 from pathlib import Path
 
 import pytest
 from commands import PAPER, TABLES, invoke, record, records
-from jobs import square_or_die, square_or_die_while_sending
+from jobs import mark_or_dawdle, square_or_die, square_or_die_while_sending
 
 from simonga import Multivector
 from simonga.cli.workers import map_in_workers
@@ -125,8 +125,9 @@ def test_a_bug_is_one_tables_error(monkeypatch):
 
 @pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
 def test_a_dead_worker_costs_only_its_own_item(method, monkeypatch):
-    pool = partial(process.ProcessPoolExecutor, mp_context=multiprocessing.get_context(method))
-    monkeypatch.setattr(process, "ProcessPoolExecutor", pool)
+    context = multiprocessing.get_context(method)
+    for name in ("Process", "Lock", "get_start_method"):
+        monkeypatch.setattr(multiprocessing, name, getattr(context, name))
     results = [*chain(*map_in_workers(square_or_die, range(100), 2, on_death=str))]
     assert results == [str(x) if x in (0, 37, 38, 99) else x**2 for x in range(100)]
 
@@ -134,3 +135,17 @@ def test_a_dead_worker_costs_only_its_own_item(method, monkeypatch):
 def test_a_worker_that_dies_halfway_through_its_answer_is_not_waited_for():
     results = [*chain(*map_in_workers(square_or_die_while_sending, range(8), 2, on_death=str))]
     assert results == [str(x) if x == 5 else x**2 for x in range(8)]
+
+
+def test_a_slow_item_holds_the_others_back(tmp_path):
+    items = [tmp_path / str(number) for number in range(10_000)]
+    with closing(map_in_workers(mark_or_dawdle, items, 2, on_death=str)) as batches:
+        next(batches)
+        assert 128 <= len(list(tmp_path.iterdir())) < len(items) // 2
+
+
+def test_packed_tables_in_a_folder_are_read(tmp_path):
+    packed = {"bad.csv.gz": "0,1\n1,\n", "good.JSON.GZ": "[1, 1]", "one.formula.gz": "n = 1; x"}
+    for name, text in packed.items():
+        (tmp_path / name).write_bytes(gzip.compress(text.encode()))
+    assert [r["status"] for r in records("verify", tmp_path, status=2)] == ["error", "pass", "pass"]

@@ -20,7 +20,6 @@ from simonga.cli.common import (
 )
 from simonga.cli.messages import EXIT_ERROR, EXIT_FAILED, complain
 from simonga.cli.progress_bar import progress_bar
-from simonga.cli.workers import map_in_workers
 from simonga.errors import FORMULA_SOURCE, SimongaError, counted, display_name
 from simonga.expectation import parse_expectation
 from simonga.formats.source.folders import find_tables
@@ -169,6 +168,9 @@ def _batches(
     progress.advance("Verifying", 0, len(entries))
     workers = jobs or (core_count() if len(entries) >= _LARGE_BATCH else 1)
     if workers > 1:
+        # Imported late: only large batches should pay for it at start-up.
+        from simonga.cli.workers import map_in_workers
+
         yield from map_in_workers(job.unheard, entries, workers, job.died)
     else:
         yield from ([job.unheard(entry) if len(entries) > 1 else job(entry)] for entry in entries)

@@ -1,21 +1,30 @@
-"""Running a job on many items in other processes, in order, and outliving a worker's death."""
+"""Running a job on many items in other processes, in order, and outliving a worker's death.
 
+Each worker has a pipe of its own, so its death is simply the end of that pipe.
+"""
+
+import multiprocessing
 import os
 import signal
 import sys
-from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
-from typing import TypeVar
+from contextlib import ExitStack, contextmanager, suppress
+from multiprocessing.connection import Connection, wait
+from threading import Thread
+from typing import Any, TypeVar
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 _LARGEST_BATCH = 128
 _BATCHES_AHEAD = 8
-_SECONDS_BETWEEN_LOOKS = 0.2
-# Windows cannot wait on more processes at once.
+# Windows cannot wait on more pipes at once.
 _MOST_ON_WINDOWS = 61
+_ENDED = EOFError, OSError
+
+
+class _NoWorkersError(Exception):
+    pass
 
 
 def map_in_workers(
@@ -24,71 +33,71 @@ def map_in_workers(
     workers: int,
     on_death: Callable[[Item], Result],
 ) -> Iterator[list[Result]]:
-    """`job(item)` for each item, in batches, or `on_death(item)` if it takes its process down."""
+    """`job(item)` for each item, in batches, or `on_death(item)` if it takes its process down.
+
+    Where workers cannot start, this process does the rest.
+    """
     workers = min(workers, _MOST_ON_WINDOWS) if sys.platform == "win32" else workers
     batch = max(1, min(_LARGEST_BATCH, len(items) // (8 * workers)))
     done = 0
-    while done < len(items):
-        for results in _until_death(job, items[done:], workers, batch):
-            done += len(results)
-            yield results
-        # A death fails every pending item, so the next ones run alone to find whose it was.
-        suspects_end = min(done + workers * batch, len(items))
-        for results in _until_death(job, items[done:suspects_end], 1, 1):
-            done += len(results)
-            yield results
-        if done < suspects_end:
-            yield [on_death(items[done])]
-            done += 1
+    with suppress(_NoWorkersError):
+        while done < len(items):
+            for results in _until_death(job, items[done:], workers, batch):
+                done += len(results)
+                yield results
+            # The next items run alone, to find whose death it was, or if memory was merely short.
+            suspects_end = min(done + workers * batch, len(items))
+            for results in _until_death(job, items[done:suspects_end], 1, 1):
+                done += len(results)
+                yield results
+            if done < suspects_end:
+                yield [on_death(items[done])]
+                done += 1
+    yield from ([job(item)] for item in items[done:])
 
 
 def _until_death(
     job: Callable[[Item], Result], items: Sequence[Item], workers: int, batch: int
 ) -> Iterator[list[Result]]:
-    # Imported late: only large batches should pay for it at start-up.
-    from concurrent.futures import Future, wait
-    from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
-    from multiprocessing import active_children
-    from multiprocessing.process import BaseProcess
-
-    if not items:
-        return
-    with _terminal_signals_held():
-        pool = ProcessPoolExecutor(min(workers, len(items)), initializer=_start_worker)
-    children = set[BaseProcess]()
-
-    def result_of(future: Future[list[Result]]) -> list[Result]:
-        # The pool misses the death of a worker that was halfway through sending a batch.
-        while not wait([future], _SECONDS_BETWEEN_LOOKS).done:
-            if not all(child.is_alive() for child in children):
-                raise BrokenProcessPool
-        return future.result()
-
-    with pool:
-        try:
-            # Not pool.map: it cancels futures on the way out, and a broken pool trips over those.
-            pending: deque[Future[list[Result]]] = deque()
-            for start in range(0, len(items), batch):
-                with _terminal_signals_held():
-                    pending.append(pool.submit(_run_batch, job, items[start : start + batch]))
-                children.update(active_children())
-                # Results must not pile up behind a slow reader of the output.
-                if len(pending) > _BATCHES_AHEAD * workers:
-                    yield result_of(pending.popleft())
-            while pending:
-                yield result_of(pending.popleft())
-        except BaseException as end:
-            # Ctrl-C or a closed pipe should not wait for the tables in hand.
-            for child in active_children():
-                child.kill()
-            # Nor may the pool wait for the rest of a batch. It has no public way to hang up.
-            pool._result_queue._writer.close()  # type: ignore[attr-defined]
-            if not isinstance(end, BrokenProcessPool):
-                raise
+    busy: dict[Any, int] = {}
+    ready: dict[int, list[Result]] = {}
+    sent = done = 0
+    with ExitStack() as cleanup, suppress(*_ENDED):
+        idle = _started(job, min(workers, len(items)), cleanup)
+        while done < len(items):
+            # Results must not pile up behind a slow item, or a slow reader of the output.
+            while idle and sent < min(len(items), done + _BATCHES_AHEAD * workers * batch):
+                idle[-1].send(items[sent : sent + batch])
+                busy[idle.pop()], sent = sent, sent + batch
+            if done in ready:
+                yield ready.pop(done)
+                done += batch
+                continue
+            for pipe in busy.keys() & wait(list(busy)):
+                ready[busy.pop(pipe)] = pipe.recv()
+                idle.append(pipe)
 
 
-def _run_batch(job: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
-    return [job(item) for item in items]
+def _started(job: Callable[[Any], Any], count: int, cleanup: ExitStack) -> list[Any]:
+    """Our ends of the pipes of this many new workers."""
+    pipes = []
+    try:
+        if multiprocessing.get_start_method() != "fork":
+            # This starts a helper of multiprocessing, which lets the signals in again as it does.
+            with _terminal_signals_held():
+                multiprocessing.Lock()
+        for _ in range(count):
+            ours, theirs = multiprocessing.Pipe()
+            pipes.append(cleanup.enter_context(ours))
+            with theirs, _terminal_signals_held():
+                worker = multiprocessing.Process(target=_work, args=(job, theirs), daemon=True)
+                worker.start()
+                # Ctrl-C or a closed pipe should not wait for the items in hand.
+                for step in (worker.close, worker.join, worker.kill):
+                    cleanup.callback(step)
+        return [pipe for pipe in pipes if pipe.recv()]
+    except _ENDED:
+        raise _NoWorkersError from None
 
 
 @contextmanager
@@ -107,16 +116,19 @@ def _terminal_signals_held() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _start_worker() -> None:
+def _work(job: Callable[[Item], Result], pipe: Connection) -> None:
     """Leave Ctrl-C to the parent, drop its handlers, and end when it does, even if it is killed."""
-    from multiprocessing import parent_process
-    from threading import Thread
 
     def follow_parent() -> None:
-        if parent := parent_process():
+        if parent := multiprocessing.parent_process():
             parent.join()
             os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    Thread(target=follow_parent, daemon=True).start()
+    # A RuntimeError says that no more threads may start.
+    with suppress(*_ENDED, RuntimeError):
+        Thread(target=follow_parent, daemon=True).start()
+        pipe.send("ready")
+        while True:
+            pipe.send([job(item) for item in pipe.recv()])

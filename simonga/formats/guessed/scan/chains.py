@@ -13,8 +13,9 @@ def unchained(line: str) -> list[str]:
     >>> unchained("- f(0) = f(3) = 1; f(1) = 0")
     ['- f(0) = 1; ', '- f(3) = 1; ', '- f(1) = 0']
     """
-    chains = list(_CHAIN.finditer(line)) if line.count("=") > 1 else []
-    if all(chain.end() == chain.end(2) for chain in chains):
+    may_be_one = line.count("=") > 1 and ("(" in line or "[" in line)
+    chains = list(_CHAIN.finditer(line)) if may_be_one else []
+    if not chains or all(chain.end() == chain.end(2) for chain in chains):
         return [line]
     lead, ends = line[: chains[0].start()], [chain.start() for chain in chains[1:]]
     return [

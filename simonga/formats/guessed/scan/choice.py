@@ -35,22 +35,8 @@ def find_pattern(lines: Sequence[str], delimiter: str | None) -> Pattern:
     best = max(fits, key=lambda p: (sum(fits[p].values()), isinstance(p, Delimited), len(p.filled)))
     rows = [lines[place] for place in fits[best]]
     if isinstance(best, Decorated):
-        best = best.with_labels(rows)
-    else:
-        best = _with_header(best, rows, lines[: min(fits[best])][-1:])
-    return replace(best, opening=_opening(best, rows))
-
-
-def _opening(pattern: Pattern, rows: Sequence[str]) -> str:
-    """What the rows' first values have in common. The outermost may be prose, and have no say."""
-    firsts = []
-    for at, (cells, remark) in enumerate(map(pattern.cells, rows)):
-        is_inner = 0 < at < len(rows) - 1
-        if cells and (is_inner or (not remark and is_value(cells[pattern.filled[-1]]))):
-            firsts.append(cells[pattern.filled[0]])
-    padded = [rf"\d{{{len(cell)}}}" for cell in firsts if re.fullmatch("0[01]+", cell)]
-    shapes = [*padded[:1], r"\d+", r"0[xX]\w+"] if firsts else []
-    return next((s for s in shapes if all(re.fullmatch(s, cell) for cell in firsts)), ".*")
+        return replace(best.with_labels(rows), examples=rows)
+    return replace(_with_header(best, rows, lines[: min(fits[best])][-1:]), examples=rows)
 
 
 def _fitting_rows(pattern: Pattern, lines: Sequence[str]) -> dict[int, float]:

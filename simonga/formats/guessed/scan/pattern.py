@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from simonga.formats.guessed.cells import BAR, is_datum, is_ellipsis, is_number, is_value
@@ -30,7 +31,7 @@ class Pattern:
 
     `mark` follows the first of those, and `words` are those of the decoration. `bar` is the place
     of a mark between the inputs and the outputs, and `labels` are names that each row repeats.
-    The rows' first values match `opening`.
+    `examples` are lines that fit.
     """
 
     width: int = 1
@@ -39,7 +40,19 @@ class Pattern:
     words: tuple[str | None, ...] = ()
     bar: int | None = None
     labels: Sequence[str] | None = None
-    opening: str = ".*"
+    examples: Sequence[str] = ()
+
+    @cached_property
+    def opening(self) -> str:
+        """A regular expression for the rows' first values. The outermost rows may be prose."""
+        firsts = []
+        for at, (cells, remark) in enumerate(map(self.cells, self.examples)):
+            is_inner = 0 < at < len(self.examples) - 1
+            if cells and (is_inner or (not remark and is_value(cells[self.filled[-1]]))):
+                firsts.append(cells[self.filled[0]])
+        padded = [rf"\d{{{len(cell)}}}" for cell in firsts if re.fullmatch("0[01]+", cell)]
+        shapes = [*padded[:1], r"\d+", r"0[xX]\w+"] if firsts else []
+        return next((s for s in shapes if all(re.fullmatch(s, cell) for cell in firsts)), ".*")
 
     def cut(self, line: str) -> Cut | None:
         """None if the line follows another pattern. Here any number of values may stand on it."""

@@ -17,6 +17,7 @@ from simonga.bits import (
 from simonga.errors import SimongaError, counted, quote
 from simonga.limits import check_size
 
+TABLE_FORMATS = ("csv", "json", "npy")
 FORMULA_LAYOUT = "a formula"
 OUTPUTS_ALONE = "outputs alone in order of x"
 TWO_COLUMNS = "two columns"

@@ -8,11 +8,10 @@ from contextlib import suppress
 from pathlib import Path
 
 from simonga.errors import SimongaError
-from simonga.formats.options import TABLE_FORMATS
 from simonga.formats.whole_file import check_path, is_stream, write_files
 from simonga.formats.writer import check_writable, table_bytes
 from simonga.limits import size_text
-from simonga.table import TruthTable
+from simonga.table import TABLE_FORMATS, TruthTable
 
 
 def sources_of(source: str, table: TruthTable) -> list[str]:

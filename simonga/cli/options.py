@@ -9,10 +9,10 @@ from typing import Any, TypeVar
 import click
 
 from simonga.errors import FORMULA_SOURCE
-from simonga.formats.options import LAYOUTS, SIDES, TABLE_FORMATS
+from simonga.formats.options import LAYOUTS, SIDES
 from simonga.limits import MAX_OUTPUT_BITS
 from simonga.report.json_output import DEFAULT_TERMS
-from simonga.table import RADIX_NAMES
+from simonga.table import RADIX_NAMES, TABLE_FORMATS
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 

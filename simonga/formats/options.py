@@ -9,7 +9,6 @@ from simonga.errors import SimongaError, quote
 from simonga.limits import MAX_OUTPUT_BITS
 from simonga.table import RADIX_NAMES
 
-TABLE_FORMATS = ("csv", "json", "npy")
 SIDES = ("right", "left")
 LAYOUTS = ("rows", "columns", "list", "truth")
 

@@ -1,19 +1,13 @@
 """Reading a function from a path, an open file or the command line."""
 
-import os
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
-from typing import IO, Any
+from typing import Any
 
-from simonga.errors import SimongaError, about, missing_extra
+from simonga.errors import SimongaError, missing_extra
 from simonga.formats.options import ReadOptions
 from simonga.formats.readings import read
 from simonga.formats.source.comments import Statements
-from simonga.formats.source.file import File
-from simonga.formats.source.stream import chunks_of
+from simonga.formats.source.file import Source, opened
 from simonga.table import TruthTable, described
-
-Source = str | os.PathLike[str] | IO[Any]
 
 
 def read_table(
@@ -71,21 +65,3 @@ def _of_size(table: TruthTable, n: int | None) -> TruthTable:
     if n not in (None, table.n):
         raise SimongaError("conflict", f"-n says {n}, but the function has n = {table.n}")
     return table
-
-
-@contextmanager
-def opened(path: Source, options: ReadOptions) -> Iterator[File]:
-    """Errors inside name the file."""
-    source = os.fsdecode(path) if isinstance(path, str | bytes | os.PathLike) else path
-    if not isinstance(source, str) and not hasattr(source, "read"):
-        cause = (
-            f"give a path or an open file, not {type(path).__name__}; "
-            "for values, use TruthTable.from_values"
-        )
-        raise SimongaError("usage", cause)
-    name = source if isinstance(source, str) else str(getattr(source, "name", ""))
-    try:
-        with about(name or None), closing(chunks_of(source)) as chunks:
-            yield File(name, chunks, options)
-    except OSError as error:
-        raise SimongaError.from_os(error, "unreadable", name) from None

@@ -8,7 +8,7 @@ from simonga.algebra.notation import Listing
 from simonga.bits import bit_string
 from simonga.errors import display_name
 from simonga.report import wording
-from simonga.report.page import shortened
+from simonga.report.wording import shortened
 from simonga.simon.solution import Solution
 from simonga.table import TruthTable
 

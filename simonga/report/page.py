@@ -102,12 +102,3 @@ def _filled_lines(pieces: Iterable[str], width: int) -> Iterator[str]:
             line = ""
         line = f"{line} {piece}" if line else piece
     yield line
-
-
-def shortened(bits: str, length: int, dots: str = "...") -> str:
-    """
-    >>> shortened("1100000011", 7)
-    '11...11'
-    """
-    kept = (length - 3) // 2
-    return bits if len(bits) <= length else f"{bits[: length - 3 - kept]}{dots}{bits[-kept:]}"

@@ -10,8 +10,7 @@ from typing import TYPE_CHECKING
 from simonga.bits import Integers, bit_string
 from simonga.errors import SimongaError, display_name, missing_extra
 from simonga.limits import MAX_PLOT_INPUT_BITS
-from simonga.report.page import shortened
-from simonga.report.wording import solution_text
+from simonga.report.wording import shortened, solution_text
 from simonga.simon.solution import Solution
 from simonga.table import TruthTable
 

@@ -6,8 +6,9 @@ from fractions import Fraction
 from simonga.errors import counted
 from simonga.report import wording
 from simonga.report.bars import show_bars
-from simonga.report.page import Page, shortened
+from simonga.report.page import Page
 from simonga.report.terminal import show_answer, show_confirmation
+from simonga.report.wording import shortened
 from simonga.simon.outcomes import Outcomes
 from simonga.simon.quantum import QuantumRun
 from simonga.simon.solution import constant_text, is_constant

@@ -6,7 +6,8 @@ from simonga.algebra.notation import Listing
 from simonga.bits import bit_string
 from simonga.errors import counted, display_name, printable
 from simonga.report import wording
-from simonga.report.page import INDENT, Page, shortened
+from simonga.report.page import INDENT, Page
+from simonga.report.wording import shortened
 from simonga.simon.pipeline import FINAL
 from simonga.simon.solution import Answer, NearPeriod, Solution, is_constant
 from simonga.table import TruthTable

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from simonga.bits import bit_string
 from simonga.errors import counted
-from simonga.report.page import shortened
 from simonga.simon.solution import Answer, NearPeriod, Solution, constant_text, is_constant
 from simonga.table import FORMULA_LAYOUT, RADIX_NAMES, Reading, TruthTable
 
@@ -96,3 +95,12 @@ def answer_text(answer: Answer, periods: Sequence[str], near: NearPeriod | None 
 
 def solution_text(solution: Solution) -> str:
     return answer_text(solution, solution.periods, solution.near_period)
+
+
+def shortened(bits: str, length: int, dots: str = "...") -> str:
+    """
+    >>> shortened("1100000011", 7)
+    '11...11'
+    """
+    kept = (length - 3) // 2
+    return bits if len(bits) <= length else f"{bits[: length - 3 - kept]}{dots}{bits[-kept:]}"

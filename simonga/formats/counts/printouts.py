@@ -10,15 +10,13 @@ from simonga.formats.counts.objects import CALLS_FOR_COUNTS
 from simonga.formats.counts.tally import from_columns
 from simonga.formats.guessed import names
 from simonga.formats.guessed.cells import is_number
-from simonga.formats.guessed.columns import is_separator
 from simonga.formats.guessed.digits import Digits
-from simonga.formats.guessed.judge import account_for_lines
-from simonga.formats.guessed.layouts import in_reading_order
 from simonga.formats.guessed.numerals import tidy
 from simonga.formats.guessed.scan.finder import text_sheet
-from simonga.formats.guessed.sheet import Column, Sheet
+from simonga.formats.guessed.sheet import Column, Sheet, in_reading_order, is_separator
+from simonga.formats.guessed.strays import account_for_lines
 from simonga.formats.options import ReadOptions
-from simonga.formats.reader import Source, opened
+from simonga.formats.source.file import Source, opened
 from simonga.histogram import Histogram
 
 _WHOLE_RESULT = re.compile(

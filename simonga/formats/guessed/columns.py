@@ -12,7 +12,7 @@ from simonga.errors import SimongaError, counted, quote
 from simonga.formats.guessed import names
 from simonga.formats.guessed.cells import BAR, is_value
 from simonga.formats.guessed.numerals import Numerals, bits_in, has_wildcards, tidy
-from simonga.formats.guessed.sheet import Column, Sheet, rows_as_columns
+from simonga.formats.guessed.sheet import Column, Sheet, is_separator, rows_as_columns
 from simonga.formats.options import ReadOptions
 from simonga.table import OUTPUTS_ALONE, TWO_COLUMNS
 
@@ -120,13 +120,6 @@ def _upright(sheet: Sheet, options: ReadOptions) -> Sheet:
     return (
         replace(sheet, columns=turned(columns)) if is_list or options.layout == "columns" else sheet
     )
-
-
-def is_separator(column: Column) -> bool:
-    if not isinstance(column.parts[0], list) or column.head[0].strip(BAR):
-        return False
-    cells = set(column.cells())
-    return cells == {BAR} or (cells == {""} and column.name in (None, "", BAR))
 
 
 def is_dashes(column: Column) -> bool:

@@ -1,7 +1,7 @@
 """Readings of a sheet's columns. Each proposes which are x and which f(x), or declines."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from itertools import accumulate, chain, islice
@@ -14,10 +14,9 @@ from simonga.formats.guessed import names
 from simonga.formats.guessed.cells import digits_of, plain
 from simonga.formats.guessed.columns import Columns, Plan, is_dashes, turned
 from simonga.formats.guessed.numerals import bits_in, tidy
-from simonga.formats.guessed.sheet import MAX_TURNED_ROWS, Column, Sheet
+from simonga.formats.guessed.sheet import MAX_TURNED_ROWS, Sheet, in_reading_order
 from simonga.formats.guessed.values import read_inputs
 from simonga.formats.options import picked_columns
-from simonga.formats.places import Places
 from simonga.table import OUTPUTS_ALONE
 
 _GRID = 16
@@ -143,12 +142,3 @@ def _is_bits(cell: str) -> bool:
     except ValueError:
         # The judge will name the cell.
         return True
-
-
-def in_reading_order(columns: Sequence[Column]) -> Column:
-    first = columns[0]
-    if len(columns) == 1:
-        return first
-    cells = list(chain.from_iterable(zip(*(column.cells() for column in columns), strict=True)))
-    lines = [[first.places.line_of(row) or 0] * len(columns) for row in range(first.size)]
-    return Column(None, [cells], Places(lines if first.places.runs else (), "value"), first.typed)

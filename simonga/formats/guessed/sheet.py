@@ -7,6 +7,7 @@ from itertools import chain
 from operator import indexOf
 
 from simonga.errors import Code, SimongaError
+from simonga.formats.guessed.cells import BAR
 from simonga.formats.guessed.digits import Digits
 from simonga.formats.guessed.scan.frame import Frame
 from simonga.formats.places import Places
@@ -110,3 +111,19 @@ def rows_as_columns(
         along = Places([[line]] if (line := places.line_of(at)) else (), ALONG_A_ROW)
         columns.append(Column(names[at] if names else None, [list(row)], along, typed))
     return columns
+
+
+def is_separator(column: Column) -> bool:
+    if not isinstance(column.parts[0], list) or column.head[0].strip(BAR):
+        return False
+    cells = set(column.cells())
+    return cells == {BAR} or (cells == {""} and column.name in (None, "", BAR))
+
+
+def in_reading_order(columns: Sequence[Column]) -> Column:
+    first = columns[0]
+    if len(columns) == 1:
+        return first
+    cells = list(chain.from_iterable(zip(*(column.cells() for column in columns), strict=True)))
+    lines = [[first.places.line_of(row) or 0] * len(columns) for row in range(first.size)]
+    return Column(None, [cells], Places(lines if first.places.runs else (), "value"), first.typed)

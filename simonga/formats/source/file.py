@@ -1,13 +1,20 @@
 """A source as the readings see it."""
 
+import os
 from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from functools import cached_property
 from itertools import chain, islice
+from typing import IO, Any
 
+from simonga.errors import SimongaError, about
 from simonga.formats.options import ReadOptions
 from simonga.formats.source.comments import COMMENT_LINE, Statements
+from simonga.formats.source.stream import chunks_of
 from simonga.formats.source.text import Text
 from simonga.limits import check_line_count
+
+Source = str | os.PathLike[str] | IO[Any]
 
 _HEAD_SIZE = 1 << 16
 
@@ -43,3 +50,21 @@ class File:
                 self.stated.take_comment(line, number)
             text.skip(passed)
             check_line_count(text.line)
+
+
+@contextmanager
+def opened(path: Source, options: ReadOptions) -> Iterator[File]:
+    """Errors inside name the file."""
+    source = os.fsdecode(path) if isinstance(path, str | bytes | os.PathLike) else path
+    if not isinstance(source, str) and not hasattr(source, "read"):
+        cause = (
+            f"give a path or an open file, not {type(path).__name__}; "
+            "for values, use TruthTable.from_values"
+        )
+        raise SimongaError("usage", cause)
+    name = source if isinstance(source, str) else str(getattr(source, "name", ""))
+    try:
+        with about(name or None), closing(chunks_of(source)) as chunks:
+            yield File(name, chunks, options)
+    except OSError as error:
+        raise SimongaError.from_os(error, "unreadable", name) from None

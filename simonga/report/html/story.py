@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from simonga.bits import bit_string
 from simonga.errors import counted
 from simonga.report import wording
-from simonga.report.page import shortened
+from simonga.report.wording import shortened
 from simonga.simon.solution import Solution
 from simonga.table import TruthTable
 

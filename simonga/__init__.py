@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from simonga.algebra.multivector import Multivector
     from simonga.api import decode, explain
     from simonga.errors import SimongaError
-    from simonga.formats.reader import circuit_table, read_table
+    from simonga.read.entry import circuit_table, read_table
     from simonga.simon.pipeline import final_multivector
     from simonga.simon.solver import solve
     from simonga.table import TruthTable
@@ -30,11 +30,11 @@ else:
         "Multivector": "algebra.multivector",
         "SimongaError": "errors",
         "TruthTable": "table",
-        "circuit_table": "formats.reader",
+        "circuit_table": "read.entry",
         "decode": "api",
         "explain": "api",
         "final_multivector": "simon.pipeline",
-        "read_table": "formats.reader",
+        "read_table": "read.entry",
         "solve": "simon.solver",
     }
 

@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from html import escape
 from typing import Any
 
-from simonga.formats.counts.objects import counts_of
-from simonga.formats.whole_file import write_files
+from simonga.read.counts.objects import counts_of
 from simonga.report.html.document import page_html
 from simonga.simon.counts.decoding import decode_histogram, weighed
 from simonga.simon.counts.result import Decoding
 from simonga.simon.solver import solve
 from simonga.table import TruthTable, require_table
+from simonga.write.files import write_files
 
 
 def decode(

@@ -4,7 +4,7 @@ import pytest
 from commands import TABLES, invoke, record
 
 from simonga import SimongaError, TruthTable, read_table
-from simonga.formats.reader import read_formula
+from simonga.read.entry import read_formula
 
 BOX = [3, 2**70, 0, -5, 1, 7, 2, 9]
 DEFINITIONS = f"S = {BOX}; g(a, b) = a * 3 - b if a & 1 else S[b & 7]\n"

@@ -5,7 +5,7 @@ import reference
 from commands import invoke, record
 
 from simonga import TruthTable, read_table
-from simonga.formats import writer
+from simonga.write import tables
 
 
 @pytest.mark.parametrize("form", ["csv", "json", "npy"])
@@ -23,7 +23,7 @@ from simonga.formats import writer
 def test_a_generated_table_is_what_was_asked_for(
     form, options, n, m, outcome, tmp_path, monkeypatch
 ):
-    monkeypatch.setattr(writer, "_CHUNK_BYTES", 40)
+    monkeypatch.setattr(tables, "_CHUNK_BYTES", 40)
     path = tmp_path / f"table.{form}"
     for seed in range(4):
         assert invoke("generate", *options.split(), "--seed", seed, "-o", path).exit_code == 0

@@ -10,9 +10,9 @@ import reference
 import slips
 
 from simonga import SimongaError, TruthTable
-from simonga.formats import readings
-from simonga.formats.guessed.scan import bulk
-from simonga.formats.source import stream
+from simonga.read import formats
+from simonga.read.sheet.scan import bulk
+from simonga.read.source import stream
 
 # Set higher for a longer search.
 ROUNDS = int(os.environ.get("SIMONGA_TEST_ROUNDS", "60"))
@@ -185,11 +185,11 @@ def test_plain_files_are_read_as_the_judge_would_read_them(seed, read, monkeypat
     for _ in range(ROUNDS):
         data = plain_file(rng, *random_table(rng)).encode()
         files += [data, damaged(rng, data)]
-    guessed = readings._guessed
-    monkeypatch.setattr(readings, "_guessed", lambda *both: taken.append(1) or guessed(*both))
+    guessed = formats._guessed
+    monkeypatch.setattr(formats, "_guessed", lambda *both: taken.append(1) or guessed(*both))
     quick = [attempt(read, data) for data in files]
     assert len(taken) < 1.3 * ROUNDS
     for name in ("plain_csv", "plain_json"):
-        monkeypatch.setattr(readings, name, lambda _: None)
+        monkeypatch.setattr(formats, name, lambda _: None)
     for data, result in zip(files, quick, strict=True):
         assert attempt(read, data) == result, data

@@ -220,7 +220,7 @@ def test_the_input_table_is_never_written_over(command, option, tmp_path):
 
 @pytest.mark.parametrize("command", ["run", "cartan", "quantum", "verify"])
 def test_a_bug_while_printing_does_not_pass_for_a_verdict(command, monkeypatch):
-    monkeypatch.setattr("simonga.report.page.Page.lines", lambda *_: 1 / 0)
+    monkeypatch.setattr("simonga.report.terminal.screen.Screen.lines", lambda *_: 1 / 0)
     result = invoke(command, PAPER)
     assert result.exit_code == 2
     assert "a bug in simonga" in result.stderr

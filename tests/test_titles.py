@@ -9,8 +9,8 @@ import slips
 from commands import record
 
 from simonga import SimongaError
-from simonga.formats.counts.keys import Wanted
-from simonga.formats.counts.printouts import read_counts
+from simonga.read.counts.keys import Wanted
+from simonga.read.counts.printouts import read_counts
 
 TITLES = [
     "y = f(x)",

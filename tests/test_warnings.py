@@ -86,3 +86,4 @@ def test_a_plain_file_loads_no_guessing_code():
     loaded = subprocess.check_output([sys.executable, "-c", program, PAPER], text=True)
     assert "plain_csv" in loaded
     assert "guessed" not in loaded
+    assert "sheet" not in loaded

@@ -9,9 +9,10 @@ from simonga.algebra.notation import Listing
 from simonga.cli import options
 from simonga.cli.common import errors_reported, finish, load
 from simonga.cli.progress_bar import progress_bar
-from simonga.report import json_output, terminal
-from simonga.report.cartan import show_matrices, show_traces
-from simonga.report.page import Page
+from simonga.report import json_output
+from simonga.report.terminal.cartan import show_matrices, show_traces
+from simonga.report.terminal.screen import Screen
+from simonga.report.terminal.solution import screenful, show_solution, show_state, show_table
 from simonga.simon.cartan import run_cartan
 from simonga.simon.pipeline import FINAL
 
@@ -34,18 +35,18 @@ def cartan(source: str, as_json: bool, terms: str | None, steps: bool, **reading
         with progress_bar():
             table = load(source, **reading)
             run = run_cartan(table)
-        page = Page(sys.stdout)
-        default = json_output.DEFAULT_TERMS if as_json else terminal.screenful(page, table)
+        screen = Screen(sys.stdout)
+        default = json_output.DEFAULT_TERMS if as_json else screenful(screen, table)
         limit = options.term_limit(terms, default)
         listing = Listing(run.multivector.terms(), limit, 1 << len(run.solution.periods))
         if as_json:
             record = json_output.cartan_record(source, table, run, steps)
             json_output.write_record(sys.stdout, record, listing)
         else:
-            terminal.show_table(page, source, table)
+            show_table(screen, source, table)
             if steps:
-                show_matrices(page, run)
-            show_traces(page, run, limit)
-            terminal.show_state(page, FINAL, listing, table, exact=True)
-            terminal.show_solution(page, table, run.solution)
+                show_matrices(screen, run)
+            show_traces(screen, run, limit)
+            show_state(screen, FINAL, listing, table, exact=True)
+            show_solution(screen, table, run.solution)
     finish(run.solution)

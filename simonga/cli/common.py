@@ -7,7 +7,7 @@ from typing import Any, NoReturn
 
 from simonga.cli.messages import EXIT_ERROR, EXIT_FAILED, complain
 from simonga.errors import FORMULA_SOURCE, SimongaError, about, display_name
-from simonga.formats.reader import read_formula, read_table
+from simonga.read.entry import read_formula, read_table
 from simonga.report.json_output import error_record, write_record
 from simonga.simon.solution import Answer
 from simonga.table import TruthTable

@@ -7,8 +7,8 @@ import click
 from simonga.bits import needed_width
 from simonga.cli import options
 from simonga.cli.common import errors_reported, load
-from simonga.cli.files import sources_of, table_format, write_table
 from simonga.cli.messages import complain
+from simonga.cli.outputs import sources_of, table_format, write_table
 from simonga.cli.progress_bar import progress_bar
 from simonga.errors import display_name
 

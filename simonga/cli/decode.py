@@ -16,12 +16,12 @@ from simonga.cli.common import (
 )
 from simonga.cli.messages import EXIT_FAILED
 from simonga.cli.progress_bar import progress_bar
-from simonga.formats.counts.keys import Wanted
-from simonga.formats.counts.printouts import read_counts
-from simonga.formats.options import SIDES
-from simonga.report.decoding import show_decoding
+from simonga.read.counts.keys import Wanted
+from simonga.read.counts.printouts import read_counts
+from simonga.read.options import SIDES
 from simonga.report.json_output import decoding_record, write_record
-from simonga.report.page import Page
+from simonga.report.terminal.decoding import show_decoding
+from simonga.report.terminal.screen import Screen
 from simonga.simon.counts.comparison import settle
 from simonga.simon.counts.decoding import decode_histogram, weighed, without_doubted_s
 from simonga.table import TruthTable, described
@@ -101,7 +101,7 @@ def decode(
         if as_json:
             write_record(sys.stdout, decoding_record(source, decoding, comparison))
         else:
-            show_decoding(Page(sys.stdout), source, decoding, comparison)
+            show_decoding(Screen(sys.stdout), source, decoding, comparison)
     sys.exit(0 if decoding.s else EXIT_FAILED)
 
 

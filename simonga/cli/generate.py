@@ -4,8 +4,8 @@ import click
 
 from simonga.cli import options
 from simonga.cli.common import errors_reported
-from simonga.cli.files import table_format, write_table
 from simonga.cli.messages import complain
+from simonga.cli.outputs import table_format, write_table
 from simonga.cli.progress_bar import progress_bar
 from simonga.errors import SimongaError, counted, quote
 from simonga.limits import check_size

@@ -9,8 +9,8 @@ from typing import Any, TypeVar
 import click
 
 from simonga.errors import FORMULA_SOURCE
-from simonga.formats.options import LAYOUTS, SIDES
 from simonga.limits import MAX_OUTPUT_BITS
+from simonga.read.options import LAYOUTS, SIDES
 from simonga.report.json_output import DEFAULT_TERMS
 from simonga.table import RADIX_NAMES, TABLE_FORMATS
 

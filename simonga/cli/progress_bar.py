@@ -8,7 +8,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from simonga import progress
-from simonga.report.page import terminal_console
+from simonga.report.terminal.screen import terminal_console
 
 if TYPE_CHECKING:
     from rich.progress import Progress

@@ -7,19 +7,19 @@ import click
 
 from simonga.cli import options
 from simonga.cli.common import errors_reported, finish, load
-from simonga.cli.files import check_targets, sources_of
+from simonga.cli.outputs import check_targets, sources_of
 from simonga.cli.progress_bar import progress_bar
-from simonga.formats.whole_file import Content, write_files
 from simonga.report.json_output import DEFAULT_TERMS, quantum_record, write_record
-from simonga.report.page import Page
 from simonga.report.plot import distribution_bytes, plot_format
 from simonga.report.qasm import qasm_lines
-from simonga.report.quantum import SCREENFUL, show_quantum
-from simonga.report.terminal import show_table
+from simonga.report.terminal.quantum import SCREENFUL, show_quantum
+from simonga.report.terminal.screen import Screen
+from simonga.report.terminal.solution import show_table
 from simonga.report.wording import answer_text
 from simonga.simon.circuit import oracle_gates
 from simonga.simon.outcomes import exact_outcomes
 from simonga.simon.quantum import run_quantum
+from simonga.write.files import Content, write_files
 
 
 @click.command(
@@ -80,7 +80,7 @@ def quantum(
         if as_json:
             write_record(sys.stdout, quantum_record(source, table, run, outcomes, limit))
         else:
-            page = Page(sys.stdout)
-            show_table(page, source, table)
-            show_quantum(page, table, run, outcomes, limit)
+            screen = Screen(sys.stdout)
+            show_table(screen, source, table)
+            show_quantum(screen, table, run, outcomes, limit)
     finish(run.answer)

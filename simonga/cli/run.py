@@ -10,8 +10,10 @@ from simonga.cli import options
 from simonga.cli.common import errors_reported, finish, load
 from simonga.cli.progress_bar import progress_bar
 from simonga.errors import display_name
-from simonga.report import grid, json_output, terminal
-from simonga.report.page import Page
+from simonga.report import json_output
+from simonga.report.terminal import grid
+from simonga.report.terminal.screen import Screen
+from simonga.report.terminal.solution import screenful, show_solution, show_state, show_table
 from simonga.simon import pipeline
 from simonga.simon.solution import Solution
 from simonga.simon.solver import solve
@@ -84,11 +86,11 @@ def _write_files(
     save: str | None,
 ) -> None:
     # Imported late, as is LaTeX below: a plain run should start up quickly.
-    from simonga.cli.files import check_room, check_targets, sources_of
-    from simonga.formats.whole_file import Content, write_files
-    from simonga.formats.writer import npy_bytes
+    from simonga.cli.outputs import check_room, check_targets, sources_of
     from simonga.report.html.document import page_html
     from simonga.report.plot import plot_bytes, plot_format
+    from simonga.write.files import Content, write_files
+    from simonga.write.tables import npy_bytes
 
     check_targets(sources_of(source, table), html=html, plot=plot, save=save)
     contents: list[Content] = []
@@ -123,19 +125,19 @@ def _print_latex(source: str, table: TruthTable, solution: Solution, terms: str 
     limit = options.term_limit(terms, default_terms(table))
     with progress_bar(while_printing=True):
         states = pipeline.list_states(table, limit, solution.periods)
-        Page(sys.stdout).lines(latex_lines(source, table, states, solution))
+        Screen(sys.stdout).lines(latex_lines(source, table, states, solution))
 
 
 def _print_report(
     source: str, table: TruthTable, solution: Solution, terms: str | None, steps: bool
 ) -> None:
-    page = Page(sys.stdout)
-    limit = options.term_limit(terms, terminal.screenful(page, table))
-    terminal.show_table(page, source, table)
+    screen = Screen(sys.stdout)
+    limit = options.term_limit(terms, screenful(screen, table))
+    show_table(screen, source, table)
     with progress_bar(while_printing=True):
         states = pipeline.list_states(table, limit, solution.periods, steps=steps)
         for name, listing in states.items():
-            terminal.show_state(page, name, listing, table, exact=terms is not None)
+            show_state(screen, name, listing, table, exact=terms is not None)
     if grid.is_small(table):
-        grid.show_grid(page, table, pipeline.final_grid(table), solution)
-    terminal.show_solution(page, table, solution)
+        grid.show_grid(screen, table, pipeline.final_grid(table), solution)
+    show_solution(screen, table, solution)

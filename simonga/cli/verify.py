@@ -22,11 +22,11 @@ from simonga.cli.messages import EXIT_ERROR, EXIT_FAILED, complain
 from simonga.cli.progress_bar import progress_bar
 from simonga.errors import FORMULA_SOURCE, SimongaError, counted, display_name
 from simonga.expectation import parse_expectation
-from simonga.formats.source.folders import find_tables
 from simonga.machine import core_count
+from simonga.read.source.folders import find_tables
 from simonga.report.json_output import record_line, verification_record
-from simonga.report.page import Page
-from simonga.report.verification import Row, row_of, show_verifications
+from simonga.report.terminal.screen import Screen
+from simonga.report.terminal.verification import Row, row_of, show_verifications
 from simonga.simon.verification import Verification, verify_table
 
 # Fewer tables than this are done before workers would have started.
@@ -107,7 +107,7 @@ def verify(
             progress.advance("Verifying", done := done + len(batch), len(search.tables))
     if not as_json:
         with errors_reported(None):
-            show_verifications(Page(sys.stdout), rows, cross_check, len(circuits))
+            show_verifications(Screen(sys.stdout), rows, cross_check, len(circuits))
     sys.exit(max(_EXIT_STATUS[status] for status in statuses))
 
 

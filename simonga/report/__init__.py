@@ -1,1 +1,1 @@
-"""Results as text, JSON, LaTeX and pictures. Computes nothing."""
+"""Results as JSON, LaTeX, OpenQASM, pictures, a page or terminal text. Solves nothing."""

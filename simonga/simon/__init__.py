@@ -1,1 +1,1 @@
-"""Simon's problem: from a truth table to a checked answer."""
+"""Simon's problem: from a truth table, or from counts, to a checked answer."""

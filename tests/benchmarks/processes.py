@@ -8,8 +8,8 @@ from pathlib import Path
 
 from timing import output_of
 
-from simonga.formats.writer import table_bytes
 from simonga.simon.generator import generate_table
+from simonga.write.tables import table_bytes
 
 HERE = Path(__file__).parent
 SIMONGA = Path(sys.executable).with_name("simonga")

@@ -1,0 +1,74 @@
+"""Where a command may write: never over its input, and only if the disk has room."""
+
+import os
+import shutil
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from simonga.errors import SimongaError
+from simonga.limits import size_text
+from simonga.table import TABLE_FORMATS, TruthTable
+from simonga.write.files import check_path, is_stream, write_files
+from simonga.write.tables import check_writable, table_bytes
+
+
+def sources_of(source: str, table: TruthTable) -> list[str]:
+    return [source, *(table.reading.includes if table.reading else ())]
+
+
+def check_targets(sources: Sequence[str], **paths: str | None) -> None:
+    """Refuse, before any work, the files of these options if one must not or cannot be written."""
+    seen: dict[str, str] = {}
+    for option, path in paths.items():
+        if path is None:
+            continue
+        if path == "-":
+            raise SimongaError("unwritable", "name a file to write", source="'-'")
+        check_path(path)
+        if any(_is_source(Path(path), source) for source in sources):
+            cause = "this is the input table, or a file that the input includes; rename the output"
+            raise SimongaError("unwritable", cause, source=path)
+        other = seen.setdefault(os.path.normcase(os.path.realpath(path)), option)
+        if other != option and not is_stream(path):
+            raise SimongaError("usage", f"--{other} and --{option} name the same file", source=path)
+
+
+def check_room(path: str, size: int) -> None:
+    folder = Path(os.path.realpath(path)).parent
+    if not is_stream(path) and size > (free := shutil.disk_usage(folder).free):
+        cause = f"it needs {size_text(size)}, and the disk has {size_text(free)} free"
+        raise SimongaError("limit", cause, source=path)
+
+
+def table_format(output: str, form: str | None, n: int, m: int, sources: Sequence[str] = ()) -> str:
+    """The format in which a table of this size goes to `output`, if it can."""
+    extension = Path(output).suffix.lower().removeprefix(".")
+    if not form and extension not in (*TABLE_FORMATS, "", "txt"):
+        raise SimongaError(
+            "usage", "end the name in .csv, .json or .npy, or pass --format", source=output
+        )
+    form = form or (extension if extension in TABLE_FORMATS else "csv")
+    size = check_writable(n, m, form)
+    if output != "-":
+        check_targets(sources, output=output)
+        check_room(output, size)
+    elif form == "npy" and sys.stdout.isatty():
+        raise SimongaError("usage", "NPY is binary; write it to a file with -o")
+    return form
+
+
+def write_table(output: str, table: TruthTable, form: str, remark: str) -> None:
+    if output == "-":
+        sys.stdout.buffer.writelines(table_bytes(table, form, remark))
+    else:
+        write_files([(output, table_bytes(table, form, remark))])
+
+
+def _is_source(target: Path, source: str) -> bool:
+    with suppress(OSError):
+        return os.path.samestat(
+            target.stat(), os.fstat(0) if source == "-" else Path(source).stat()
+        )
+    return False

@@ -1,1 +1,0 @@
-"""Reading and writing truth tables. Knows nothing of algebra."""

@@ -1,1 +1,0 @@
-"""First stage: from a path, a pipe or an open file to text."""

@@ -1,0 +1,162 @@
+"""From a circuit to its truth table."""
+
+from typing import Any, NamedTuple
+
+from simonga.errors import SimongaError
+from simonga.limits import MAX_QASM_OUTPUT_BITS, check_circuit_size, check_size
+from simonga.read.circuit import bitwise
+from simonga.read.circuit.bitwise import NotPlainError, Run
+from simonga.read.circuit.gates import Flattener
+from simonga.read.circuit.inputs import ignored_inputs, runs_from_state
+from simonga.read.circuit.layers import Layers
+from simonga.read.circuit.mistakes import Mistakes
+from simonga.read.circuit.registers import Registers
+from simonga.read.circuit.state import State
+from simonga.read.circuit.wiring import wired
+from simonga.read.options import ReadOptions
+from simonga.table import Reading, TruthTable
+
+_ADVICE = (
+    "a bare oracle is made of x, cx, ccx, swap and the like, so give it before it is transpiled, "
+    "or give the whole Simon circuit with its measurements"
+)
+
+
+class _Oracle(NamedTuple):
+    """`inputs` begin with the lowest bit of x. More than `most_outputs` suggest a whole device."""
+
+    run: Run
+    inputs: list[int]
+    is_whole: bool
+    most_outputs: int
+    notes: list[str]
+
+
+class CircuitReader:
+    """By its permutation gates if it has no others than H, and else by its state."""
+
+    def __init__(self, circuit: Any, options: ReadOptions, is_from_qasm: bool) -> None:
+        options.refuse_unused("a circuit", "layout", "radix")
+        check_circuit_size(circuit.num_qubits, len(circuit.data))
+        self._options, self._registers = options, Registers(circuit)
+        self._wiring = wired(Flattener(is_from_qasm).steps(circuit), self._registers.names)
+        self._registers.names = self._wiring.names
+        self._layers = Layers.of(self._wiring.gates)
+        self._mistakes = Mistakes(self._layers, self._wiring, self._registers.spelt)
+        self._measured = self._registers.by_classical_register(self._wiring.measured)
+        self._picked = None if options.inputs is None else self._registers.picked(options.inputs)
+        self._order = 1 if options.qubit0 == "left" else -1
+
+    def table(self) -> TruthTable:
+        oracle, registers = self._oracle(), self._registers
+        run, inputs = oracle.run, oracle.inputs[:: self._order]
+        outputs = self._outputs(oracle)[:: self._order]
+        check_size(len(inputs), len(outputs))
+        kind = "a Simon circuit" if oracle.is_whole else "an oracle circuit"
+        layout = (
+            f"{kind} from x = {registers.spelt(inputs)} to f(x) = {registers.spelt(outputs) or 0}"
+        )
+        places = registers.key_places(self._wiring.measured, inputs, self._order)
+        names = tuple(registers.names[qubit] for qubit in inputs)
+        reading = Reading(layout, None, 2, tuple(oracle.notes), names, key_places=places)
+        m = self._options.output_bits or max(1, len(outputs))
+        return TruthTable(len(inputs), m, run.values(inputs, outputs), reading=reading)
+
+    def _oracle(self) -> _Oracle:
+        try:
+            try:
+                return self._from_gates()
+            except NotPlainError as reason:
+                return self._from_state(str(reason))
+        except SimongaError as fault:
+            # A mistake that can be seen says more than what it led to.
+            is_about_the_gates = fault.code in ("bad-value", "missing-rows")
+            if is_about_the_gates and (found := self._mistakes.behind_a_refusal(self._picked)):
+                raise SimongaError("bad-value", "; also ".join(found)) from fault
+            raise
+
+    def _from_gates(self) -> _Oracle:
+        registers, layers, n, notes = self._registers, self._layers, self._options.n, list[str]()
+        layers.check_plain(registers.names)
+        opened, measured = list(layers.before), set(self._wiring.measured.values())
+        # For a constant f, a transpiler leaves no H at all.
+        is_constant = not layers.controls and layers.targets.isdisjoint(measured)
+        is_whole = bool(opened or (measured and is_constant))
+        if self._picked:
+            start = self._picked
+        elif is_whole and (measured or n in (None, len(opened))):
+            start = self._wiring.in_order(opened)
+        else:
+            start = registers.oracle_inputs(layers, n, notes)
+        if others := [qubit for qubit in opened if qubit not in start]:
+            raise NotPlainError(f"{registers.names[others[0]]} gets an H gate, but is no input")
+        run = bitwise.run(layers.oracle, start[:: self._order], set(layers.after), registers.names)
+        inputs = self._picked or (
+            self._inputs(run, layers.targets, notes) if is_whole else sorted(run.inputs)
+        )
+        ends = dict(zip(start[:: self._order], run.inputs, strict=True))
+        notes += self._mistakes.around_gates(inputs, ends)
+        if (unset := layers.controls - layers.targets - {*start, *inputs}) and not self._picked:
+            cure = "give it its H gates" if is_whole else "pass --inputs"
+            stuck = f"{registers.spelt(sorted(unset))} controls gates, but is always 0"
+            notes.append(f"{stuck}; if it is an input, {cure}")
+        return _Oracle(run, inputs, is_whole, MAX_QASM_OUTPUT_BITS, notes)
+
+    def _from_state(self, reason: str) -> _Oracle:
+        registers, layers, n, notes = self._registers, self._layers, self._options.n, list[str]()
+        try:
+            state = State(self._wiring.gates, len(registers.names))
+        except SimongaError as limit:
+            limit.cause += f" ({reason})"
+            raise
+        if not self._measured:
+            if not state.varying:
+                raise SimongaError("bad-value", f"{reason}; {_ADVICE}")
+            if not self._picked and not n:
+                notes.append("no measurements say which qubits are x; add them, or pass -n")
+        measured = self._measured or [list(range(len(registers.names)))]
+        picked = self._picked and self._picked[::-1]
+        run, *rivals = runs_from_state(state, layers.oracle, measured, picked, n, registers, notes)
+        # Among rotations and routing, any qubit may be a target.
+        inputs = self._picked or self._inputs(run, set(), notes)
+        for other in (self._inputs(rival, set(), []) for rival in rivals):
+            notes.append(
+                f"x and f(x) could change places; took --inputs {registers.choice(inputs)}, "
+                f"but --inputs {registers.choice(other)} fits too"
+            )
+        mistakes = self._mistakes.behind_state(inputs, state, bool(picked or n))
+        if not (state.varying or mistakes) and any(gate.qubits[1:] for gate in layers.oracle):
+            mistakes.append(f"took f to be constant, as no qubit varies; {_ADVICE}")
+        return _Oracle(run, inputs, True, 2 * len(inputs), mistakes + notes)
+
+    def _inputs(self, run: Run, targets: set[int], notes: list[str]) -> list[int]:
+        """Those of a whole circuit, with the ones that f ignores."""
+        n = self._options.n
+        measured = self._measured or [list(range(len(run.bits)))] * bool(n)
+        inputs = run.inputs + ignored_inputs(run, measured, targets, n, self._registers, notes)
+        if not inputs:
+            raise SimongaError("missing-rows", "the circuit has no input qubits")
+        return self._wiring.in_order(inputs)
+
+    def _outputs(self, oracle: _Oracle) -> list[int]:
+        run, inputs, is_whole, most_outputs, notes = oracle
+        if is_whole and not run.inputs and len(inputs) == len(run.bits):
+            # A constant f needs no qubit.
+            return []
+        outputs = self._registers.outputs(inputs, run.varies, self._options)
+        # On a device, most qubits have no part in f.
+        is_on_a_device = self._measured and is_whole and len(outputs) > most_outputs
+        if is_on_a_device and not self._options.outputs:
+            outputs = [qubit for qubit in outputs if run.bits[qubit]]
+        rest = set(range(len(run.bits))).difference(inputs, outputs)
+        dirty = sorted(filter(run.varies, rest))
+        # Measuring an output midway changes nothing.
+        known = {run.bits[qubit] for qubit in outputs}
+        dirty = [q for q in dirty if q < self._registers.count or run.bits[q] not in known]
+        if dirty:
+            notes.append(
+                f"left dirty: {self._registers.spelt(dirty)}; "
+                "a work qubit that still depends on x spoils the interference, "
+                "so it counts as output until it is uncomputed or named in --outputs"
+            )
+        return outputs + dirty

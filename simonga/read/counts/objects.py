@@ -1,0 +1,82 @@
+"""Counts as Python holds them: a mapping, the shots one by one, or a vector."""
+
+from collections.abc import Iterable, Mapping
+from numbers import Integral
+from typing import Any
+
+from simonga.errors import SimongaError, printable, quote
+from simonga.histogram import Histogram
+from simonga.read.counts.keys import Wanted
+from simonga.read.counts.tally import from_columns
+from simonga.read.options import SIDES, ReadOptions
+from simonga.read.places import ENTRIES
+from simonga.read.sheet.columns import Column
+
+CALLS_FOR_COUNTS = (
+    "from result = job.result(), give result.get_counts() in Qiskit, "
+    "result[0].data.meas.get_counts() from its or IBM's sampler (meas is the register's name), "
+    "result.measurement_counts in Braket, or result.histogram(key=...) in Cirq"
+)
+
+
+def counts_of(counts: Any, n: int | None, take: str = "right") -> Histogram:
+    ReadOptions(n=n)
+    if take not in SIDES:
+        raise SimongaError("usage", f"take is 'right' or 'left', not {take!r}")
+    keys, weights = _keys_and_weights(counts)
+    if not keys:
+        raise SimongaError("missing-rows", "there are no counts")
+    cells = [_cell(key, counts) for key in keys]
+    outcomes = Column(None, [cells], ENTRIES, isinstance(keys[0], Integral))
+    column = Column(None, [list(map(str, weights))], ENTRIES) if weights else None
+    return from_columns([outcomes], column, Wanted(n, take), [])
+
+
+def _keys_and_weights(counts: Any) -> tuple[list[Any], list[Any]]:
+    if not _is_sequence(counts):
+        raise _no_counts(counts)
+    if not hasattr(counts, "items"):
+        return list(counts), []
+    pairs = list(counts.items())
+    keys, values = [key for key, _ in pairs], [value for _, value in pairs]
+    # A pandas Series is a list if its index only numbers the rows.
+    if not isinstance(counts, Mapping) and keys == list(range(len(keys))):
+        return values, []
+    if not all(map(_is_single, values)):
+        raise _no_counts(counts)
+    return keys, values
+
+
+def _cell(outcome: Any, counts: object) -> str:
+    """A row of bits is one string, and a row of such rows has a space between them."""
+    if _is_single(outcome):
+        return str(outcome)
+    if not _is_sequence(outcome):
+        raise _no_counts(counts)
+    if isinstance(outcome, Mapping):
+        raise SimongaError("ambiguous", "this is a list of histograms; give one of them")
+    parts = outcome.tolist() if hasattr(outcome, "tolist") else list(outcome)
+    if parts and all(isinstance(part, str) or _is_sequence(part) for part in parts):
+        return " ".join(_cell(part, counts) for part in parts)
+    if not parts or any(_is_sequence(part) or part not in (0, 1) for part in parts):
+        cause = f"the outcome {quote(str(outcome))} is no row of bits, each 0 or 1"
+        raise SimongaError("bad-value", cause)
+    return "".join("01"[int(part)] for part in parts)
+
+
+def _is_single(thing: object) -> bool:
+    """Text or one number. This runs for every shot, so the usual types come first."""
+    if isinstance(thing, (str, int, float)):
+        return True
+    return hasattr(thing, "__float__") and not _is_sequence(thing)
+
+
+def _is_sequence(thing: object) -> bool:
+    is_atom = isinstance(thing, str | bytes) or getattr(thing, "ndim", None) == 0
+    return isinstance(thing, Iterable) and not is_atom
+
+
+def _no_counts(thing: object) -> SimongaError:
+    kind = printable(type(thing).__name__)
+    cause = f"this {kind} holds neither counts by outcome nor a list of shots"
+    return SimongaError("usage", f"{cause}; {CALLS_FOR_COUNTS}")

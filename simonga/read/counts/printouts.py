@@ -1,0 +1,150 @@
+"""Counts as tools print them, through the same stages as a table."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from simonga.errors import SimongaError, printable
+from simonga.histogram import Histogram
+from simonga.read.counts.keys import Wanted
+from simonga.read.counts.objects import CALLS_FOR_COUNTS
+from simonga.read.counts.tally import from_columns
+from simonga.read.options import ReadOptions
+from simonga.read.sheet import names
+from simonga.read.sheet.cells import is_number
+from simonga.read.sheet.columns import Column, Sheet, in_reading_order, is_separator
+from simonga.read.sheet.digits import Digits
+from simonga.read.sheet.numerals import tidy
+from simonga.read.sheet.scan.finder import text_sheet
+from simonga.read.sheet.strays import account_for_lines
+from simonga.read.source.file import Source, opened
+
+_WHOLE_RESULT = re.compile(
+    r"(?:Result|ResultDict|Job|Task|DataBin|BitArray)\b|backend_name|braketSchemaHeader|num_bits"
+)
+# Any key but an outcome, as in 011=10.
+_KEY_AND_STRINGS = re.compile(r"(?m)^(?![01]{2,}=|0[bx])[^=\n]+=([01]+(?:, [01]+)*),? *$")
+# pandas prints no title over its index.
+_PRINTED_COLUMN = re.compile(r"[ \t]+([^\W\d]\S*)\n0[ \t]")
+_CIRQ_QUBIT = re.compile(r"q\(\d+(?:, \d+)?\)")
+
+
+def read_counts(path: Source, wanted: Wanted) -> Histogram:
+    with opened(path, ReadOptions()) as file:
+        _refuse_strings_of_qubits(head := file.head)
+        try:
+            sheet = text_sheet(file)
+            if (title := _PRINTED_COLUMN.match(head)) and len(sheet.columns) == 2:
+                index, values = sheet.columns
+                sheet.columns = [replace(index, name=""), replace(values, name=title[1])]
+            return _histogram(sheet, wanted)
+        except SimongaError as fault:
+            if not _WHOLE_RESULT.search(head):
+                raise
+            cause = f"this is a whole job or result, not its counts; {CALLS_FOR_COUNTS}"
+            raise SimongaError("unreadable", cause) from fault
+
+
+def _refuse_strings_of_qubits(head: str) -> None:
+    """Nothing in Cirq's print(result) tells it from a list of shots, or says which keys are x."""
+    lines = list(_KEY_AND_STRINGS.finditer(head))
+    lengths = [len(string) for line in lines for string in line[1].split(", ")]
+    is_all = len(lines) == len(head.strip().splitlines())
+    if lines and (is_all or len(set(lengths)) < len(lengths)):
+        cause = (
+            "this looks like Cirq's print(result), with a string for each qubit, not each shot; "
+            "give result.histogram(key=...) and -n, "
+            "or result.multi_measurement_histogram(keys=[...]) if each qubit has a key"
+        )
+        raise SimongaError("ambiguous", cause, head.count("\n", 0, lines[0].start()) + 1)
+
+
+def _histogram(sheet: Sheet, wanted: Wanted) -> Histogram:
+    notes = sheet.notes + account_for_lines(sheet)
+    if line := sheet.frame.suspect():
+        raise line.fault()
+    columns = [column for column in sheet.columns if not is_separator(column)]
+    if any(column.name and not column.name.strip("01 ") for column in columns):
+        raise SimongaError("ambiguous", "the file holds several histograms; keep one")
+    if has_index := _has_index(columns):
+        columns = columns[1:]
+    if has_index and len(columns) == 1:
+        # A data frame holds numbers, in which 10 is ten.
+        columns = [replace(columns[0], typed=True)]
+    if counted_in := [column for column in columns if names.is_count(column.name)]:
+        others = [c for c in columns if c not in counted_in and any(map(is_number, c.head))]
+        columns = others + counted_in[:1]
+    is_parted = len(sheet.columns) > 2 and is_separator(sheet.columns[-2])
+    if len(columns) > 1 and (is_parted or _is_weights(columns)):
+        is_named = columns[0].name or names.is_count(columns[-1].name) or columns[-1].typed
+        if not is_named and columns[0].size > 2 and _numbers_rows(columns[0]):
+            notes.append(
+                "took the first column for outcomes, though it may number the shots; "
+                "head the columns outcome and count, or leave the first out"
+            )
+        return from_columns(columns[:-1], columns[-1], wanted, notes)
+    if columns[0].size == 1:
+        return from_columns([in_reading_order(columns)], None, wanted, notes)
+    return from_columns(_in_qubit_order(columns, has_index, notes), None, wanted, notes)
+
+
+def _has_index(columns: Sequence[Column]) -> bool:
+    """Beside a lone column of counts, the index is the outcome."""
+    first = columns[0]
+    if len(columns) < 2 or not names.is_index(first.name):
+        return False
+    if len(columns) > 2:
+        # Whatever a line above calls it, a column of bits is part of the outcome.
+        return len(set(first.head)) == len(first.head) and not re.match("0.", first.head[0])
+    return _numbers_rows(first) and not names.is_count(columns[1].name)
+
+
+def _numbers_rows(column: Column) -> bool:
+    cells = tidy(column, "outcome", is_hex=True).head
+    return cells == list(map(str, range(len(cells))))
+
+
+def _in_qubit_order(columns: list[Column], has_index: bool, notes: list[str]) -> list[Column]:
+    """Cirq's data frames have a column for each key, in no order at all."""
+    titles = [column.name or "" for column in columns]
+    if len(columns) == 1 or not all(titles):
+        return columns
+    ascending = sorted(columns, key=lambda c: [*map(int, re.findall("[0-9]{1,9}", c.name or ""))])
+    if all(map(_CIRQ_QUBIT.fullmatch, titles)):
+        return ascending
+    is_one_register = len(set(map(names.stem, titles))) == 1
+    if is_shuffled := is_one_register and columns not in (ascending, ascending[::-1]):
+        columns = ascending
+    # From OpenQASM, Cirq makes the keys c_0, c_1 and so on, of which Qiskit has c_0 rightmost.
+    if is_shuffled or has_index or titles[0].endswith("_0"):
+        order = " ".join(printable(column.name or "") for column in columns)
+        notes.append(
+            f"took the bits of an outcome in the order {order}; "
+            "a data frame may not keep theirs, so join them into one string"
+        )
+    return columns
+
+
+def _is_weights(columns: Sequence[Column]) -> bool:
+    """Whether the last column counts the shots, rather than being one more register."""
+    *registers, last = columns
+    is_mapping = last.typed and len(columns) == 2 and not _is_bit_array(columns)
+    if names.is_count(last.name) or is_mapping:
+        return True
+    length = len(last.head[0])
+    runs = [part for part in last.parts if isinstance(part, Digits)]
+    if any(cell.strip("01") or len(cell) != length for cell in last.loose_cells) or any(
+        run.others or (run.lengths != length).any() for run in runs
+    ):
+        return not last.head[0].startswith("0x") and (last.size > 1 or len(columns) == 2)
+    # Counts of 1 or 10 are bits too, but stand beside outcomes that never repeat.
+    if last.size == 1 or any(cell.startswith("0") for cell in last.head):
+        return False
+    return len(set(zip(*(column.cells() for column in registers), strict=True))) == last.size
+
+
+def _is_bit_array(columns: Sequence[Column]) -> bool:
+    return (
+        all(column.typed and {*column.head} <= {"0", "1"} for column in columns)
+        and columns[0].size > 2
+    )

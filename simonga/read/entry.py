@@ -1,0 +1,67 @@
+"""Reading a function from a path, an open file or the command line."""
+
+from typing import Any
+
+from simonga.errors import SimongaError, missing_extra
+from simonga.read.formats import read
+from simonga.read.options import ReadOptions
+from simonga.read.source.comments import Statements
+from simonga.read.source.file import Source, opened
+from simonga.table import TruthTable, described
+
+
+def read_table(
+    path: Source,
+    *,
+    layout: str | None = None,
+    radix: int | None = None,
+    output_bits: int | None = None,
+    inputs: str | None = None,
+    outputs: str | None = None,
+    n: int | None = None,
+    qubit0: str | None = None,
+) -> TruthTable:
+    """Read a table, a formula or a circuit from a path, an open file, or "-" for standard input.
+
+    The options are those of the command line. Any fault is a SimongaError that names the file.
+    """
+    options = ReadOptions(layout, radix, output_bits, inputs, outputs, n, qubit0)
+    with opened(path, options) as file:
+        table = _of_size(read(file), n)
+        return described(table, file.stated.settle(table.n), table.reading)
+
+
+def read_formula(text: str, **options: Any) -> TruthTable:
+    from simonga.read.formula.table import formula_table
+
+    stated = Statements()
+    table = formula_table(text, ReadOptions(**options), stated)
+    return described(table, stated.settle(table.n), table.reading)
+
+
+def circuit_table(
+    circuit: Any,
+    *,
+    n: int | None = None,
+    inputs: str | None = None,
+    outputs: str | None = None,
+    qubit0: str | None = None,
+) -> TruthTable:
+    """The function that a Qiskit circuit computes: a whole Simon circuit, or a bare oracle."""
+    options = ReadOptions(n=n, inputs=inputs, outputs=outputs, qubit0=qubit0)
+    try:
+        from qiskit import QuantumCircuit
+
+        from simonga.read.circuit.table import CircuitReader
+    except ImportError:
+        raise missing_extra("a circuit", "Qiskit", "circuits") from None
+    if not isinstance(circuit, QuantumCircuit):
+        cause = f"circuit_table takes a QuantumCircuit, not {type(circuit).__name__}"
+        raise SimongaError("usage", cause)
+    return _of_size(CircuitReader(circuit, options, is_from_qasm=False).table(), n)
+
+
+def _of_size(table: TruthTable, n: int | None) -> TruthTable:
+    if n not in (None, table.n):
+        raise SimongaError("conflict", f"-n says {n}, but the function has n = {table.n}")
+    return table

@@ -1,0 +1,273 @@
+"""Evaluating a formula's trees for many x at once. A branch sees only the x that take it."""
+
+import ast
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import lru_cache, partial, reduce
+
+import numpy as np
+
+from simonga.bits import Integers
+from simonga.errors import SimongaError, quote
+from simonga.limits import MAX_FORMULA_STEPS, MAX_FORMULA_WORK
+from simonga.read.formula import integers
+from simonga.read.formula.integers import ArithmeticFault, Exact, binary, require
+from simonga.read.formula.syntax import INPUT_BIT, Definition
+
+_COMPARISONS: dict[type, np.ufunc] = {
+    ast.Eq: np.equal,
+    ast.NotEq: np.not_equal,
+    ast.Lt: np.less,
+    ast.LtE: np.less_equal,
+    ast.Gt: np.greater,
+    ast.GtE: np.greater_equal,
+}
+# A Python integer costs this many times a machine word, and more as it grows.
+_OBJECT_COST = 64
+
+
+@dataclass(frozen=True)
+class _Scope:
+    """`x` is None for what must not depend on it. `known` holds the names that do, once
+    computed."""
+
+    definition: Definition
+    x: Exact | None
+    arguments: dict[str, Exact] = field(default_factory=dict)
+    known: dict[str, Exact] = field(default_factory=dict)
+
+    def only(self, rows: Integers) -> "_Scope":
+        arguments, known = (
+            {k: v.only(rows) for k, v in d.items()} for d in (self.arguments, self.known)
+        )
+        return _Scope(self.definition, self.x and self.x.only(rows), arguments, known)
+
+
+class Evaluator:
+    def __init__(self, definitions: dict[str, Definition], n: int | None) -> None:
+        self._definitions, self._n = definitions, n
+        self._constants: dict[ast.expr, Exact] = {}
+        self._active: list[str] = []
+        self._steps, self._work_left = 0, MAX_FORMULA_WORK
+
+    def number(self, name: str) -> int:
+        """The value of a name that does not depend on x."""
+        definition = self._definitions[name]
+        if definition.parameters or definition.is_list:
+            raise definition.error(definition.body, "syntax", f"{name} must be a number of bits")
+        value = self._enter(_Scope(definition, None), definition.body)
+        if abs(number := int(value.array[0])) >> 32:
+            raise definition.error(definition.body, "limit", f"{name} is far past its limit")
+        return number
+
+    def outputs(self, x: Integers, most_bits: int) -> Integers:
+        """f for these x. They get their share of the limit on work, so a refusal comes early."""
+        assert self._n
+        self._steps, self._work_left = 0, MAX_FORMULA_WORK * len(x) >> self._n
+        f, whole = self._definitions["f"], Exact(x, self._n)
+        names = f.parameters or ()
+        values = (
+            [whole] if len(names) == 1 else [self._bit(whole, i + 1) for i in range(len(names))]
+        )
+        scope = _Scope(f, whole, dict(zip(names, values, strict=True)))
+        result = self._enter(scope, f.body).array
+        try:
+            if result.min() < 0:
+                require(result >= 0, "the output is negative")
+            if int(result.max()) >> most_bits:
+                cause = f"the output does not fit in m = {most_bits} bits"
+                raise ArithmeticFault(result.astype(object) >> most_bits != 0, cause)
+        except ArithmeticFault as fault:
+            raise self._error(fault, f.body, scope) from None
+        return np.broadcast_to(result, len(x))
+
+    def _enter(self, scope: _Scope, body: ast.expr) -> Exact:
+        name = scope.definition.name
+        if name in self._active:
+            raise scope.definition.error(
+                body, "limit", f"{quote(name)} uses itself; recursion is not allowed"
+            )
+        self._active.append(name)
+        try:
+            return self._value(body, scope)
+        except RecursionError:
+            raise SimongaError("limit", "the formula nests too deeply") from None
+        finally:
+            self._active.pop()
+
+    def _value(self, node: ast.expr, scope: _Scope) -> Exact:
+        # A long sum nests to the left, and must not use up the stack.
+        chain = []
+        while isinstance(node, ast.BinOp):
+            chain.append(node)
+            node = node.left
+        try:
+            value = self._charged(self._operand(node, scope))
+            for node in reversed(chain):
+                value = self._charged(binary(type(node.op), value, self._value(node.right, scope)))
+        except ArithmeticFault as fault:
+            raise self._error(fault, node, scope) from None
+        return value
+
+    def _operand(self, node: ast.expr, scope: _Scope) -> Exact:
+        match node:
+            case ast.Constant(value=int(value)):
+                if node not in self._constants:
+                    self._constants[node] = Exact.constant(value)
+                return self._constants[node]
+            case ast.Name():
+                return self._named(node, scope)
+            case ast.UnaryOp():
+                return integers.unary(type(node.op), self._value(node.operand, scope))
+            case ast.IfExp():
+                arms = (partial(self._value, arm) for arm in (node.body, node.orelse))
+                return _choose(self._value(node.test, scope).array != 0, scope, *arms)
+            case ast.BoolOp():
+                return self._either(node, scope)
+            case ast.Compare():
+                return self._compared(node, 0, self._value(node.left, scope), scope)
+            case ast.Subscript():
+                return self._item(node, scope)
+            case ast.Tuple():
+                result = Exact.constant(0)
+                for element in node.elts:
+                    bit = self._value(element, scope)
+                    if not (is_bit := bit.array >> 1 == 0).all():
+                        raise self._error(
+                            ArithmeticFault(~is_bit, "this is not a bit"), element, scope
+                        )
+                    result = binary(ast.Add, binary(ast.Add, result, result), bit)
+                return result
+        assert isinstance(node, ast.Call) and isinstance(node.func, ast.Name)
+        return self._called(
+            node.func.id, [self._value(argument, scope) for argument in node.args], scope
+        )
+
+    def _named(self, node: ast.Name, scope: _Scope) -> Exact:
+        name = node.id
+        if name in scope.arguments:
+            return scope.arguments[name]
+        if name == "n" and self._n:
+            return Exact.constant(self._n)
+        if definition := self._definitions.get(name):
+            if name not in scope.known:
+                scope.known[name] = self._enter(
+                    _Scope(definition, scope.x, {}, scope.known), definition.body
+                )
+            return scope.known[name]
+        if scope.x is None or self._n is None:
+            raise scope.definition.error(node, "syntax", "n, m and lists cannot depend on this")
+        bit = INPUT_BIT.fullmatch(name)
+        if bit and not 1 <= int(bit[1]) <= self._n:
+            raise scope.definition.error(node, "syntax", f"the bits of x are x1 to x{self._n}")
+        return self._bit(scope.x, int(bit[1])) if bit else scope.x
+
+    def _bit(self, x: Exact, place: int) -> Exact:
+        return Exact(x.array >> x.bits - place & 1, 1)
+
+    def _called(self, name: str, values: list[Exact], scope: _Scope) -> Exact:
+        if name in ("min", "max"):
+            return reduce(partial(binary, name), values)
+        if name == "rotl":
+            return integers.rotated_left(*values)
+        if name in ("popcount", "parity"):
+            count = integers.popcount(*values)
+            return count if name == "popcount" else Exact(count.array & 1, 1)
+        definition = self._definitions[name]
+        arguments = dict(zip(definition.parameters or (), values, strict=True))
+        return self._enter(_Scope(definition, scope.x, arguments, scope.known), definition.body)
+
+    def _item(self, node: ast.Subscript, scope: _Scope) -> Exact:
+        listed, definition = node.value, scope.definition
+        if isinstance(listed, ast.Name):
+            definition = self._definitions[listed.id]
+            listed = definition.body
+        assert isinstance(listed, ast.List | ast.Tuple)
+        # A list that is written in place sees the names there, as in Python.
+        is_local = listed is node.value and _has_names(listed)
+        items = [self._value(item, scope) for item in listed.elts] if is_local else []
+        index, size = self._value(node.slice, scope).array, len(listed.elts)
+        if index.min() < -size or index.max() >= size:
+            require((-size <= index) & (index < size), f"the index is past the list of {size:,}")
+        index = index.astype(np.intp, copy=False)
+        if not is_local:
+            table = self._list(listed, definition)
+            return Exact(table.array[index], table.bits)
+        index, *arrays = np.broadcast_arrays(index, *(item.array for item in items))
+        self._work_left -= size * len(index)
+        chosen = np.stack(arrays)[index, np.arange(len(index))]
+        return Exact(chosen, max(item.bits for item in items))
+
+    def _list(self, node: ast.List | ast.Tuple, definition: Definition) -> Exact:
+        if node not in self._constants:
+            inner = _Scope(definition, None)
+            numbers = [
+                item.value if isinstance(item, ast.Constant) else self._value(item, inner).array[0]
+                for item in node.elts
+            ]
+            self._constants[node] = Exact.of(np.array([int(v) for v in numbers], object))  # type: ignore[arg-type]
+        return self._constants[node]
+
+    def _either(self, node: ast.BoolOp, scope: _Scope) -> Exact:
+        """`and` and `or` give the last operand that they looked at."""
+        value = self._value(node.values[0], scope)
+        for operand in node.values[1:]:
+            goes_on = (value.array != 0) == isinstance(node.op, ast.And)
+            value = _choose(goes_on, scope, partial(self._value, operand), value)
+        return value
+
+    def _compared(self, node: ast.Compare, at: int, left: Exact, scope: _Scope) -> Exact:
+        right = self._value(node.comparators[at], scope)
+        holds = _COMPARISONS[type(node.ops[at])](left.array, right.array)
+        if at + 1 == len(node.ops):
+            return Exact.truth(holds)
+        middle = right if holds.all() or not holds.any() else right.only(np.flatnonzero(holds))
+        return _choose(
+            holds, scope, partial(self._compared, node, at + 1, middle), Exact.constant(0)
+        )
+
+    def _charged(self, value: Exact) -> Exact:
+        self._steps += 1
+        cost = _OBJECT_COST + value.bits // 2 if value.array.dtype.hasobject else 1
+        self._work_left -= cost * (len(value.array) - 1)
+        if self._steps > MAX_FORMULA_STEPS:
+            cause = (
+                "with its definitions written out, "
+                f"the formula passes the limit of {MAX_FORMULA_STEPS:,} steps"
+            )
+            raise SimongaError("limit", cause)
+        if self._work_left < 0:
+            cause = (
+                f"at n = {self._n}, "
+                f"the formula passes the limit of 2^{MAX_FORMULA_WORK.bit_length() - 1} operations"
+            )
+            raise SimongaError("limit", cause)
+        return value
+
+    def _error(self, fault: ArithmeticFault, node: ast.expr, scope: _Scope) -> SimongaError:
+        x = scope.x and int(scope.x.array[fault.row])
+        where = "" if x is None else f" for x = {x} ({x:0{self._n}b})"
+        return scope.definition.error(node, fault.code, fault.cause + where)
+
+
+@lru_cache(maxsize=1024)
+def _has_names(node: ast.expr) -> bool:
+    return any(isinstance(part, ast.Name) for part in ast.walk(node))
+
+
+_Arm = Exact | Callable[[_Scope], Exact]
+
+
+def _choose(flags: Integers, scope: _Scope, if_true: _Arm, if_false: _Arm) -> Exact:
+    if flags.all() or not flags.any():
+        arm = if_true if flags[0] else if_false
+        return arm if isinstance(arm, Exact) else arm(scope)
+    rows = np.flatnonzero(flags), np.flatnonzero(~flags)
+    values = [
+        arm.only(taken) if isinstance(arm, Exact) else arm(scope.only(taken))
+        for arm, taken in zip((if_true, if_false), rows, strict=True)
+    ]
+    merged = np.empty(len(flags), np.result_type(*(value.array for value in values)))
+    for value, taken in zip(values, rows, strict=True):
+        merged[taken] = value.array
+    return Exact(merged, max(value.bits for value in values))

@@ -1,0 +1,55 @@
+"""From the text of a formula to its truth table."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from simonga import progress
+from simonga.bits import needed_width, unsigned_type
+from simonga.errors import SimongaError
+from simonga.limits import MAX_OUTPUT_BITS, check_memory, check_size
+from simonga.read.formula.evaluate import Evaluator
+from simonga.read.formula.syntax import parse, tuple_width
+from simonga.read.options import ReadOptions
+from simonga.read.source.comments import Statements
+from simonga.table import FORMULA_LAYOUT, Reading, TruthTable
+
+# A few x go first, so that a formula past a limit is refused at little cost.
+_FIRST_INPUTS = 1 << 8
+_INPUTS_AT_ONCE = 1 << 15
+
+
+def formula_table(text: str, options: ReadOptions, stated: Statements) -> TruthTable:
+    options.refuse_unused("a formula", "layout", "radix", "inputs", "outputs")
+    definitions = parse(text)
+    stated.take_comments(text, "#")
+    bits = len(definitions["f"].parameters or ())
+    n = options.n
+    if n is None and "n" in definitions:
+        n = Evaluator(definitions, None).number("n")
+    if n is None and bits > 1:
+        n = bits
+    if n is None:
+        raise SimongaError(
+            "usage", "give the number of input bits, with -n or a line such as n = 3"
+        )
+    if n < 1 or bits not in (1, n):
+        raise SimongaError("bad-value", f"n must be {bits if bits > 1 else '1 or more'}, not {n}")
+    check_size(n)
+    evaluator = Evaluator(definitions, n)
+    m = options.output_bits or (evaluator.number("m") if "m" in definitions else None)
+    if m is not None and m < 1:
+        raise SimongaError("bad-value", "m must be 1 or more")
+    check_size(n, m or 1)
+
+    width, parts = m or tuple_width(definitions["f"]), []
+    edges = sorted({*range(0, 1 << n, _INPUTS_AT_ONCE), min(_FIRST_INPUTS, 1 << n), 1 << n})
+    for start, end in pairwise(edges):
+        outputs = evaluator.outputs(np.arange(start, end), m or MAX_OUTPUT_BITS)
+        if (needed := needed_width(outputs)) > width or not start:
+            width = max(width, needed)
+            check_size(n, width)
+            check_memory((width // 8 + 40 * (width > 64) + 1) << n, "the table of this formula")
+        parts.append(outputs.astype(unsigned_type(width)))
+        progress.advance("Evaluating", end, 1 << n)
+    return TruthTable(n, width, np.concatenate(parts), reading=Reading(FORMULA_LAYOUT, None, 2))

@@ -1,0 +1,1 @@
+"""From text to columns of cells, and from cells to digits. Tables and counts share it."""

@@ -1,0 +1,129 @@
+"""One cell: what it looks like, and its digits without the decoration."""
+
+import re
+from contextlib import suppress
+
+from simonga.errors import quote
+from simonga.read.source.comments import NO_STORED_VALUE, SHEET_ERROR
+
+# The cell that parts the inputs from the outputs.
+BAR = "|"
+NO_ROWS = "found no rows of values, such as 010,11"
+TRUNCATED = "the printout leaves values out (...); print the whole table, or save it as CSV"
+
+_NUMBER = re.compile(r"[-+(\[]?\.?\d|true$|false$")
+_VALUE = re.compile(
+    r"(?:0x)?[\da-f]+|\d[\da-fx]*+(?:_[\da-f]++)+|[01x_ -]+|t|true|false"
+    r"|[-+]?(?:\d*[.,])?\d+(?:e[-+]?\d+)?"
+    r"|[(\[][01, ]+[)\]]|\d+\.|\d+'[bdh]?[\da-fx?_-]+"
+)
+# Verilog and Yosys write a number's width before it.
+_SIZED = re.compile(r"(\d{1,4})'([bdh]?)([\da-fx?_-]{1,5000})", re.ASCII)
+_ELLIPSIS = re.compile(r"\.{2,}|[\u00b7\u2026\u22ee\u22ef]+|\\[vclh]?dots")
+_PATTERN = re.compile(r"[01x-]+")
+_GROUPED = re.compile(r"(?:0b)?[01x-]+(?:[ _][01x-]+)+|0x[\da-f]+(?:_[\da-f]+)+|[(\[][01, ]+[)\]]")
+_REAL = re.compile(r"\+?(\d*)(?:[.,](\d*))?(?:e([-+]?\d{1,4}))?", re.ASCII)
+_DIGITS = re.compile(r"(?:0x)?[0-9a-f]+|[01x-]+")
+_TRUTH = {"true": "1", "false": "0"}
+_BLANKS = {"", "na", "n/a", "nan", "<na>", "null", "none"}
+_OPEN = {"?", "*", "~"}
+EXACT_FLOATS = 1 << 53
+
+
+def plain(cell: str) -> str:
+    """Lower case, without Markdown's marks or those that keep a spreadsheet from dropping zeros."""
+    return cell.removeprefix("=").strip(" \"'`*$").lower() or cell.strip(" \"'")
+
+
+def is_number(cell: str) -> bool:
+    """Whether the cell begins as no column name does."""
+    return cell.isdecimal() or bool(_NUMBER.match(plain(cell)))
+
+
+def is_value(cell: str) -> bool:
+    return cell.isdecimal() or bool(_VALUE.fullmatch(plain(cell)))
+
+
+def is_datum(cell: str) -> bool:
+    """Whether the cell is a value that could not be a word too, as x and 'bad' could."""
+    return cell.isdecimal() or cell in ("T", "F") or (is_number(cell) and is_value(cell))
+
+
+def is_blank(cell: str) -> bool:
+    """Whether the cell is empty, says that it is, or leaves its value open."""
+    return plain(cell) in _BLANKS | _OPEN or bool(SHEET_ERROR.fullmatch(cell))
+
+
+def left_open(cell: str, role: str = "output") -> str:
+    return f"the {role} {quote(cell)} is left open (don't care); give it a value"
+
+
+def is_ellipsis(cell: str) -> bool:
+    return bool(_ELLIPSIS.fullmatch(cell))
+
+
+def is_pattern(cell: str) -> bool:
+    """Whether a plain cell is bits, of which some may be left open."""
+    return bool(_PATTERN.fullmatch(cell))
+
+
+def digits_of(cell: str, role: str, is_typed: bool = False) -> str:
+    """The digits, with their prefix if any. A ValueError says why the cell is no `role`.
+
+    >>> [digits_of(cell, "output") for cell in ("TRUE", "3.0", '="010"', "0b10_01", "1.20e+02")]
+    ['1', '3', '010', '0b1001', '120']
+    """
+    text = plain(cell)
+    if cell == NO_STORED_VALUE:
+        raise ValueError(
+            f"the {role} is a formula with no stored value; open the workbook in a spreadsheet "
+            "program and save it"
+        )
+    if SHEET_ERROR.fullmatch(cell):
+        raise ValueError(f"the {role} is the spreadsheet error {quote(cell)}; give it a value")
+    if text in _BLANKS:
+        raise ValueError(f"the {role} is empty; every row needs one")
+    if text in _OPEN:
+        return "-"
+    if text in _TRUTH:
+        return _TRUTH[text]
+    # Where cells are numbers, as in JSON, a dash is a sign and no wildcard.
+    is_negative = is_typed and re.match("-[01]", text)
+    if text == "t" or (_DIGITS.fullmatch(text) and not is_negative):
+        return text
+    if (sized := _SIZED.fullmatch(text)) and (bits := _sized_bits(*sized.groups())):
+        return bits
+    if _GROUPED.fullmatch(text) and (joined := re.sub(r"[][(), _]", "", text)):
+        return joined
+    real = _REAL.fullmatch(text.removeprefix("-"))
+    if not real or not (real[1] or real[2]):
+        raise ValueError(f"the {role} {quote(cell)} is not a binary, decimal or hex number")
+    if text.startswith("-"):
+        raise ValueError(f"the {role} {quote(cell)} is negative")
+    return _whole_digits(real, f"the {role} {quote(cell)}")
+
+
+def _sized_bits(width: str, kind: str, digits: str) -> str | None:
+    digits = digits.replace("_", "").replace("?", "-")
+    if kind in ("", "b") and is_pattern(digits) and digits.strip("01"):
+        return digits.rjust(int(width), "0" if digits[0] in "01" else "-")
+    with suppress(ValueError):
+        bits = format(int(digits, {"d": 10, "h": 16}.get(kind, 2)), f"0{int(width)}b")
+        return f"0b{bits}" if len(bits) == int(width) and bits.isdigit() else None
+    return None
+
+
+def _whole_digits(real: re.Match[str], subject: str) -> str:
+    whole, fraction, exponent = real[1], real[2] or "", int(real[3] or 0)
+    digits, point = whole + fraction, max(0, len(whole) + exponent)
+    if digits[point:].strip("0"):
+        fix = ", or has a thousands separator; write plain digits" if len(fraction) == 3 else ""
+        raise ValueError(f"{subject} is not a whole number{fix}")
+    kept = (digits[:point].lstrip("0") if real[3] else whole) or "0"
+    is_inexact = len(kept) > 16 or int(kept) > EXACT_FLOATS
+    if point > len(digits) or (fraction and is_inexact):
+        raise ValueError(
+            f"{subject} has lost digits, as happens in a spreadsheet; "
+            "format the column as text, enter the values again and save"
+        )
+    return kept

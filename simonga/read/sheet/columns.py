@@ -1,0 +1,129 @@
+"""Columns of cells: the form that every format takes before its meaning is worked out."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import chain
+from operator import indexOf
+
+from simonga.errors import Code, SimongaError
+from simonga.limits import MAX_INPUT_BITS, MAX_OUTPUT_BITS
+from simonga.read.places import Places
+from simonga.read.sheet.cells import BAR
+from simonga.read.sheet.digits import Digits
+from simonga.read.sheet.scan.frame import Frame
+
+# A row that holds Digits stands for as many rows as they have cells.
+Cell = str | Digits
+Row = Sequence[Cell]
+Part = list[str] | Digits
+
+# With more cells than this, a row can only be one of a table that is printed sideways.
+MAX_ROW_CELLS = 2 * MAX_OUTPUT_BITS
+MAX_TURNED_ROWS = MAX_INPUT_BITS + MAX_OUTPUT_BITS
+ALONG_A_ROW = "column"
+_HEAD_CELLS = 64
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """`name` is None without a header, and empty under a blank header cell.
+
+    `typed` says that the cells were numbers rather than text, as JSON's can be.
+    """
+
+    name: str | None
+    parts: Sequence[Part]
+    places: Places
+    typed: bool = False
+
+    @cached_property
+    def size(self) -> int:
+        return sum(map(len, self.parts))
+
+    @cached_property
+    def head(self) -> list[str]:
+        """The first cells, from which a reading makes its proposal."""
+        first = self.parts[0]
+        return first[:_HEAD_CELLS] if isinstance(first, list) else first.cells(_HEAD_CELLS)
+
+    @cached_property
+    def loose_cells(self) -> dict[str, None]:
+        """The distinct cells that were not read in bulk, in order. Only these can be odd."""
+        return dict.fromkeys(chain.from_iterable(p for p in self.parts if isinstance(p, list)))
+
+    def cells(self) -> Iterator[str]:
+        return chain.from_iterable(p if isinstance(p, list) else p.cells() for p in self.parts)
+
+    def error_at(self, cell: str, code: Code, cause: str) -> SimongaError:
+        """An error at the first place where this loose cell stands."""
+        loose = chain.from_iterable(
+            p if isinstance(p, list) else [None] * len(p) for p in self.parts
+        )
+        return self.places.error(code, cause, indexOf(loose, cell))
+
+
+@dataclass
+class Sheet:
+    """`frame` is all that is no cell."""
+
+    columns: list[Column]
+    frame: Frame = field(default_factory=Frame)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def turned(self) -> bool:
+        """Whether each column was a row of the file."""
+        return self.columns[0].places.unit == ALONG_A_ROW
+
+
+def columns_of(
+    rows: Sequence[Row], places: Places, names: Sequence[str] = (), typed: Sequence[bool] = ()
+) -> list[Column]:
+    """From rows of one length, each of which stands on one run of `places`."""
+    if len(rows[0]) > MAX_ROW_CELLS:
+        return rows_as_columns([list(map(str, row)) for row in rows], places, (), any(typed))
+    parts: list[list[Part]] = [[] for _ in rows[0]]
+    start = 0
+    for end in [*(i for i, run in enumerate(places.runs) if len(run) > 1), len(rows)]:
+        for column, cells in zip(parts, zip(*rows[start:end], strict=True), strict=False):
+            column.append(list(cells))
+        for column, cell in zip(parts, rows[end] if end < len(rows) else (), strict=False):
+            column.append([cell] * len(places.runs[end]) if isinstance(cell, str) else cell)
+        start = end + 1
+    return [
+        Column(names[at] if names else None, cells, places, bool(typed and typed[at]))
+        for at, cells in enumerate(parts)
+    ]
+
+
+def rows_as_columns(
+    rows: Sequence[Sequence[str]],
+    places: Places,
+    names: Sequence[str | None] = (),
+    typed: bool = False,
+) -> list[Column]:
+    if len(rows) > MAX_TURNED_ROWS:
+        cause = f"as columns, {len(rows):,} rows pass the limit of m = {MAX_OUTPUT_BITS}"
+        raise places.error("limit", cause, 0)
+    columns = []
+    for at, row in enumerate(rows):
+        along = Places([[line]] if (line := places.line_of(at)) else (), ALONG_A_ROW)
+        columns.append(Column(names[at] if names else None, [list(row)], along, typed))
+    return columns
+
+
+def is_separator(column: Column) -> bool:
+    if not isinstance(column.parts[0], list) or column.head[0].strip(BAR):
+        return False
+    cells = set(column.cells())
+    return cells == {BAR} or (cells == {""} and column.name in (None, "", BAR))
+
+
+def in_reading_order(columns: Sequence[Column]) -> Column:
+    first = columns[0]
+    if len(columns) == 1:
+        return first
+    cells = list(chain.from_iterable(zip(*(column.cells() for column in columns), strict=True)))
+    lines = [[first.places.line_of(row) or 0] * len(columns) for row in range(first.size)]
+    return Column(None, [cells], Places(lines if first.places.runs else (), "value"), first.typed)

@@ -1,0 +1,110 @@
+"""Choosing the rows' pattern: each line proposes some, and the one that fits most lines wins."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from simonga.errors import SimongaError
+from simonga.read.sheet import names
+from simonga.read.sheet.cells import BAR, NO_ROWS, is_datum, is_number, is_value
+from simonga.read.sheet.scan.decoration import Decorated, words_and_gaps
+from simonga.read.sheet.scan.pattern import MAPS_TO, WORD, Delimited, Pattern, delimited_cells
+
+_MOST_PROPOSALS = 6
+# In "a collision" and "- same", what could be a value begins the remark.
+_LEADS_TO_PROSE = ("a", "-")
+
+
+def find_pattern(lines: Sequence[str], delimiter: str | None) -> Pattern:
+    """`delimiter` is one that the file declares. Ties go to delimited rows, then to wider."""
+    kinds = [
+        [pattern for line in lines if mark in line for pattern in _delimited(line, mark)]
+        for mark in delimiter or ";\t,|&"
+    ]
+    if not delimiter or not kinds[0]:
+        kinds.append([pattern for line in lines for pattern in _decorated(line)])
+    fits = {
+        pattern: _fitting_rows(pattern, lines)
+        for kind in kinds
+        for pattern, _ in Counter(kind).most_common(_MOST_PROPOSALS)
+    }
+    if not any(fits.values()):
+        raise SimongaError("missing-rows", NO_ROWS)
+    best = max(fits, key=lambda p: (sum(fits[p].values()), isinstance(p, Delimited), len(p.filled)))
+    rows = [lines[place] for place in fits[best]]
+    if isinstance(best, Decorated):
+        return replace(best.with_labels(rows), examples=rows)
+    return replace(_with_header(best, rows, lines[: min(fits[best])][-1:]), examples=rows)
+
+
+def _fitting_rows(pattern: Pattern, lines: Sequence[str]) -> dict[int, float]:
+    """The lines that begin as its rows do, by their places, and how well each fits."""
+    found = {}
+    for place, line in enumerate(lines):
+        cells, remark = pattern.cells(line)
+        if not (cells := cells[: pattern.width]):
+            continue
+        values = [cells[at] for at in pattern.filled]
+        others = [cells[at] for at in set(range(len(cells))).difference(pattern.filled)]
+        is_row = is_datum(values[0]) or pattern.is_row(cells, remark, is_first=True)
+        openings = [word for text in (*others, remark) for word in WORD.findall(text)[:1]]
+        if is_row and not any(map(is_datum, openings)):
+            # Much that is no row begins with a number too.
+            found[place] = 0.5 if len(values) == 1 and remark else 1
+    return found
+
+
+def _are_values(cells: Sequence[str]) -> bool:
+    return all(map(is_value, cells)) and any(cell.strip("-") for cell in cells)
+
+
+def _delimited(line: str, mark: str) -> Iterator[Pattern]:
+    """Rows that end at the line's last value, or at any earlier one that prose follows."""
+    filled: list[int] = []
+    for place, cell in enumerate([*(cells := delimited_cells(line, mark)), "end"]):
+        is_several = re.search("[ ,]" if mark in "|&" else r"^- \w\w", cell)
+        if is_value(cell) and not is_several:
+            filled.append(place)
+        elif cell.strip(BAR):
+            words = WORD.findall(cell)
+            is_a_mapping = words and is_datum(words[-1]) and MAPS_TO.search(cell)
+            if is_a_mapping or any(map(is_datum, words[:1])):
+                return
+            values = [cells[at] for at in filled]
+            is_whole_line = values == [*filter(None, cells)]
+            if _are_values(values) and (is_whole_line or any(map(is_datum, values))):
+                yield Delimited(filled[-1] + 1, tuple(filled), mark)
+            if not words or any(map(is_datum, words)):
+                return
+
+
+def _decorated(line: str) -> Iterator[Pattern]:
+    """Rows that end at the line's last value, or at one of the first that a word follows."""
+    words, gaps = words_and_gaps(line)
+    if not any(map(is_datum, words)) and (not _are_values(words) or "(x)" in line.lower()):
+        return
+    shape = [None if is_value(word) else word for word in words]
+    last = max(place for place, word in enumerate(shape) if not word)
+    if 0 < last < len(words) - 1 and words[last] in _LEADS_TO_PROSE:
+        shape[last] = words[last]
+    # After an arrow stands an output, even if it is a word.
+    if shape.count(None) == 1 and MAPS_TO.match(gaps[last + 1]):
+        shape[last + 1 : last + 2] = [None] * (last + 1 < len(words))
+    ends = [end for end, pair in enumerate(pairwise([*shape, "end"]), 1) if not pair[0] and pair[1]]
+    # The whole line comes first, as only the first few proposals are weighed.
+    for end in dict.fromkeys([*ends[-1:], *ends[:_MOST_PROPOSALS]]):
+        if any(map(is_datum, words[:end])) or _are_values(words):
+            yield Decorated.of(shape[:end], gaps[1:end])
+
+
+def _with_header(pattern: Pattern, rows: Sequence[str], above: Sequence[str]) -> Pattern:
+    """As wide as the header, for rows may stop short of a column of remarks."""
+    header = delimited_cells("".join(above).rstrip(f"{pattern.mark} "), pattern.mark)
+    is_header = len(header) > 1 and all(header[1:]) and not any(map(is_number, header))
+    table = [delimited_cells(row, pattern.mark) for row in rows]
+    filled = [at for at in pattern.filled if not any(map(names.is_remark, header[at : at + 1]))]
+    filled = [at for at in filled if 2 * sum(is_value(row[at]) for row in table) >= len(rows)]
+    width = max(pattern.width, len(header) * is_header)
+    return replace(pattern, width=width, filled=tuple(filled) or pattern.filled[:1])

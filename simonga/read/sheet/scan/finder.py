@@ -1,0 +1,123 @@
+"""From text to a sheet: that of the bracket that holds the table, or else that of its lines."""
+
+import re
+from dataclasses import dataclass
+from itertools import chain, islice
+
+from simonga.errors import SimongaError
+from simonga.read.sheet import names
+from simonga.read.sheet.cells import is_number, is_value
+from simonga.read.sheet.columns import Sheet
+from simonga.read.sheet.scan.frame import TWO_TABLES
+from simonga.read.sheet.scan.lines import line_sheet
+from simonga.read.sheet.scan.pattern import WORD
+from simonga.read.sheet.scan.prose import TOTAL
+from simonga.read.source.file import File
+
+# A line of code after the table that holds this many numbers belongs to another.
+_ROW_OF_NUMBERS = 8
+_MOST_TOKENS = 4000
+_VALUES = re.compile(r"(?i)\b(?:(?:0x)?[0-9a-f]+|true|false)\b")
+_DATA_AT_ONCE = re.compile(r"""(?i)\s*(?=[\[{(][\s\[{(]*(?:[-"'\]}\d]|true|false|null|\Z))""")
+
+
+@dataclass
+class _Group:
+    """A bracket with its number of values. It `is_code` if it holds words that are no keys."""
+
+    start: int
+    end: int
+    values: int = 0
+    is_code: bool = False
+
+
+def text_sheet(file: File) -> Sheet:
+    head, text, stated = file.head, file.text, file.stated
+    if (start := _table_bracket(head)) is None:
+        if "<" in head and (tag := re.search(r"(?i)<t[rd]\b[^<>]*>", head)):
+            cause = (
+                "this is an HTML table; open it in a browser and paste its cells, or save as CSV"
+            )
+            raise SimongaError("unreadable", cause, head.count("\n", 0, tag.start()) + 1)
+        return line_sheet(text, file.options.layout, stated)
+    # Imported late, as most tables have no brackets.
+    from simonga.read.sheet.scan.brackets import parse
+    from simonga.read.sheet.scan.shapes import bracket_columns
+
+    above = list(enumerate(text.peek(start).split("\n"), text.line))
+    text.skip(start)
+    sheet = Sheet(bracket_columns(parse(text, stated), stated, file.options.layout == "list"))
+    for number, line in chain(above, text.lines()):
+        if line.strip() and not stated.take_comment(line, number):
+            most = 2 if line.lstrip()[0] == head[start] else _ROW_OF_NUMBERS
+            numbers = 0 if TOTAL.match(line) else sum(map(is_number, WORD.findall(line)))
+            if number > above[-1][0] and numbers >= most:
+                raise SimongaError("ambiguous", TWO_TABLES, number)
+            sheet.frame.add(number, line)
+    return sheet
+
+
+def _table_bracket(head: str) -> int | None:
+    """Where the bracket opens that holds the table, or None if the table is made of lines."""
+    is_latex = "\\begin{" in head and re.search(r"(?m)^[^\"']*\\begin\{", head[:4096])
+    if is_latex or not any(opener in head.lower().replace("(x)", "") for opener in "[{("):
+        return None
+    outside, *groups = _groups(head)
+    if (opening := _DATA_AT_ONCE.match(head)) and not outside.is_code:
+        # JSON Lines repeat too, but close their brackets.
+        is_one_line = "\n" not in head[groups[0].start : groups[0].end]
+        return opening.end() if is_one_line or not _is_in_a_row(head, groups[0]) else None
+    data = sorted((group for group in groups if not group.is_code), key=lambda g: -g.values)
+    if not data or data[0].values < 2 or 3 * data[0].values < outside.values:
+        return None
+    if _is_in_a_row(head, best := data[0]):
+        return None
+    rival = next(
+        (group for group in data if not best.start <= group.start < best.end), _Group(0, 0)
+    )
+    if 2 * rival.values >= max(8, best.values):
+        later = max(rival.start, best.start)
+        label = re.findall(r"\w+", head[head.rfind("\n", 0, later) + 1 : later])[:1]
+        if label and not (names.is_output(label[0]) or is_number(label[0])):
+            raise SimongaError("ambiguous", TWO_TABLES, head.count("\n", 0, later) + 1)
+        return None
+    is_declared = re.search(r"(?:=|<-)[^=\n]*\s*\Z", head[max(0, best.start - 200) : best.start])
+    is_most = is_declared or 2 * best.values > outside.values
+    return best.start if is_most and rival.values < best.values else None
+
+
+def _is_in_a_row(head: str, group: _Group) -> bool:
+    """Whether the bracket is only the decoration of a line that repeats."""
+    *above, before = head[: group.start].split("\n")[-2:]
+    lines = (before + head[group.start :]).split("\n", 2)[:2] + above
+    own, *others = (_VALUES.sub("0", line.rstrip(" ,;")).replace(" ", "") for line in lines)
+    return "0" in own and own in others
+
+
+def _groups(head: str) -> list[_Group]:
+    """The whole text, and then the brackets in the order in which they open."""
+    from simonga.read.sheet.scan.brackets import CLOSERS, TOKEN
+
+    groups = [_Group(0, len(head))]
+    stack = groups[:]
+    tokens = [
+        (token.lastgroup or "", token[token.lastgroup or 0], token.end())
+        for token in islice(TOKEN.finditer(head), _MOST_TOKENS)
+        if token.lastgroup != "comment"
+    ]
+    for index, (kind, text, end) in enumerate(tokens):
+        if kind == "mark" and text in CLOSERS:
+            groups.append(_Group(end - 1, len(head)))
+            stack.append(groups[-1])
+        elif kind == "mark" and text in CLOSERS.values() and len(stack) > 1:
+            stack.pop().end = end
+        elif len(stack) == 1 and kind != "mark":
+            stack[0].is_code = True
+        elif kind == "word" and text.isalpha() and not is_value(text):
+            beside = {kind for kind, _, _ in tokens[index - 1 : index + 2]}
+            is_key = "pair" in beside and text not in ("case", "return")
+            stack[-1].is_code |= not is_key and text.lower() not in ("none", "null", "nan")
+        if kind in ("word", "string") and text != "x" and (is_number(text) or is_value(text)):
+            for group in (stack[0], *stack[1:][-8:]):
+                group.values += 1
+    return groups

@@ -1,0 +1,126 @@
+"""Tables that are printed a row to a line. Every line ends up as data, a comment or the frame."""
+
+import re
+from collections.abc import Sequence
+from itertools import islice
+
+from simonga.limits import check_line_count
+from simonga.read.sheet.columns import MAX_ROW_CELLS, Row, Sheet
+from simonga.read.sheet.digits import Digits
+from simonga.read.sheet.scan.bulk import Repeater
+from simonga.read.sheet.scan.chains import unchained
+from simonga.read.sheet.scan.choice import find_pattern
+from simonga.read.sheet.scan.frame import Frame, Stray
+from simonga.read.sheet.scan.header import named_sheet
+from simonga.read.sheet.scan.labelled import labelled_sheet, values_after_labels
+from simonga.read.sheet.scan.marks import CONTENT, content, pieces
+from simonga.read.sheet.scan.pattern import WORD, Delimited, Numbered, Pattern
+from simonga.read.sheet.scan.prose import NO_ROW, has_a_say
+from simonga.read.source.comments import Statements
+from simonga.read.source.text import Text
+
+_HEAD_SIZE = 1 << 17
+_SHORT_FILE_LINES = 100
+_FIRST_LINES = 4
+_SPREAD_LINES = 8
+_LONGEST_CELL_LINES = 100
+
+_SEP_LINE = re.compile(r'\s*"?sep=(.)"?[ \t,;]*(?:\n|$)', re.IGNORECASE)
+_SHORT_NUMBER = re.compile("[0-9]{1,64}")
+
+
+def line_sheet(text: Text, layout: str | None, stated: Statements) -> Sheet:
+    delimiter = None
+    if declared := _SEP_LINE.match(text.peek(200)):
+        delimiter = declared[1].strip(" ")
+        text.skip(declared.end())
+    first = _sample(text.peek_lines(_HEAD_SIZE))
+    sample = [
+        row for line in first for row in unchained(line)[:_SHORT_FILE_LINES] if has_a_say(row)
+    ]
+    if layout in (None, "columns") and (count := values_after_labels(sample)):
+        return labelled_sheet(text, count, stated)
+    is_one_long_line = len(sample) == 1 and len(sample[0]) > 8 * MAX_ROW_CELLS
+    if layout in ("list", "truth") or is_one_long_line:
+        frame = Frame(Pattern())
+    else:
+        frame = Frame(Numbered() if _is_r_vector(sample) else find_pattern(sample, delimiter))
+    return named_sheet(*_read_rows(text, frame, stated), frame)
+
+
+def _sample(head: Sequence[str]) -> list[str]:
+    """A short file whole. Of a longer one, the first lines and some from all over its head."""
+    if len(head) <= _SHORT_FILE_LINES:
+        return list(content(head))
+    spread = list(content(head[_SHORT_FILE_LINES // 2 :: len(head) // _SPREAD_LINES | 1]))
+    if 2 * sum(bool(re.search(r"\d", line)) for line in spread) < _SPREAD_LINES:
+        return list(islice(content(head), 10 * _SHORT_FILE_LINES))
+    return [*islice(content(head[: _SHORT_FILE_LINES // 2]), _FIRST_LINES), *spread]
+
+
+def _is_r_vector(sample: Sequence[str]) -> bool:
+    """Whether the first line is numbered 1, and the second by the values before it."""
+    if not sample or not sample[0].lstrip().startswith("[1] "):
+        return False
+    second = f"[{len(WORD.findall(sample[0]))}] "
+    return all(line.lstrip().startswith(second) for line in sample[1:2])
+
+
+def _read_rows(
+    text: Text, frame: Frame, stated: Statements
+) -> tuple[list[Row], list[Sequence[int]]]:
+    pattern, width = frame.pattern, frame.pattern.width
+    rows: list[Row] = []
+    lines: list[Sequence[int]] = []
+    repeater = Repeater(text, across_lines=False)
+    for number, line in text.lines():
+        check_line_count(number)
+        if stated.take_comment(line, number):
+            frame.comment = frame.comment if rows else line
+            continue
+        if '"' in line and isinstance(pattern, Delimited):
+            line = _with_open_quote_closed(line, text, pattern)
+        for index, piece in enumerate(pieces(line)):
+            if not CONTENT.search(piece):
+                if width == 1 and _is_empty_cell(piece.strip(), rows, frame):
+                    frame.add(number, piece)
+                continue
+            cells, remark = pattern.cells(piece)
+            if not cells or NO_ROW.match(piece) or not pattern.is_row(cells, remark, not rows):
+                frame.add(number, piece)
+                continue
+            frame.add_rows(number, number)
+            if remark and not frame.remark:
+                frame.remark = Stray(number, remark, pattern)
+            is_long_list = width == 1 and len(cells) > MAX_ROW_CELLS
+            if is_long_list and all(map(_SHORT_NUMBER.fullmatch, cells)):
+                rows += [cells[:1], [Digits.from_cells(cells[1:])]]
+                lines += [(number,), [number] * (len(cells) - 1)]
+                continue
+            rows += [cells[at : at + width] for at in range(0, len(cells), width)]
+            lines += [(number,)] * (len(cells) // width)
+            if repeater.is_due(len(cells) // width) and len(cells) == width and not index:
+                spans, _ = pattern.cut(piece) or ([], "")
+                for run, run_lines in repeater.runs(line + "\n", spans):
+                    rows.append(run)
+                    lines.append(run_lines)
+                    frame.add_rows(run_lines[0], run_lines[-1])
+    return rows, lines
+
+
+def _is_empty_cell(text: str, rows: Sequence[Row], frame: Frame) -> bool:
+    """In a single column, dashes as short as a cell are no rule, unless the same stand above."""
+    longest = max(2, len(str(rows[-1][0]))) if rows else 2
+    is_ruled = rows and any(stray.text == text for stray in frame.above)
+    is_dash = 0 < len(text) <= longest and not text.strip("-")
+    return text == '""' or (is_dash and not is_ruled)
+
+
+def _with_open_quote_closed(line: str, text: Text, pattern: Delimited) -> str:
+    """A quoted remark may go on over several lines."""
+    if line.count('"') % 2 and line[: line.rfind('"')].count(pattern.mark) not in pattern.filled:
+        closed = rf'(?:[^"\n]*\n|[^"\n]*""){{0,{_LONGEST_CELL_LINES}}}[^"\n]*".*\n?'
+        if rest := re.match(closed, text.peek(1 << 14)):
+            text.skip(rest.end())
+            return f"{line} {' '.join(rest[0].split())}"
+    return line

@@ -1,0 +1,140 @@
+"""The patterns that a table's rows may follow. Each cuts a line into cells and a remark."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from simonga.read.sheet.cells import BAR, is_datum, is_ellipsis, is_number, is_value
+from simonga.read.sheet.scan.chains import unchained
+
+ARROW = "\N{RIGHTWARDS ARROW}"
+# Everything between two words is decoration.
+WORD = re.compile(r"((?:#?[Nn]/[Aa]\b|#DIV/0!|[\w.+?~\u2026-]|(?<=\d)'(?=[\dbdh]))+)")
+NOISE = str.maketrans("", "", " \t\"'`*$")
+MAPS_TO = re.compile(f"[=:{ARROW}]")
+
+Span = tuple[int, int]
+
+
+class Cut(NamedTuple):
+    """Where the cells of a line's one or more rows stand, and the words after the last."""
+
+    spans: list[Span]
+    remark: str = ""
+
+
+@dataclass(frozen=True)
+class Pattern:
+    """A row has `width` cells, of which the `filled` ones must be values.
+
+    `mark` follows the first of those, and `words` are those of the decoration. `bar` is the place
+    of a mark between the inputs and the outputs, and `labels` are names that each row repeats.
+    `examples` are lines that fit.
+    """
+
+    width: int = 1
+    filled: Sequence[int] = (0,)
+    mark: str = ""
+    words: tuple[str | None, ...] = ()
+    bar: int | None = None
+    labels: Sequence[str] | None = None
+    examples: Sequence[str] = ()
+
+    @cached_property
+    def opening(self) -> str:
+        """A regular expression for the rows' first values. The outermost rows may be prose."""
+        firsts = []
+        for at, (cells, remark) in enumerate(map(self.cells, self.examples)):
+            is_inner = 0 < at < len(self.examples) - 1
+            if cells and (is_inner or (not remark and is_value(cells[self.filled[-1]]))):
+                firsts.append(cells[self.filled[0]])
+        padded = [rf"\d{{{len(cell)}}}" for cell in firsts if re.fullmatch("0[01]+", cell)]
+        shapes = [*padded[:1], r"\d+", r"0[xX]\w+"] if firsts else []
+        return next((s for s in shapes if all(re.fullmatch(s, cell) for cell in firsts)), ".*")
+
+    def cut(self, line: str) -> Cut | None:
+        """None if the line follows another pattern. Here any number of values may stand on it."""
+        return Cut([word.span() for word in WORD.finditer(line)])
+
+    def cells(self, line: str) -> tuple[list[str], str]:
+        """The cells of the line's rows, and its remark. A chain fits whole or not at all."""
+        cells, remark = [], ""
+        for row in unchained(line):
+            if not (cut := self.cut(row)):
+                return [], ""
+            cells += [row[start:end] for start, end in cut.spans]
+            remark = remark or cut.remark
+        return cells, remark
+
+    def is_row(self, cells: Sequence[str], remark: str, is_first: bool) -> bool:
+        """Prose too may begin with a, f, x or a number, so before a remark a row must open as the
+        others do. The first needs a number besides, or x | f(x) would be one."""
+        is_heading = is_first and not any(map(is_number, cells))
+        is_prose = remark and (is_heading or not re.fullmatch(self.opening, cells[0]))
+        return all(map(is_value, cells)) and not is_prose
+
+    def headings(self, line: str) -> list[list[str]]:
+        """The ways to cut a header line into names, likeliest first."""
+        cuts = (rf"[|&,;\t{ARROW}]+|\s[:=]\s", rf"[|&,;\t{ARROW}]+|\s\s+", rf"[|&,;\s{ARROW}]+")
+        pieces = ([name.strip(" \"'`*$#%>{}_.:=") for name in re.split(cut, line)] for cut in cuts)
+        return [[name for name in found if re.search(r"\w", name)] for found in pieces]
+
+
+class Numbered(Pattern):
+    """Values after the place of the first, as R prints a vector: [1] 2 1 2 1"""
+
+    def cut(self, line: str) -> Cut | None:
+        lead = re.match(r"\s*\[\d+\]\s", line)
+        return lead and Cut([word.span() for word in WORD.finditer(line, lead.end())])
+
+
+class Delimited(Pattern):
+    """Cells parted by the one character `mark`. Only here may they be blank or prose."""
+
+    def cut(self, line: str) -> Cut | None:
+        spans = cell_spans(line, self.mark)
+        if len(spans) <= self.filled[-1]:
+            return None
+        rest = [line[start:end] for start, end in spans[self.width :]]
+        return with_remark((spans + [(0, 0)] * self.width)[: self.width], " ".join(rest))
+
+    def is_row(self, cells: Sequence[str], remark: str, is_first: bool) -> bool:
+        """A line that begins as the rows do is one. Its other cells are checked by column."""
+        filled = [cells[place] for place in self.filled]
+        return super().is_row(filled, remark, is_first) or (is_datum(filled[0]) and not is_first)
+
+    def headings(self, line: str) -> list[list[str]]:
+        cells = delimited_cells(line, self.mark)
+        kept = cells[: self.width] if not any(cells[self.width :]) else cells
+        return [kept, *super().headings(line)[:2]] if any(cells[1:]) else super().headings(line)
+
+
+def with_remark(spans: list[Span], rest: str) -> Cut | None:
+    """Words after the last cell are a remark. Values alone are cells too many."""
+    words = WORD.findall(rest)
+    if words and all(is_datum(word) or is_ellipsis(word) for word in words):
+        return None
+    return Cut(spans, rest.strip(" \t,;|") if words else "")
+
+
+def delimited_cells(line: str, delimiter: str) -> list[str]:
+    return [line[start:end] for start, end in cell_spans(line, delimiter)]
+
+
+def cell_spans(line: str, delimiter: str) -> list[Span]:
+    """The spans of a delimited line's cells, without their padding and their quotes."""
+    pieces = iter(line.split(delimiter))
+    spans, start = [], 0
+    for piece in pieces:
+        while piece.count('"') % 2 and piece.lstrip().startswith('"'):
+            if (more := next(pieces, None)) is None:
+                break
+            piece += delimiter + more
+        cell = piece.strip(' \t"')
+        first = start + piece.find(cell)
+        spans.append((first, first + len(cell)))
+        start += len(piece) + 1
+    # A box has a bar at either side.
+    return spans[line.lstrip().startswith(BAR) :] if delimiter == BAR else spans

@@ -1,0 +1,70 @@
+"""A source as the formats see it."""
+
+import os
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from functools import cached_property
+from itertools import chain, islice
+from typing import IO, Any
+
+from simonga.errors import SimongaError, about
+from simonga.limits import check_line_count
+from simonga.read.options import ReadOptions
+from simonga.read.source.comments import COMMENT_LINE, Statements
+from simonga.read.source.stream import chunks_of
+from simonga.read.source.text import Text
+
+Source = str | os.PathLike[str] | IO[Any]
+
+_HEAD_SIZE = 1 << 16
+
+
+class File:
+    """`start` is the first chunk of bytes, and `whole` the same if no more follow.
+
+    A format may look at those and at `head`. Only one that takes the file goes through `chunks`
+    or `text`, as they move forward once.
+    """
+
+    def __init__(self, name: str, chunks: Iterator[bytes], options: ReadOptions) -> None:
+        first = list(islice(chunks, 2))
+        self.name, self.options, self.stated = name, options, Statements()
+        self.start = first[0] if first else b""
+        self.whole = self.start if len(first) == 1 else None
+        self.chunks = chain(first, chunks)
+
+    @cached_property
+    def text(self) -> Text:
+        return Text(self.chunks)
+
+    @cached_property
+    def head(self) -> str:
+        """The beginning of the text with its comments blanked, after any long run of them."""
+        text = self.text
+        while True:
+            head = COMMENT_LINE.sub(lambda comment: " " * len(comment[0]), text.peek(_HEAD_SIZE))
+            passed = head.rfind("\n", 0, len(head) - len(head.lstrip())) + 1
+            if passed < _HEAD_SIZE // 2:
+                return head
+            for number, line in enumerate(text.peek(passed).split("\n"), text.line):
+                self.stated.take_comment(line, number)
+            text.skip(passed)
+            check_line_count(text.line)
+
+
+@contextmanager
+def opened(path: Source, options: ReadOptions) -> Iterator[File]:
+    """Errors inside name the file."""
+    source = os.fsdecode(path) if isinstance(path, str | bytes | os.PathLike) else path
+    if not isinstance(source, str) and not hasattr(source, "read"):
+        cause = (
+            f"give a path or an open file, not {type(path).__name__}; "
+            "for values, use TruthTable.from_values"
+        )
+        raise SimongaError("usage", cause)
+    name = source if isinstance(source, str) else str(getattr(source, "name", ""))
+    try:
+        with about(name or None), closing(chunks_of(source)) as chunks:
+            yield File(name, chunks, options)
+    except OSError as error:
+        raise SimongaError.from_os(error, "unreadable", name) from None

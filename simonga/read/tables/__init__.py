@@ -1,0 +1,1 @@
+"""A function that is given by its rows."""

@@ -1,0 +1,51 @@
+"""Plain CSV: comments, perhaps a header, and a row `x,f(x)` for each x in order.
+
+Both columns are bit strings of one length each, or both are decimal. Whatever else a file holds,
+and whatever could be a slip, is declined and left to the judge.
+"""
+
+import re
+
+import numpy as np
+
+from simonga.bits import Integers, is_power_of_two, needed_width
+from simonga.read.source.file import File
+from simonga.read.tables.exact.rows import bit_rows
+from simonga.table import TWO_COLUMNS, Reading, TruthTable
+
+_TOP = re.compile(rb"((?:# [ -~]*\n)*)(x,f\(x\)\n|x,y\n|input,output\n)?(?=0+,)(0+),(\d+)\n")
+_DECIMAL_ROWS = re.compile(rb"(?:(?:0|[1-9]\d{0,7}+),(?:0|[1-9]\d{0,17}+)\n)++")
+_BITS, _DECIMALS = Reading(TWO_COLUMNS, 2, 2), Reading(TWO_COLUMNS, 10, 10)
+
+
+def plain_csv(file: File) -> TruthTable | None:
+    """x,f(x) / 00,10 / 01,01 / 10,10 / 11,01"""
+    if not file.whole or not file.options.is_default:
+        return None
+    text = file.whole.replace(b"\r\n", b"\n").removesuffix(b"\n") + b"\n"
+    if not (top := _TOP.match(text)):
+        return None
+    rows, n, m = text[top.start(3) :], len(top[3]), len(top[4])
+    if (values := bit_rows(rows, b"", n, b",", m, b"\n")) is not None:
+        table = TruthTable(n, m, values, reading=_BITS)
+    elif (values := _decimals(rows)) is not None:
+        table = TruthTable(
+            len(values).bit_length() - 1, needed_width(values), values, reading=_DECIMALS
+        )
+    else:
+        return None
+    for number, comment in enumerate(top[1].decode().splitlines(), 1):
+        file.stated.take_comment(comment, number)
+    return table
+
+
+def _decimals(rows: bytes) -> Integers | None:
+    if not _DECIMAL_ROWS.fullmatch(rows):
+        return None
+    numbers = np.fromstring(rows.replace(b"\n", b","), np.uint64, sep=",")
+    x, y = numbers[0::2], numbers[1::2]
+    if len(x) < 4 or not is_power_of_two(len(x)) or (x != np.arange(len(x))).any():
+        return None
+    # Outputs that are mostly made of 0 and 1 may be bit strings.
+    like_bits = rows.translate(None, b"01").count(b",\n")
+    return y if 2 * like_bits <= len(y) else None

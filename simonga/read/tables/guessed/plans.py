@@ -1,0 +1,187 @@
+"""A sheet's columns without those that hold no part of the function, and a plan for the rest."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+import numpy as np
+
+from simonga.errors import SimongaError, counted, quote
+from simonga.read.options import ReadOptions
+from simonga.read.sheet import names
+from simonga.read.sheet.cells import BAR, is_value
+from simonga.read.sheet.columns import Column, Sheet, is_separator, rows_as_columns
+from simonga.read.sheet.numerals import Numerals, bits_in, has_wildcards, tidy
+from simonga.table import OUTPUTS_ALONE, TWO_COLUMNS
+
+SIDEWAYS = "one input per column"
+
+
+@dataclass(frozen=True)
+class Plan:
+    """What a reading proposes. Without inputs, the outputs stand in order of x.
+
+    No later reading is tried unless it `is_a_guess`: the options or the file itself ask for it.
+    """
+
+    inputs: Sequence[Column]
+    outputs: Sequence[Column]
+    layout: str
+    notes: tuple[str, ...] = ()
+    is_a_guess: bool = False
+
+    def bit_names(self) -> list[str]:
+        """The column of each bit of x, if several named columns make it up."""
+        if len({column.name for column in self.inputs} - {None, ""}) < max(2, len(self.inputs)):
+            return []
+        return [bit for c in self.inputs for bit in names.bus_bits(c.name or "", bits_in(c))]
+
+
+class Selection:
+    """`every` column but the separators, the `sides` that those make, and the columns of `data`."""
+
+    def __init__(self, sheet: Sheet, options: ReadOptions) -> None:
+        self.sheet, self.options = (sheet := _upright(sheet, options)), options
+        groups = [
+            list(g) for apart, g in groupby(_merged(sheet.columns), is_separator) if not apart
+        ]
+        self.every = every = [column for group in groups for column in group]
+        self._bullets = [column for column in every[:-1] if _is_bullets(column, every)]
+        self.data = [c for c in every if c not in self._bullets and not _is_prose(c, every)]
+        if not self.data:
+            raise SimongaError("missing-rows", "the table holds no rows")
+        self._is_set_apart = len(groups) == 2 and set(groups[0]) & set(self.data) == {self.data[0]}
+        self._index: list[Column] = []
+        # Each trip through pandas adds one more.
+        while not self._index or (names.is_index(self.data[0].name) and len(self.data) > 2):
+            if not _has_index(self.data, self._is_set_apart):
+                break
+            self._index.append(self.data.pop(0))
+        kept = set(self.data)
+        self.sides = [side for group in groups if (side := [c for c in group if c in kept])]
+
+    def plan(self, inputs: Sequence[Column], outputs: Sequence[Column]) -> Plan:
+        layout = f"{len(inputs)} input and {counted(len(outputs), 'output column')}"
+        if not inputs:
+            layout = OUTPUTS_ALONE
+        elif len(inputs) == len(outputs) == 1:
+            layout = TWO_COLUMNS
+        layout += " after a row index" if self._index else ""
+        layout = SIDEWAYS if self.sheet.turned and len(self.every) > 1 else layout
+        notes = () if self.options.picks_columns else tuple(self._doubts(inputs, outputs))
+        return Plan(inputs, outputs, layout, notes)
+
+    def _doubts(self, inputs: Sequence[Column], outputs: Sequence[Column]) -> list[str]:
+        used, first = {*inputs, *outputs, *self._index, *self._bullets}, self.every[0]
+        notes = [
+            f"ignored the column {quote(column.name or str(place))}; --outputs picks those to read"
+            for place, column in enumerate(self.every, 1)
+            if column not in used
+        ]
+        if self._index and not inputs:
+            notes.append("took the first column for R's row numbers; --outputs 2 says so")
+        elif self._index and self._is_set_apart and first.head[0] == "0":
+            notes.append("took the first column for row numbers; --inputs 1 reads it as x")
+        begins_with_bits = inputs and not "".join(inputs[0].head).strip("01-")
+        if begins_with_bits and is_dashes(first) and first.size > 1:
+            last = self.every.index(inputs[-1]) + 1
+            which = f"--inputs 1-{last} reads an open bit, and --inputs 2-{last} bullets"
+            role = "an open bit" if first in inputs else "bullets"
+            notes += [f"took the first column for {role}; {which}"] * (last > 1)
+        return notes
+
+    def grid_error(self) -> SimongaError:
+        """For columns of which no reading proposes anything."""
+        return SimongaError(
+            "ambiguous",
+            f"this is a grid of {self.data[0].size:,} by {len(self.data):,} numbers, "
+            "and the order of x in it cannot be known; "
+            "pass --layout list to read it row by row, or pick columns with --inputs and --outputs",
+        )
+
+
+def turned(columns: Sequence[Column]) -> list[Column]:
+    rows = list(zip(*(column.cells() for column in columns), strict=True))
+    return rows_as_columns(rows, columns[0].places, (), columns[0].typed)
+
+
+def _upright(sheet: Sheet, options: ReadOptions) -> Sheet:
+    """The sheet turned, if the user asks for that or it is one row of outputs."""
+    columns = [column for column in sheet.columns if not is_separator(column)]
+    if sheet.turned or len(columns) < 2 or options.layout == "list":
+        return sheet
+    is_one_row = columns[0].size == 1 and columns[0].name is None and len(columns) > 2
+    # A row of wildcards is a whole table.
+    is_list = is_one_row and columns[0].head[0].strip("-xX")
+    if is_list and (suspect := sheet.frame.suspect()):
+        raise suspect.fault()
+    return (
+        replace(sheet, columns=turned(columns)) if is_list or options.layout == "columns" else sheet
+    )
+
+
+def is_dashes(column: Column) -> bool:
+    return not column.name and column.head[0] in ("-", "x") and len(set(column.cells())) == 1
+
+
+def _merged(columns: Sequence[Column]) -> list[Column]:
+    """A merged header cell, or a bus in Logisim's CSV, names only the first of its columns."""
+    merged = list(columns)
+    for i in range(1, len(merged)):
+        name = merged[i - 1].name
+        is_unnamed = merged[i].name == "" and not is_separator(merged[i])
+        if name and name != BAR and is_unnamed:
+            for j in (i - 1, i):
+                merged[j] = replace(merged[j], name=names.stem(name))
+    return merged
+
+
+def _is_bullets(column: Column, columns: Sequence[Column]) -> bool:
+    """Whether this is a bullet or a dash between values. Beside single bits it is an open bit."""
+    others = [other for other in columns if not is_dashes(other)] if is_dashes(column) else []
+    if len(others) == 1 < column.size:
+        return True
+    return any(
+        not re.fullmatch("[01-]|[a-zA-Z]+", cell) for other in others[:1] for cell in other.head
+    )
+
+
+def _is_prose(column: Column, columns: Sequence[Column]) -> bool:
+    if len(columns) < 3 or names.has_a_role(column.name):
+        return False
+    return names.is_remark(column.name) or (column.size > 1 and not any(map(is_value, column.head)))
+
+
+def _has_index(columns: Sequence[Column], is_set_apart: bool) -> bool:
+    """Whether the first column numbers the rows, as pandas and R do, and is not the input."""
+    first, *rest = columns
+    if len(rest) < 2:
+        return len(rest) == 1 and first.name == "" and _first_row_number(first) == 1
+    input_stems = {names.stem(column.name) for column in columns if names.is_input(column.name)}
+    only_outputs = len({names.stem(c.name) for c in rest}) == 1 and names.is_output(rest[0].name)
+    if input_stems == {names.stem(first.name)} or only_outputs:
+        return False
+    start = _first_row_number(first)
+    if names.is_index(first.name):
+        return start is not None
+    # x too counts from 0.
+    could_be_x = first.size <= 2 or is_set_apart
+    return start == 1 or (start == 0 and not could_be_x)
+
+
+def _first_row_number(column: Column) -> int | None:
+    """Where the column counts upwards from. It is -1 if a sort has left them unordered."""
+    if all(re.fullmatch(r"(?:0|[1-9]\d*)\.?", cell) for cell in column.head):
+        with suppress(SimongaError):
+            if not has_wildcards(tidied := tidy(column, "index"), "index"):
+                numbers = Numerals(tidied).numbers(10)
+                if column.places.runs and not column.places.unit and not np.diff(numbers).all():
+                    # The rows of a chain share their line's number.
+                    lines = np.concatenate(column.places.runs)
+                    numbers = numbers[np.unique(lines, return_index=True)[1]]
+                if (numbers[1:] == numbers[:-1] + 1).all():
+                    return int(numbers[0])
+                return -1 if len(np.unique(numbers)) == len(numbers) else None
+    return None

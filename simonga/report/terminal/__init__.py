@@ -1,0 +1,1 @@
+"""The reports that are drawn in a terminal."""

@@ -1,0 +1,1 @@
+"""Tables and arrays as bytes, and files that are written whole."""

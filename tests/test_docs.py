@@ -8,12 +8,13 @@ import subprocess
 import sys
 from pathlib import Path
 
-import paper
 import pytest
-from commands import ROOT, TABLES
 
 import simonga
 from simonga.cli.main import simonga as program
+
+from support import paper
+from support.commands import ROOT, TABLES
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # The reference shows this part of each command's help only once.

@@ -11,11 +11,12 @@ from pathlib import Path
 import folders
 import numpy as np
 import reading
-from peer_algebras import Clifford, Kingdon, pipeline_factors
 from processes import HERE, SIMONGA, masked, released, run, saved
 from timing import Result, medians, output_of, peak_bytes
 
 from simonga import Multivector, TruthTable, circuit_table, final_multivector, solve
+
+from support.peer_algebras import Clifford, Kingdon, pipeline_factors
 
 PAPER = HERE.parent.parent / "tables/paper_mask_010.csv"
 

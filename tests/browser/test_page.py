@@ -5,12 +5,13 @@ import shutil
 from fractions import Fraction
 
 import pytest
-import reference
-from commands import PAPER, TABLES, invoke
 from playwright.sync_api import sync_playwright
-from reference import bits
 
 from simonga import TruthTable, explain, final_multivector, read_table
+
+from support import reference
+from support.commands import PAPER, TABLES, invoke
+from support.reference import bits
 
 STEPS = ["start", "spread", "oracle", "interference", "probes", "first-bit", "answer"]
 SHOWN_TERMS = """() => {

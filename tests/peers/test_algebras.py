@@ -2,10 +2,11 @@ import random
 
 import numpy as np
 import pytest
-import reference
-from peer_algebras import Clifford, Kingdon, pipeline_factors
 
 from simonga import Multivector, TruthTable, final_multivector
+
+from support import reference
+from support.peer_algebras import Clifford, Kingdon, pipeline_factors
 
 PEERS = [(Kingdon, d) for d in (2, 3, 5, 8, 11)] + [(Clifford, d) for d in (2, 3, 5, 8)]
 

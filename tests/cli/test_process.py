@@ -1,0 +1,125 @@
+"""What only a real process shows: pipes, signals, locales and terminals."""
+
+import multiprocessing
+import os
+import shutil
+import signal
+import subprocess
+import sys
+from contextlib import suppress
+from subprocess import PIPE
+
+import pytest
+
+from support.commands import PAPER, PROGRAM, TABLES, invoke
+
+pty = pytest.importorskip("pty", reason="needs POSIX terminals and signals", exc_type=ImportError)
+
+
+def on_terminal(*arguments, typed=b"", **variables):
+    ours, theirs = pty.openpty()
+    environment = {k: v for k, v in os.environ.items() if k != "NO_COLOR"}
+    environment |= {"TERM": "xterm-256color", "COLUMNS": "80", **variables}
+    with subprocess.Popen(
+        [*PROGRAM, *arguments], stdin=theirs, stdout=theirs, stderr=theirs, env=environment
+    ):
+        os.close(theirs)
+        os.write(ours, typed)
+        screen = b""
+        with suppress(OSError):
+            while chunk := os.read(ours, 65536):
+                screen += chunk
+    os.close(ours)
+    return screen.decode()
+
+
+def interruptible(*arguments, program=PROGRAM):
+    return subprocess.Popen(
+        [*program, *arguments],
+        stdout=PIPE,
+        stderr=PIPE,
+        start_new_session=True,
+        # A test run in the background would hand down these as ignored.
+        preexec_fn=lambda: [
+            signal.signal(s, signal.SIG_DFL) for s in (signal.SIGINT, signal.SIGHUP)
+        ],
+    )
+
+
+@pytest.fixture
+def large_table(tmp_path):
+    invoke("generate", "-n", 12, "-o", tmp_path / "large.csv")
+    return tmp_path / "large.csv"
+
+
+def test_colour_only_on_a_terminal_and_never_under_no_color():
+    assert "\x1b[" in on_terminal("run", PAPER)
+    assert "\x1b" not in on_terminal("run", PAPER, NO_COLOR="1")
+    forced = os.environ | {"FORCE_COLOR": "1"}
+    assert b"\x1b" not in subprocess.check_output([*PROGRAM, "run", PAPER], env=forced)
+
+
+def test_verify_shows_progress_on_a_terminal_only():
+    assert "Verifying" in on_terminal("verify", TABLES)
+    assert subprocess.run([*PROGRAM, "verify", TABLES], capture_output=True).stderr == b""
+
+
+def test_a_table_typed_at_a_terminal():
+    screen = on_terminal("run", "-", typed=b"0,1\n1,1\n\x04")
+    assert "Ctrl-D" in screen
+    assert "masked, s = 1" in screen
+
+
+@pytest.mark.parametrize("options", [[], ["--json"]])
+def test_a_closed_pipe_ends_quietly(large_table, options):
+    command = [*PROGRAM, "run", large_table, "--terms", "all", *options]
+    with subprocess.Popen(command, stdout=PIPE, stderr=PIPE) as process:
+        process.stdout.read(10)
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 141)
+
+
+def test_ctrl_c_ends_cleanly(large_table):
+    with interruptible("run", large_table, "--terms", "all") as process:
+        process.stdout.read(10)
+        process.send_signal(signal.SIGINT)
+        assert (process.communicate()[1], process.returncode) == (b"simonga: interrupted\n", 130)
+
+
+@pytest.mark.parametrize(
+    ("sent", "to_all", "said", "status"),
+    [
+        (signal.SIGINT, True, b"simonga: interrupted\n", 130),
+        (signal.SIGHUP, True, b"", 129),
+        (signal.SIGTERM, False, b"", 143),
+        (signal.SIGKILL, False, None, -9),
+    ],
+)
+@pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
+def test_the_workers_end_with_verify(method, sent, to_all, said, status):
+    start = (
+        f"import multiprocessing as m, simonga.cli.main as s; m.set_start_method({method!r}); "
+        "s.main()"
+    )
+    arguments = "verify", *[PAPER] * 3000, "--json", "--jobs", "2"
+    with interruptible(*arguments, program=[sys.executable, "-c", start]) as process:
+        assert b'"pass"' in process.stdout.readline()
+        (os.killpg if to_all else os.kill)(process.pid, sent)
+        # The pipes close only when every worker is gone.
+        errors = process.communicate(timeout=60)[1]
+        assert (b"Traceback" not in errors, process.returncode) == (True, status)
+        assert said in (None, errors)
+
+
+def test_an_ascii_locale(tmp_path):
+    table = shutil.copy(PAPER, tmp_path / "größe.csv")
+    plain = os.environ | {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
+    report = subprocess.check_output([*PROGRAM, "run", table], env=plain).decode("ascii")
+    assert report.endswith("s = 010\n")
+
+
+def test_a_table_on_standard_input_is_not_written_over(tmp_path):
+    table = shutil.copy(PAPER, tmp_path / "table.csv")
+    with table.open() as stdin:
+        done = subprocess.run([*PROGRAM, "run", "-", "--save", table], stdin=stdin, stderr=PIPE)
+    assert (done.returncode, table.read_bytes()) == (2, PAPER.read_bytes())

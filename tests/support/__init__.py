@@ -1,0 +1,1 @@
+"""What the tests share: makers of inputs, and the references that results are held to."""

@@ -1,0 +1,56 @@
+"""Files are written whole, and never over the input."""
+
+import shutil
+
+import numpy as np
+import pytest
+
+from simonga import Multivector
+from simonga.simon import pipeline
+
+from support import paper
+from support.commands import PAPER, invoke, record
+
+
+def test_save_writes_the_flat_vector(tmp_path):
+    assert invoke("run", PAPER, "--save", tmp_path / "a.npy").exit_code == 0
+    assert list(Multivector(np.load(tmp_path / "a.npy")).terms()) == paper.FINAL_MASK_010
+
+
+def test_save_checks_the_disk_first(tmp_path):
+    options = ["--output-bits", 70, "--save", tmp_path / "a.npy"]
+    assert "the disk has" in record("run", PAPER, *options, status=2)["error"]["message"]
+    assert not list(tmp_path.iterdir())
+
+
+def test_an_interrupted_save_leaves_the_old_file_and_no_other(tmp_path, monkeypatch):
+    def interrupted(table):
+        yield np.zeros(4, np.int8)
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(pipeline, "final_blocks", interrupted)
+    (tmp_path / "a.npy").write_text("old")
+    assert invoke("run", PAPER, "--save", tmp_path / "a.npy").exit_code == 130
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+@pytest.mark.parametrize(
+    ("command", "option"),
+    [("run", "--save"), ("run", "--plot"), ("run", "--html"), ("quantum", "--qasm")],
+)
+def test_the_input_table_is_never_written_over(command, option, tmp_path):
+    table = shutil.copy(PAPER, tmp_path / "table.csv")
+    (tmp_path / "link.png").symlink_to(table)
+    error = record(command, table, option, tmp_path / "link.png", status=2)["error"]
+    assert "input table" in error["message"]
+    assert table.read_bytes() == PAPER.read_bytes()
+
+
+@pytest.mark.parametrize(
+    "words", ["run --html --save", "run --plot --html", "quantum --qasm --plot"]
+)
+def test_two_outputs_need_two_paths(words, tmp_path):
+    command, first, second = words.split()
+    paths = first, tmp_path / "a.svg", second, f"{tmp_path}/./a.svg"
+    assert record(command, PAPER, *paths, status=2)["error"]["code"] == "usage"
+    assert not list(tmp_path.iterdir())

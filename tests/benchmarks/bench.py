@@ -11,7 +11,7 @@ from pathlib import Path
 import folders
 import numpy as np
 import reading
-from processes import HERE, SIMONGA, masked, released, run, saved
+from processes import HERE, SIMONGA, masked, released, run, saved, unpacked
 from timing import Result, medians, output_of, peak_bytes
 
 from simonga import Multivector, TruthTable, circuit_table, final_multivector, solve
@@ -196,6 +196,15 @@ def counts(folder):
         )
 
 
+def library(folder):
+    script, places = HERE / "decode_keys.py", (unpacked("b814f2a", folder), HERE.parent.parent)
+    for form in ("integers", "strings", "a dict"):
+        old, new = (float(output_of(sys.executable, script, place, form)) for place in places)
+        yield Result(
+            f"the library's `decode`, a million shots as {form}", "version 1.1", new, old, most=1
+        )
+
+
 BENCHMARKS = {
     "ones": ones,
     "dense": dense,
@@ -209,6 +218,7 @@ BENCHMARKS = {
     "circuit": circuit,
     "transpiled": transpiled,
     "counts": counts,
+    "library": library,
     "startup": startup,
     "batch": folders.batch,
     "shapes": shapes,

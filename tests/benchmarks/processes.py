@@ -38,13 +38,17 @@ def run(path, expected, *options):
     return work
 
 
-def released(folder):
-    """The command that runs version 1.0, taken from this clone's history."""
-    archive = subprocess.check_output(
-        ["git", "archive", "f735fd9", "simonga"], cwd=HERE.parent.parent
-    )
+def unpacked(commit, folder):
+    """The folder, with the package of an earlier release from this clone's history."""
+    archive = subprocess.check_output(["git", "archive", commit, "simonga"], cwd=HERE.parent.parent)
     subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
     compileall.compile_dir(folder / "simonga", quiet=1)
+    return folder
+
+
+def released(folder):
+    """The command that runs version 1.0."""
+    unpacked("f735fd9", folder)
     start = (
         f"import sys; sys.path.insert(0, {str(folder)!r}); import simonga.cli.main as m; m.main()"
     )

@@ -1,8 +1,11 @@
 """Counts as Python holds them: a mapping, the shots one by one, or a vector."""
 
+import re
 from collections.abc import Iterable, Mapping
 from numbers import Integral
 from typing import Any
+
+import numpy as np
 
 from simonga.errors import SimongaError, printable, quote
 from simonga.histogram import Histogram
@@ -10,8 +13,12 @@ from simonga.read.counts.keys import Wanted
 from simonga.read.counts.tally import from_columns
 from simonga.read.options import SIDES, ReadOptions
 from simonga.read.places import ENTRIES
-from simonga.read.sheet.columns import Column
+from simonga.read.sheet.columns import Column, Part
+from simonga.read.sheet.digits import Digits
 
+_AT_ONCE = 1 << 14
+# A count of this many digits is still exact as a float.
+_LONGEST_KEY, _LONGEST_COUNT = 256, 15
 CALLS_FOR_COUNTS = (
     "from result = job.result(), give result.get_counts() in Qiskit, "
     "result[0].data.meas.get_counts() from its or IBM's sampler (meas is the register's name), "
@@ -26,9 +33,11 @@ def counts_of(counts: Any, n: int | None, take: str = "right") -> Histogram:
     keys, weights = _keys_and_weights(counts)
     if not keys:
         raise SimongaError("missing-rows", "there are no counts")
-    cells = [_cell(key, counts) for key in keys]
-    outcomes = Column(None, [cells], ENTRIES, isinstance(keys[0], Integral))
-    column = Column(None, [list(map(str, weights))], ENTRIES) if weights else None
+    cells = list(map(str, keys)) if _are_plain(keys) else [_cell(key, counts) for key in keys]
+    outcomes = Column(None, _parts(cells, _LONGEST_KEY), ENTRIES, isinstance(keys[0], Integral))
+    column = (
+        Column(None, _parts([*map(str, weights)], _LONGEST_COUNT), ENTRIES) if weights else None
+    )
     return from_columns([outcomes], column, Wanted(n, take), [])
 
 
@@ -36,15 +45,32 @@ def _keys_and_weights(counts: Any) -> tuple[list[Any], list[Any]]:
     if not _is_sequence(counts):
         raise _no_counts(counts)
     if not hasattr(counts, "items"):
-        return list(counts), []
-    pairs = list(counts.items())
-    keys, values = [key for key, _ in pairs], [value for _, value in pairs]
+        is_integers = isinstance(counts, np.ndarray) and counts.dtype.kind in "iu"
+        return counts.tolist() if is_integers else list(counts), []
+    keys, values = [key for key, _ in counts.items()], [value for _, value in counts.items()]
     # A pandas Series is a list if its index only numbers the rows.
     if not isinstance(counts, Mapping) and keys == list(range(len(keys))):
         return values, []
-    if not all(map(_is_single, values)):
+    if not (_are_plain(values) or all(map(_is_single, values))):
         raise _no_counts(counts)
     return keys, values
+
+
+def _are_plain(things: list[Any]) -> bool:
+    """Whether all are text or numbers, which their few types tell faster than each can."""
+    return all(issubclass(kind, str | int | float | np.number) for kind in set(map(type, things)))
+
+
+def _parts(cells: list[str], longest: int) -> list[Part]:
+    """Plain numbers go in bulk, as they do from a file. Any other cell must be looked at."""
+    prefix, digits = ("0x", "[0-9a-f]") if cells[0].startswith("0x") else ("", "[0-9]")
+    text = " ".join([*cells, ""])
+    is_plain = re.fullmatch(f"(?:{prefix}{digits}{{1,{longest}}}+ )++", text)
+    if not is_plain or text.count(" ") > len(cells):
+        return [cells]
+    bare = [cell[2:] for cell in cells] if prefix else cells
+    starts = range(0, len(bare), _AT_ONCE)
+    return [Digits.from_cells(bare[at : at + _AT_ONCE], prefix) for at in starts]
 
 
 def _cell(outcome: Any, counts: object) -> str:
@@ -65,7 +91,7 @@ def _cell(outcome: Any, counts: object) -> str:
 
 
 def _is_single(thing: object) -> bool:
-    """Text or one number. This runs for every shot, so the usual types come first."""
+    """Text or one number. This runs for every row of bits, so the usual types come first."""
     if isinstance(thing, (str, int, float)):
         return True
     return hasattr(thing, "__float__") and not _is_sequence(thing)

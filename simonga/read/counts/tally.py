@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from simonga.bits import Integers, bit_string, is_power_of_two
+from simonga.bits import Integers, is_power_of_two, unpack_digits
 from simonga.errors import SimongaError, quote
 from simonga.histogram import ROUNDING, Histogram
 from simonga.read.counts.keys import Wanted, bits_of_x
@@ -41,7 +41,9 @@ def _from_list(column: Column, wanted: Wanted, notes: list[str]) -> Histogram:
         if not fits:
             cause = f"a vector of counts or probabilities has 2^n entries, not {size:,}"
             raise SimongaError("bad-value", cause)
-        every = Column(None, [[bit_string(y, n) for y in range(size)]], column.places)
+        every = Column(
+            None, [Digits.from_bits(unpack_digits(np.arange(size), n), "")], column.places
+        )
         return _from_outcomes([every], column, wanted, notes)
 
     shots = _from_outcomes([column], None, wanted, notes)

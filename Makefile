@@ -7,7 +7,7 @@ BIN := .venv/bin
 # The peers pin their own NumPy range, so they live apart.
 PEERS := .venv-peers/bin
 
-.PHONY: run test lint test-peers test-browser test-wheel bench clean
+.PHONY: run test lint test-peers test-browser test-wheel test-lowest bench clean
 .SECONDARY:
 
 run: .venv/.installed
@@ -23,7 +23,10 @@ lint: .venv/.group-lint
 	$(BIN)/lint-imports --no-logo
 
 test-wheel: .venv/.group-build
-	PYTHON=$(BIN)/python sh tests/check_wheel.sh
+	PYTHON=$(BIN)/python sh tests/check_install.sh
+
+test-lowest: .venv/.group-build
+	PYTHON=$(BIN)/python sh tests/check_install.sh lowest
 
 test-browser: .venv/.group-browser
 	$(BIN)/pytest -q tests/browser

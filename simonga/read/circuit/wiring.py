@@ -29,7 +29,7 @@ class Wiring:
 def wired(steps: Sequence[Step], names: Sequence[str]) -> Wiring:
     # In a bare oracle, a swap is no routing.
     is_bare = all(step.matrix is None for step in steps)
-    if not is_bare:
+    if not is_bare and any(step.moves == SWAP for step in steps):
         steps = _without_swaps(steps, len(names))
     last_use = {qubit: at for at, step in enumerate(steps) if step.is_gate for qubit in step.qubits}
     gates: list[Step] = []

@@ -128,10 +128,7 @@ class TruthTable:
             taken[self.values] = True
             return taken.nonzero()[0].astype(self.values.dtype)
         if self.values.dtype.hasobject:
-            distinct = np.fromiter(dict.fromkeys(self.values.tolist()), object)
-            # Once they are in the order of their leading bits, Python's sort has little left to do.
-            leading = (distinct >> self.m - 64).astype(np.uint64)
-            return np.fromiter(sorted(distinct[np.argsort(leading)].tolist()), object)
+            return _distinct_wide(self.values, self.m)
         ordered = np.sort(self.values)
         return np.append(ordered[:1], ordered[1:][ordered[1:] != ordered[:-1]])
 
@@ -165,6 +162,18 @@ def input_bits(outputs: int) -> int:
             "one missing",
         )
     return outputs.bit_length() - 1
+
+
+def _distinct_wide(values: Integers, m: int) -> Integers:
+    """Python's integers hash and sort slowly, and their leading bits nearly always suffice."""
+    leading = np.right_shift(values, m - 64, out=np.empty(len(values), np.uint64), casting="unsafe")
+    groups, group_of = np.unique(leading, return_inverse=True)
+    member = np.empty(len(groups), np.intp)
+    member[group_of] = np.arange(len(values))
+    others = values[values[member[group_of]] != values]
+    if not len(others):
+        return values[member]
+    return np.fromiter(sorted([*values[member].tolist(), *set(others.tolist())]), object)
 
 
 def _whole_numbers(values: object) -> Integers:

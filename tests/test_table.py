@@ -1,6 +1,7 @@
 """Tables that a program hands over."""
 
 import io
+import random
 
 import pytest
 
@@ -41,3 +42,14 @@ def test_values_from_mappings_and_bit_strings(values):
 def test_wrong_arguments(call, cause):
     with pytest.raises(SimongaError, match=cause):
         call()
+
+
+@pytest.mark.parametrize("m", [65, 70, 256])
+def test_wide_outputs_are_told_apart_by_all_their_bits(m):
+    rng = random.Random(m)
+    for _ in range(100):
+        pool = [rng.getrandbits(m) for _ in range(4)]
+        # Some differ only in their lowest bits.
+        pool += [value ^ 1 for value in pool[: rng.randrange(3)]]
+        values = rng.choices(pool, k=16)
+        assert TruthTable.from_values(values, m).outputs.tolist() == sorted(set(values))

@@ -58,6 +58,8 @@ class TruthTable:
                 f"n and m are numbers of bits, 1 or more; found {self.n!r:.30} and {self.m!r:.30}"
             )
             raise SimongaError("bad-value", cause)
+        # NumPy's integers would wrap in 1 << m.
+        vars(self).update(n=int(self.n), m=int(self.m))
         check_size(self.n, self.m)
         values = _whole_numbers(self.values)
         if len(values) != 1 << self.n:
@@ -108,7 +110,7 @@ class TruthTable:
             raise SimongaError("usage", "from_function takes a function, and then n, 1 or more")
         check_size(n)
         outputs = []
-        for x in range(1 << n):
+        for x in range(1 << int(n)):
             try:
                 outputs.append(f(x))
             except Exception as error:

@@ -3,9 +3,10 @@
 import io
 import random
 
+import numpy as np
 import pytest
 
-from simonga import SimongaError, TruthTable, read_table, solve
+from simonga import SimongaError, TruthTable, decode, read_table, solve
 
 MASK_10 = TruthTable.from_values([2, 1, 2, 1])
 
@@ -53,3 +54,17 @@ def test_wide_outputs_are_told_apart_by_all_their_bits(m):
         pool += [value ^ 1 for value in pool[: rng.randrange(3)]]
         values = rng.choices(pool, k=16)
         assert TruthTable.from_values(values, m).outputs.tolist() == sorted(set(values))
+
+
+@pytest.mark.parametrize("whole", [np.uint8, np.int8, np.int32, np.int64])
+def test_numpy_integers_serve_as_widths(whole):
+    # These differ only above their lowest byte.
+    values = [256, 1, 512, 1025]
+    for m in map(whole, (12, 40, 64, 100)):
+        assert TruthTable.from_values(values, m).values.tolist() == values
+        for text in ("256 1 512 1025", "n = 2\nf(x) = [256, 1, 512, 1025][x]"):
+            assert read_table(io.StringIO(text), output_bits=m).values.tolist() == values
+    assert TruthTable.from_function(int, whole(9)).values.tolist() == list(range(512))
+    assert read_table(io.StringIO("f(x) = x"), n=whole(9)).values.tolist() == list(range(512))
+    counts = {y: 9 for y in range(512) if y.bit_count() % 2 == 0}
+    assert decode(counts, whole(9)).s == "1" * 9

@@ -39,6 +39,9 @@ class ReadOptions:
         elif self.layout in ("list", "truth") and self.picks_columns:
             cause = f"--layout {self.layout} has no columns for --inputs or --outputs to pick"
         else:
+            # NumPy's integers would wrap in 1 << n.
+            given = vars(self).items()
+            vars(self).update({name: int(n) for name, n in given if isinstance(n, Integral)})
             return
         raise SimongaError("usage", cause)
 

@@ -27,7 +27,7 @@ CALLS_FOR_COUNTS = (
 
 
 def counts_of(counts: Any, n: int | None, take: str = "right") -> Histogram:
-    ReadOptions(n=n)
+    n = ReadOptions(n=n).n
     if take not in SIDES:
         raise SimongaError("usage", f"take is 'right' or 'left', not {take!r}")
     keys, weights = _keys_and_weights(counts)

@@ -106,11 +106,12 @@ class TruthTable:
         >>> TruthTable.from_function(lambda x: min(x, x ^ 0b11), 2).values.tolist()
         [0, 1, 1, 0]
         """
-        if not callable(f) or not isinstance(n, int | np.integer) or n < 1:
+        if not callable(f) or not isinstance(n, _WHOLE) or n < 1:
             raise SimongaError("usage", "from_function takes a function, and then n, 1 or more")
+        n = int(n)
         check_size(n)
         outputs = []
-        for x in range(1 << int(n)):
+        for x in range(1 << n):
             try:
                 outputs.append(f(x))
             except Exception as error:
@@ -169,13 +170,12 @@ def input_bits(outputs: int) -> int:
 def _distinct_wide(values: Integers, m: int) -> Integers:
     """Python's integers hash and sort slowly, and their leading bits nearly always suffice."""
     leading = np.right_shift(values, m - 64, out=np.empty(len(values), np.uint64), casting="unsafe")
-    groups, group_of = np.unique(leading, return_inverse=True)
-    member = np.empty(len(groups), np.intp)
-    member[group_of] = np.arange(len(values))
-    others = values[values[member[group_of]] != values]
+    _, first, group_of = np.unique(leading, return_index=True, return_inverse=True)
+    distinct = values[first]
+    others = values[distinct[group_of] != values]
     if not len(others):
-        return values[member]
-    return np.fromiter(sorted([*values[member].tolist(), *set(others.tolist())]), object)
+        return distinct
+    return np.fromiter(sorted([*distinct.tolist(), *set(others.tolist())]), object)
 
 
 def _whole_numbers(values: object) -> Integers:

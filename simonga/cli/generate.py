@@ -7,7 +7,7 @@ from simonga.cli.common import errors_reported
 from simonga.cli.messages import complain
 from simonga.cli.outputs import table_format, write_table
 from simonga.cli.progress_bar import progress_bar
-from simonga.errors import SimongaError, counted, quote
+from simonga.errors import SimongaError, counted, display_name, quote
 from simonga.limits import check_size
 from simonga.simon.generator import generate_table
 
@@ -17,6 +17,11 @@ from simonga.simon.generator import generate_table
 @click.option("-m", type=click.IntRange(1), metavar="M", help="Output bits. The default is n.")
 @click.option("--mask", metavar="BITS", help="The mask. The default is a random one.")
 @click.option("--one-to-one", is_flag=True, help="Make a 1-to-1 function instead.")
+@click.option(
+    "--no-expect",
+    is_flag=True,
+    help="Keep the answer and the seed out of the file, and print them on standard error.",
+)
 @options.seed_option
 @options.output_options
 def generate(
@@ -24,6 +29,7 @@ def generate(
     m: int | None,
     mask: str | None,
     one_to_one: bool,
+    no_expect: bool,
     seed: int,
     output: str,
     form: str | None,
@@ -49,8 +55,12 @@ def generate(
         form = table_format(output, form, n, m)
         table = generate_table(n, m, chosen, seed)
         kind = " --one-to-one" if one_to_one else f" --mask {mask}" if mask else ""
-        write_table(output, table, form, f"simonga generate -n {n} -m {m}{kind} --seed {seed}")
-    if form == "npy":
+        command = f"simonga generate -n {n} -m {m}{kind} --seed {seed}"
+        write_table(output, table, form, None if no_expect else command)
+    if no_expect:
+        name = "" if output == "-" else f" for {display_name(output)}"
+        complain(f"the answer{name} is {table.expect} (--seed {seed})")
+    elif form == "npy":
         complain(f"NPY has no room for the answer, which is {table.expect} (--seed {seed})")
 
 

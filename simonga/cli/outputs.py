@@ -59,7 +59,7 @@ def table_format(output: str, form: str | None, n: int, m: int, sources: Sequenc
     return form
 
 
-def write_table(output: str, table: TruthTable, form: str, remark: str) -> None:
+def write_table(output: str, table: TruthTable, form: str, remark: str | None) -> None:
     if output == "-":
         sys.stdout.buffer.writelines(table_bytes(table, form, remark))
     else:

@@ -32,17 +32,21 @@ def check_writable(n: int, m: int, form: str) -> int:
     return size
 
 
-def table_bytes(table: TruthTable, form: str, remark: str) -> Iterator[bytes]:
+def table_bytes(table: TruthTable, form: str, remark: str | None) -> Iterator[bytes]:
+    """Without a `remark`, the file holds the rows alone, and not what the table expects."""
     if form == "npy":
         yield from npy_bytes([table.values], len(table.values))
     elif form == "csv":
         expectation = f"# expect: {table.expect}\n" if table.expect else ""
-        yield f"# {remark}\n{expectation}x,f(x)\n".encode()
+        yield (f"# {remark}\n{expectation}x,f(x)\n" if remark else "x,f(x)\n").encode()
         yield from _rows(table, form)
     else:
-        stated = json.dumps({"description": remark, "expect": table.expect}, indent=2)
+        stated = {"description": remark, "expect": table.expect} if remark else {}
         rows = _rows(table, form)
-        yield stated.removesuffix("\n}").encode() + b',\n  "table": {' + next(rows)[1:]
+        yield (
+            json.dumps(stated | {"table": {}}, indent=2).removesuffix("}\n}").encode()
+            + next(rows)[1:]
+        )
         yield from rows
         yield b"\n  }\n}\n"
 

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from simonga import read_table
@@ -61,3 +63,16 @@ def test_impossible_requests(options, cause, tmp_path, monkeypatch):
     result = invoke("generate", *options.split())
     assert (result.exit_code, result.stdout, list(tmp_path.iterdir())) == (2, "", [])
     assert cause in result.stderr
+
+
+@pytest.mark.parametrize("form", ["csv", "json", "npy"])
+@pytest.mark.parametrize(
+    ("kind", "answer"), [("--mask=0110", "0110"), ("--one-to-one", "one-to-one")]
+)
+def test_a_table_to_hand_out_keeps_its_answer_to_itself(form, kind, answer, tmp_path):
+    usual, bare = tmp_path / f"usual.{form}", tmp_path / f"bare.{form}"
+    invoke("generate", "-n", 4, kind, "--seed", 98765, "-o", usual)
+    result = invoke("generate", "-n", 4, kind, "--seed", 98765, "-o", bare, "--no-expect")
+    assert (read_table(bare), read_table(bare).expect) == (read_table(usual), None)
+    assert not re.search(rb"98765|expect|mask|one|seed", bare.read_bytes())
+    assert f"is {answer} (--seed 98765)" in result.stderr

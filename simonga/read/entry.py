@@ -7,7 +7,7 @@ from simonga.read.formats import read
 from simonga.read.options import ReadOptions
 from simonga.read.source.comments import Statements
 from simonga.read.source.file import Source, opened
-from simonga.table import TruthTable, described
+from simonga.table import TruthTable
 
 
 def read_table(
@@ -27,16 +27,14 @@ def read_table(
     """
     options = ReadOptions(layout, radix, output_bits, inputs, outputs, n, qubit0)
     with opened(path, options) as file:
-        table = _of_size(read(file), n)
-        return described(table, file.stated.settle(table.n), table.reading)
+        return file.stated.settle(_of_size(read(file), n))
 
 
 def read_formula(text: str, **options: Any) -> TruthTable:
     from simonga.read.formula.table import formula_table
 
     stated = Statements()
-    table = formula_table(text, ReadOptions(**options), stated)
-    return described(table, stated.settle(table.n), table.reading)
+    return stated.settle(formula_table(text, ReadOptions(**options), stated))
 
 
 def circuit_table(

@@ -50,6 +50,8 @@ def _guessed(sheet: "Sheet", file: File) -> TruthTable:
         layouts.sideways,
         layouts.byte_grid,
     )
+    for line, text in sheet.prose():
+        file.stated.take_prose(text, line)
     m = file.options.output_bits or file.stated.sizes.get("m")
     return judge(guesses, sheet, replace(file.options, output_bits=m))
 
@@ -81,7 +83,7 @@ def workbook(file: File) -> TruthTable | None:
         return None
     from simonga.read.source.workbook import workbook_csv
 
-    text, notes = workbook_csv(gathered(file.chunks))
+    text, notes = workbook_csv(gathered(file.chunks), file.stated)
     saved = File(file.name, iter([text]), file.options)
     saved.stated = file.stated
     return with_notes(read(saved), notes)

@@ -37,6 +37,8 @@ def qasm_table(
 ) -> TruthTable:
     """`folder` is the only place from which files are included."""
     stated.take_comments(text, "//")
+    for block in (found for found in _COMMENT.finditer(text) if found[0].startswith("/*")):
+        stated.take_prose(block[0], None)
     code, includes = _with_includes(_without_comments(text), folder)
     _check_limits(code)
     circuit = _loaded(code)

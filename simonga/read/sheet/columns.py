@@ -76,6 +76,13 @@ class Sheet:
         """Whether each column was a row of the file."""
         return self.columns[0].places.unit == ALONG_A_ROW
 
+    def prose(self) -> Iterator[tuple[int | None, str]]:
+        """Its titles, notes, remarks and headings, each with its line if that is known."""
+        frame = self.frame
+        for stray in filter(None, [*frame.above, frame.remark, *frame.below]):
+            yield stray.line, stray.text
+        yield None, " ".join(column.name or "" for column in self.columns)
+
 
 def columns_of(
     rows: Sequence[Row], places: Places, names: Sequence[str] = (), typed: Sequence[bool] = ()

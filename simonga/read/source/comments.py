@@ -1,10 +1,12 @@
-"""Comments, and the expectation that a source may state in one."""
+"""Comments, and what a source says of its own answer."""
 
 import re
 from dataclasses import dataclass, field
 
 from simonga.errors import SimongaError
 from simonga.expectation import parse_expectation
+from simonga.read.source.claims import Claim, claims_in, contradictions
+from simonga.table import TruthTable, described, with_notes
 
 # A spreadsheet's #N/A and #DIV/0! are cells, not comments.
 SHEET_ERROR = re.compile(r"#N/A\b|#[A-Z/0]+[!?]")
@@ -20,20 +22,36 @@ class Statements:
     """What a source says of itself beside its values."""
 
     expectations: list[tuple[str, int]] = field(default_factory=list)
+    claims: list[Claim] = field(default_factory=list)
     sizes: dict[str, int] = field(default_factory=dict)
 
     def take_comment(self, text: str, line: int) -> bool:
-        """Say whether this line is a comment, and note what it expects."""
+        """Say whether this line is a comment, and note what it, or one at its end, states."""
+        is_comment = bool(COMMENT_LINE.match(text))
         if stated := _EXPECT.match(text):
             self.expectations.append((stated[1].partition("#")[0].strip("\t ,;|\"'"), line))
-        return bool(COMMENT_LINE.match(text))
+        elif is_comment:
+            self.take_prose(text, line)
+        elif "#" in text or "//" in text:
+            self.take_prose(re.split("#|//", text, maxsplit=1)[1], line)
+        return is_comment
+
+    def take_prose(self, text: str, line: int | None) -> None:
+        """Note the answers that a title, a note or other free text claims."""
+        self.claims += claims_in(text, line)
 
     def take_comments(self, text: str, mark: str) -> None:
         """Note what a program's comments expect. Each runs from `mark` to the end of its line."""
         for number, line in enumerate(text.split("\n"), 1):
             self.take_comment("".join(line.partition(mark)[1:]), number)
 
-    def settle(self, n: int) -> str | None:
+    def settle(self, table: TruthTable) -> TruthTable:
+        """The table with what it expects, and a warning for each claim that it contradicts."""
+        table = described(table, self._expected(table.n), table.reading)
+        notes = contradictions(self.claims, table) if self.claims else []
+        return with_notes(table, notes) if notes else table
+
+    def _expected(self, n: int) -> str | None:
         """The one answer that a table of n input bits expects, if any."""
         if self.sizes.get("n", n) != n:
             cause = f'the file says "n": {self.sizes["n"]}, but its rows are those of n = {n}'

@@ -9,7 +9,7 @@ from typing import Any
 
 from simonga.errors import SimongaError, missing_extra, quote
 from simonga.limits import MAX_WORKBOOK_BYTES, MAX_WORKBOOK_CELLS, size_text
-from simonga.read.source.comments import NO_STORED_VALUE
+from simonga.read.source.comments import NO_STORED_VALUE, Statements
 
 # A spreadsheet keeps 15 digits of a number.
 _EXACT = 10**15
@@ -28,7 +28,7 @@ _AS_TEXT = {
 }
 
 
-def workbook_csv(file: BytesIO) -> tuple[bytes, list[str]]:
+def workbook_csv(file: BytesIO, stated: Statements) -> tuple[bytes, list[str]]:
     """The first visible sheet that holds more than notes, and a warning if others do too."""
     try:
         from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
@@ -49,6 +49,8 @@ def workbook_csv(file: BytesIO) -> tuple[bytes, list[str]]:
         raise SimongaError("unreadable", cause) from None
     tables = [name for name, rows in sheets.items() if _holds_values(rows)]
     first, *others = tables or [name for name, rows in sheets.items() if rows][:1] or [""]
+    for row in (row for name in sheets if name not in (first, *others) for row in sheets[name]):
+        stated.take_prose(" ".join(map(_cell, row)), None)
     text = StringIO()
     csv.writer(text, lineterminator="\n").writerows(
         map(_cell, row) for row in sheets.get(first, ())

@@ -40,7 +40,7 @@ NOTES = [
     "x and x + s collide",
     "f, the oracle, is masked",
     "(8 rows)",
-    "Answer: s = 11",
+    "Answer: s = 10",
     "Time: 12.5 ms",
     "Source: lecture 7, slide 12",
 ]

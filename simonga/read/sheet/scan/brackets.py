@@ -42,7 +42,7 @@ class Atom:
     start: int
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Entry:
     """An item of a list, or a pair. With several `lines` it is a run, whose atoms hold Digits."""
 

@@ -11,6 +11,7 @@ from simonga.read.sheet.columns import Cell, Column, columns_of
 from simonga.read.sheet.digits import Digits, joined_bits
 from simonga.read.sheet.names import is_input
 from simonga.read.sheet.scan.brackets import Atom, Entry, Node, singles
+from simonga.read.source.claims import means_the_mask
 from simonga.read.source.comments import Statements
 
 _TABLE_KEYS = ("table", "truth_table", "truthtable", "data", "rows", "counts")
@@ -44,9 +45,12 @@ def _unwrapped(node: Node, stated: Statements) -> list[Entry]:
             found = [entry for entry in inner if _name(entry).lower() in _TABLE_KEYS]
         if len(inner) == 1 and not _row_keys(kept) and not is_input(_name(inner[0])):
             found = inner
+        if len(found) != 1 and len(inner) == 1 and _row_keys(kept):
+            return kept
+        # Beside columns, single values are remarks.
+        _take_claims([e for e in kept if e not in (found if len(found) == 1 else inner)], stated)
         if len(found) != 1:
-            # Beside columns, single values are remarks.
-            return kept if len(inner) == 1 and _row_keys(kept) else inner
+            return inner
         node = found[0].value
     return node if isinstance(node, list) else []
 
@@ -62,6 +66,18 @@ def _take_statement(entry: Entry, stated: Statements) -> bool:
     if key.lower() in ("expect", "expected") and text not in ("null", "None"):
         stated.expectations.append((text, entry.lines[0]))
     return key.lower() in ("expect", "expected")
+
+
+def _take_claims(entries: Sequence[Entry], stated: Statements) -> None:
+    """From what stands beside the table, at any depth."""
+    for entry in entries:
+        key, value, line = _name(entry), entry.value, int(entry.lines[0])
+        if means_the_mask(key) and not _is_keyed(value):
+            stated.take_prose(f"{key}: {_cell(value)}", line)
+        if isinstance(value, list):
+            _take_claims(value, stated)
+        elif value.is_quoted and isinstance(value.cell, str):
+            stated.take_prose(value.cell, line)
 
 
 def _rows(node: Node, names: Sequence[str] = (), spread: bool = True) -> list[Column]:

@@ -95,6 +95,8 @@ def _parse(text: Text, stated: Statements) -> _Cover:
                 cover.terms += terms
                 cover.lines += [start] * len(terms)
                 term = ""
+        else:
+            stated.take_prose(line, number)
     n, m = _declared_sizes(cover, None)
     if term:
         cause = f"the term {quote(term)} is not {n} of 0, 1 or - and then {m} of 0, 1, - or ~"

@@ -40,9 +40,12 @@ def plain_json(file: File) -> TruthTable | None:
     stated = dict(around)
     if not table or len(stated) < len(around) or not _agrees(stated, table):
         return None
-    if stated.get("expect") is not None:
-        line = text.count(b"\n", 0, text.find(b'"expect"')) + 1
-        file.stated.expectations.append((stated["expect"], line))
+    for key in (key for key, value in around if isinstance(value, str)):
+        line = text.count(b"\n", 0, text.find(f'"{key}"'.encode())) + 1
+        if key == "expect":
+            file.stated.expectations.append((stated[key], line))
+        else:
+            file.stated.take_prose(stated[key], line)
     return table
 
 

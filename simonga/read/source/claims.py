@@ -1,0 +1,85 @@
+"""Answers that a source states in its own words, such as `# s = 11` or `"secret": "11"`.
+
+A claim is n bits under a name that means the mask. It is never an expectation, as the name may
+mean something else, but a table that contradicts it gets a warning.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from simonga.bits import xor_shifted
+from simonga.errors import quote
+from simonga.expectation import Verdict
+from simonga.table import TruthTable
+
+_MEANS_THE_MASK = r"s|mask|period|secret|expect(?:ed|s)?|answer|solution|hidden"
+_MAY_FOLLOW = rf"{_MEANS_THE_MASK}|(?:bit[ _]?)?string|bits|value|shift|xor"
+# Some textbooks call it the hidden string b, or a.
+_NAME = rf"(?:{_MEANS_THE_MASK})(?:[ _-]?(?:{_MAY_FOLLOW})){{0,3}}(?: [ab])?"
+_KEY = rf"(?i)(?:(?:true|correct|xor|simons?|my)[ _-]?)?{_NAME}"
+_BITS = r"(?:0b)?[01]++|[(\[][01](?:,? ?[01])*+[)\]]|(?:one|1)-to-(?:one|1)"
+_CLAIM = (
+    rf"(?i)(?<![^\W_]){_NAME}(?: ?\(\w\))?"
+    r"(?P<link>(?:[\s\"'`*$,;|:=]|\b(?:is|was|be|should|of|equals)\b){1,12}+)"
+    rf"(?P<bits>{_BITS})(?!\w|[.-]\w| ?[\^+/%\u2295])(?=(?P<unit> (?:[a-z]{{2,}}|m?)s\b)?)"
+)
+# What stands before a name that claims nothing: a supposition, another thing's name, an operator.
+_CLAIMS_NOTHING = (
+    r"(?i)(?:\b(?:if|when|unless|not|would|could|might)\b[^.,;:]*|\b(?:input|output|care)[ _-]"
+    r"|[\w)] ?[\^+\u2295\u00b7] ?|\w[.*'\u2019]|\b(?:[xy]|[01]+) xor )\Z"
+)
+_MOST_WARNINGS = 3
+
+
+class Claim(NamedTuple):
+    """`bits` is empty for one-to-one. A claim `is_bare` if no word stands before it."""
+
+    bits: str
+    text: str
+    line: int | None
+    is_bare: bool
+
+
+def claims_in(text: str, line: int | None) -> Iterator[Claim]:
+    """
+    >>> [claim.bits for claim in claims_in("Mask: 011, as we expect 10 rows with y.s = 0", 1)]
+    ['011']
+    """
+    for found in re.finditer(_CLAIM, text) if "0" in text or "1" in text or "-" in text else ():
+        before = text[max(0, found.start() - 80) : found.start()]
+        is_a_count = found["unit"] and not {*found["link"]} & {*":="}
+        if not (is_a_count or re.search(_CLAIMS_NOTHING, before)):
+            bits = "" if "-" in found["bits"] else re.sub("0[bB]|[^01]", "", found["bits"])
+            words = " ".join(re.sub("[\"']", "", found[0]).split())
+            yield Claim(bits, words, line, not re.search(r"\w", before))
+
+
+def means_the_mask(key: str) -> bool:
+    return bool(re.fullmatch(_KEY, key))
+
+
+def contradictions(claims: Sequence[Claim], table: TruthTable) -> list[str]:
+    """A warning for each answer that is claimed and false. What is expected is checked anyway."""
+    notes: list[str] = []
+    # Beside an expectation, a sentence that names another mask only explains the table.
+    claims = [claim for claim in claims if claim.is_bare or not table.expect]
+    first = {claim.bits or "0" * table.n: claim for claim in reversed(claims)}
+    for bits, claim in reversed(first.items()):
+        answer = bits if "1" in bits else Verdict.ONE_TO_ONE.value
+        is_open = len(bits) == table.n and answer != table.expect and len(notes) < _MOST_WARNINGS
+        if is_open and (fact := _fact_against(bits, table)):
+            notes.append(
+                f"{f'line {claim.line}' if claim.line else 'the file'} says {quote(claim.text)}, "
+                f"but {fact}; to have the table held to that, write 'expect: {answer}' in a "
+                'comment, or under the JSON key "expect"'
+            )
+    return notes
+
+
+def _fact_against(bits: str, table: TruthTable) -> str | None:
+    if not (t := int(bits, 2)):
+        return "f is not 1-to-1" if len(table.outputs) < len(table.values) else None
+    differs = table.values != xor_shifted(table.values, t)
+    x, n = int(differs.argmax()), table.n
+    return f"f({x:0{n}b}) differs from f({x ^ t:0{n}b})" if differs[x] else None

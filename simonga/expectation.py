@@ -14,24 +14,26 @@ class Verdict(StrEnum):
     PROMISE_VIOLATED = "promise-violated"
 
 
+_VERDICTS = frozenset(Verdict)
+
+
 def parse_expectation(text: str, n: int, line: int | None = None) -> str:
     """The expectation in its one spelling."""
-    value = re.sub("[ _]", "-", text.strip().lower())
+    bare = re.sub(r"^s\s*=\s*|\b0b(?=[01])", "", text.strip().lower())
+    value = re.sub("[ _]", "-", bare)
     if re.fullmatch("0+|1-to-1", value):
         return Verdict.ONE_TO_ONE.value
-    if value in (Verdict.ONE_TO_ONE, Verdict.PROMISE_VIOLATED) or re.fullmatch(
-        f"[01]{{{n}}}", value
-    ):
+    if value in _VERDICTS:
         return value
-    word, *periods = re.split(r"[\s,:]+", text.strip().lower())
-    if (
-        word in ("period", "periods")
-        and periods
-        and all(re.fullmatch(f"[01]{{{n}}}", t) for t in periods)
-    ):
-        return " ".join([PERIOD, *periods])
-    cause = (
-        f"cannot expect {quote(text)}; write a mask of {counted(n, 'bit')}, "
-        f"'{PERIOD}' and such masks, '{Verdict.ONE_TO_ONE}' or '{Verdict.PROMISE_VIOLATED}'"
-    )
-    raise SimongaError("bad-value", cause, line)
+    found = re.fullmatch(r"[01]+|(periods?)(?:[\s,:]+[01]+)+", bare)
+    masks = re.findall("[01]+", bare) if found else []
+    if odd := next((mask for mask in masks if len(mask) != n), None):
+        cause = f"the table has {counted(n, 'input bit')}, and the expected mask has {len(odd):,}"
+    elif found:
+        return " ".join([PERIOD] * bool(found[1]) + masks)
+    else:
+        cause = (
+            f"write a mask of {counted(n, 'bit')}, '{PERIOD}' and such masks, "
+            f"'{Verdict.MASKED}', '{Verdict.ONE_TO_ONE}' or '{Verdict.PROMISE_VIOLATED}'"
+        )
+    raise SimongaError("bad-value", f"cannot expect {quote(text)}: {cause}", line)

@@ -8,6 +8,7 @@ import click
 
 from simonga.cli import options
 from simonga.cli.common import errors_reported, finish, load
+from simonga.cli.messages import complain
 from simonga.cli.progress_bar import progress_bar
 from simonga.errors import display_name
 from simonga.report import json_output
@@ -68,13 +69,25 @@ def run(
             solution = solve(table)
             if (html, plot, save) != (None, None, None):
                 _write_files(source, table, solution, html, plot, save)
+        unmet = _unmet_expectation(table, solution)
+        if unmet and (as_json or as_latex):
+            complain(f"{display_name(source)} does not give the answer that it states. {unmet}")
         if as_json:
             _print_json(source, table, solution, terms, steps)
         elif as_latex:
             _print_latex(source, table, solution, terms)
         else:
-            _print_report(source, table, solution, terms, steps)
+            _print_report(source, table, solution, terms, steps, unmet)
     finish(solution)
+
+
+def _unmet_expectation(table: TruthTable, solution: Solution) -> str:
+    if table.expect in (None, solution.outcome):
+        return ""
+    from simonga.report.terminal.verification import why_failed
+    from simonga.simon.verification import held_to
+
+    return why_failed(held_to(table.expect, table, solution))
 
 
 def _write_files(
@@ -129,7 +142,7 @@ def _print_latex(source: str, table: TruthTable, solution: Solution, terms: str 
 
 
 def _print_report(
-    source: str, table: TruthTable, solution: Solution, terms: str | None, steps: bool
+    source: str, table: TruthTable, solution: Solution, terms: str | None, steps: bool, unmet: str
 ) -> None:
     screen = Screen(sys.stdout)
     limit = options.term_limit(terms, screenful(screen, table))
@@ -140,4 +153,4 @@ def _print_report(
             show_state(screen, name, listing, table, exact=terms is not None)
     if grid.is_small(table):
         grid.show_grid(screen, table, pipeline.final_grid(table), solution)
-    show_solution(screen, table, solution)
+    show_solution(screen, table, solution, unmet)

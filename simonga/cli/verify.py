@@ -23,7 +23,7 @@ from simonga.cli.progress_bar import progress_bar
 from simonga.errors import FORMULA_SOURCE, SimongaError, counted, display_name
 from simonga.expectation import parse_expectation
 from simonga.machine import core_count
-from simonga.read.source.folders import find_tables
+from simonga.read.source.folders import find_tables, is_circuit
 from simonga.report.json_output import record_line, verification_record
 from simonga.report.terminal.screen import Screen
 from simonga.report.terminal.verification import Row, row_of, show_verifications
@@ -42,6 +42,7 @@ Entry = str | SimongaError
 @click.option(
     "--expect", metavar="VALUE", help="What every table must give, in place of what it states."
 )
+@click.option("--circuits", is_flag=True, help="Also read the .qasm files under the folders.")
 @click.option(
     "--cross-check", is_flag=True, help="Also run cartan, where it fits, and quantum, and compare."
 )
@@ -56,6 +57,7 @@ def verify(
     paths: tuple[str, ...],
     as_json: bool,
     expect: str | None,
+    circuits: bool,
     cross_check: bool,
     jobs: int | None,
     **reading: Any,
@@ -75,16 +77,15 @@ def verify(
     """
     if not paths and reading["formula"] is None:
         raise click.UsageError("Give a PATH or --formula.")
-    search = find_tables(paths)
+    search = find_tables(paths, circuits)
     search.tables += [FORMULA_SOURCE] * (reading["formula"] is not None)
-    # A report has room to count circuits, which often lie beside their tables.
     has_report = bool(search.tables) and not as_json
-    circuits = [path for path in search.passed_over if has_report and path.endswith(".qasm")]
-    if others := sorted(set(search.passed_over) - set(circuits)):
-        complain(
-            f"warning: passed over {counted(len(others), 'file')} without a table's extension, "
-            f"such as {display_name(others[0])}; name a file to have it read"
-        )
+    # The report repeats every warning and error, and one screen need not show them twice.
+    is_quiet = has_report and sys.stdout.isatty() and sys.stderr.isatty()
+    others = [path for path in search.passed_over if not is_circuit(path)]
+    # Circuits often lie beside their tables, so a report only counts them.
+    if not is_quiet:
+        _warn_of_unread(others if has_report else search.passed_over)
     with errors_reported(" ".join(paths), as_json):
         if not search.tables:
             raise SimongaError("unreadable", "found no tables")
@@ -101,14 +102,25 @@ def verify(
         closing(_batches(job, search.tables, jobs)) as batches,
     ):
         for batch in batches:
-            _write(batch)
+            if not is_quiet:
+                _write(batch)
             rows += [one.row for one in batch if one.row]
             statuses |= {one.status for one in batch}
             progress.advance("Verifying", done := done + len(batch), len(search.tables))
     if not as_json:
         with errors_reported(None):
-            show_verifications(Screen(sys.stdout), rows, cross_check, len(circuits))
+            unread = len(search.passed_over) - len(others), others
+            show_verifications(Screen(sys.stdout), rows, cross_check, *unread)
     sys.exit(max(_EXIT_STATUS[status] for status in statuses))
+
+
+def _warn_of_unread(paths: Sequence[str]) -> None:
+    if paths:
+        option = ", or pass --circuits for all .qasm files" * any(map(is_circuit, paths))
+        complain(
+            f"warning: passed over {counted(len(paths), 'file')} without a table's extension, "
+            f"such as {display_name(min(paths))}; name a file to have it read{option}"
+        )
 
 
 class _Checked(NamedTuple):

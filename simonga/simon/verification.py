@@ -31,7 +31,7 @@ class Verification:
         word, *periods = self.expected.split()
         if word == PERIOD:
             return echelon(int(t, 2) for t in periods) == [int(t, 2) for t in self.solution.periods]
-        return self.solution.outcome == self.expected
+        return self.expected in (self.solution.outcome, self.solution.verdict)
 
     @property
     def status(self) -> str:
@@ -39,18 +39,22 @@ class Verification:
 
 
 def verify_table(table: TruthTable, expected: str | None, cross_check: bool) -> Verification:
-    solution = solve(table)
-    result = Verification(table.n, table.m, table.reading, expected, solution)
-    if expected and not result.as_expected:
-        rows = _refuting_inputs(table, expected, solution)
-        result = replace(result, refutation=tuple((x, int(table.values[x])) for x in rows))
+    result = held_to(expected, table, solve(table))
     if not cross_check:
         return result
     # Imported late: the other methods would lengthen every start-up.
     from simonga.simon.cross_check import cross_checked
 
-    methods, disagreements, is_bridged = cross_checked(table, solution)
+    methods, disagreements, is_bridged = cross_checked(table, result.solution)
     return replace(result, methods=methods, disagreements=disagreements, is_bridged=is_bridged)
+
+
+def held_to(expected: str | None, table: TruthTable, solution: Solution) -> Verification:
+    result = Verification(table.n, table.m, table.reading, expected, solution)
+    if expected in (None, Verdict.PROMISE_VIOLATED, Verdict.MASKED) or result.as_expected:
+        return result
+    rows = _refuting_inputs(table, str(expected), solution)
+    return replace(result, refutation=tuple((x, int(table.values[x])) for x in rows))
 
 
 def _refuting_inputs(table: TruthTable, expected: str, solution: Solution) -> tuple[int, ...]:
@@ -61,4 +65,4 @@ def _refuting_inputs(table: TruthTable, expected: str, solution: Solution) -> tu
             return x, x ^ t
     known = echelon(claimed)
     others = (int(t, 2) for t in solution.periods if echelon([*known, int(t, 2)]) != known)
-    return next(((0, t) for t in others if expected != Verdict.PROMISE_VIOLATED), ())
+    return next(((0, t) for t in others), ())

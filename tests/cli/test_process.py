@@ -123,3 +123,9 @@ def test_a_table_on_standard_input_is_not_written_over(tmp_path):
     with table.open() as stdin:
         done = subprocess.run([*PROGRAM, "run", "-", "--save", table], stdin=stdin, stderr=PIPE)
     assert (done.returncode, table.read_bytes()) == (2, PAPER.read_bytes())
+
+
+def test_a_terminal_shows_each_error_once_and_a_long_path_below_its_row(tmp_path):
+    (path := tmp_path / f"{'long' * 20}.csv").write_text("0,1\n1,\n")
+    screen = on_terminal("verify", path, NO_COLOR="1")
+    assert (screen.count("is empty"), f"\n        {path}\r\n" in screen) == (1, True)

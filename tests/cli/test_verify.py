@@ -60,7 +60,8 @@ def test_order_and_statuses(folder, jobs):
 
 def test_the_report_and_exit_statuses(folder):
     result = invoke("verify", "t")
-    assert result.stdout.splitlines()[-1] == "5 tables: 2 passed, 2 failed, 1 unreadable"
+    summary = "5 tables: 2 passed, 2 failed, 1 unreadable; 2 expected nothing"
+    assert result.stdout.splitlines()[-1] == summary
     assert "Expected one-to-one, but f(0) = 1 and f(1) = 1." in result.stdout
     assert "t/a/bad.csv, line 2" in result.stderr
     assert "t/make.py" in result.stderr
@@ -71,15 +72,87 @@ def test_the_report_and_exit_statuses(folder):
 def test_circuits_in_a_folder_are_counted_but_not_read():
     report, piped = invoke("verify", TABLES), invoke("verify", TABLES, "--json")
     assert (report.exit_code, report.stderr) == (0, "")
-    assert "Not read: 3 .qasm files" in report.stdout
+    assert "Not read: 3 .qasm files. Pass --circuits" in report.stdout
     assert "passed over 3 files" in piped.stderr
+    assert "--circuits" in piped.stderr
 
 
-def test_long_names_fit_the_page_whole(tmp_path):
-    path = shutil.copy(PAPER, tmp_path / f"{'long' * 30}.csv")
-    lines = invoke("verify", path).stdout.splitlines()
-    assert max(map(len, lines)) <= 80
-    assert str(path) in "".join(line.strip() for line in lines)
+def test_circuits_are_read_on_request_or_by_name():
+    results = records("verify", TABLES / "circuits", "--circuits")
+    assert [result["expected"] for result in results] == ["101", "110", "one-to-one"]
+    named = invoke("verify", TABLES, TABLES / "circuits/../circuits/simon_110.qasm")
+    assert "Not read: 2 .qasm files" in named.stdout
+
+
+def test_a_saved_report_alone_says_what_happened_to_each_file(folder):
+    Path("t/claim.csv").write_text("# s = 1\n0,0\n1,1\n")
+    result = invoke("verify", "t")
+    lines = [" ".join(line.split()) for line in result.stdout.splitlines()]
+    assert lines[0] == "status n m answer expected table"
+    assert lines[1] == "error (bad-value) t/a/bad.csv"
+    assert lines[2].startswith("Line 2: the output")
+    assert "pass 1 1 1 1 t/b/right.csv" in lines
+    below = lines[lines.index("pass 1 1 one-to-one nothing t/claim.csv") + 1]
+    assert below.startswith("Warning: line 1 says 's = 1', but f(0) differs from f(1)")
+    assert "t/make.py" in lines
+    assert "warning: t/claim.csv: line 1 says 's = 1'" in result.stderr
+
+
+@pytest.mark.parametrize(
+    "name", ["~$a.xlsx", "Thumbs.db", "desktop.ini", "a.csv~", "__MACOSX/a.csv"]
+)
+def test_the_files_of_editors_and_systems_are_skipped(name, tmp_path):
+    shutil.copy(PAPER, tmp_path)
+    (tmp_path / name).parent.mkdir(exist_ok=True)
+    (tmp_path / name).write_text("junk")
+    result = invoke("verify", tmp_path)
+    assert (result.exit_code, result.stderr, "Not read" in result.stdout) == (0, "", False)
+
+
+@pytest.mark.parametrize("command", ["verify", "run"])
+def test_a_long_path_stays_on_one_line(command, tmp_path):
+    path = shutil.copy(PAPER, tmp_path / f"{'long name ' * 9}.csv")
+    assert str(path) in invoke(command, path).stdout
+
+
+@pytest.mark.parametrize(
+    ("stated", "expected", "status"),
+    [
+        ("masked", "masked", 0),
+        ("0b10", "10", 0),
+        ("s=10", "10", 0),
+        ("S = 0b11", "11", 1),
+        ("0b00", "one-to-one", 1),
+        ("period 0b10", "period 10", 0),
+    ],
+)
+def test_ways_to_write_an_expectation(stated, expected, status):
+    by_option = record("verify", "-", "--expect", stated, stdin="[2, 1, 2, 1]", status=status)
+    by_comment = record("verify", "-", stdin=f"# expect: {stated}\n2 1 2 1", status=status)
+    assert by_option["expected"] == by_comment["expected"] == expected
+
+
+@pytest.mark.parametrize(
+    ("table", "why"), [("[0, 1, 2, 3]", "f is 1-to-1"), ("[0, 0, 0, 1]", "f breaks the promise")]
+)
+def test_only_a_mask_is_masked(table, why):
+    result = invoke("verify", "-", "--expect", "masked", stdin=table)
+    assert (result.exit_code, f"Expected a mask, but {why}." in result.stdout) == (1, True)
+
+
+def test_a_mask_of_another_length_is_an_error_that_gives_both():
+    result = record("verify", "-", "--expect", "110", stdin="[2, 1, 2, 1]", status=2)
+    assert result["status"] == "error"
+    assert "the table has 2 input bits, and the expected mask has 3" in result["error"]["message"]
+
+
+def test_run_says_when_a_table_fails_its_own_expectation():
+    wrong, right = (f"# expect: {s}\n2 1 2 1" for s in ("11", "masked"))
+    report, piped = invoke("run", "-", stdin=wrong), invoke("run", "-", "--json", stdin=wrong)
+    assert (report.exit_code, piped.exit_code) == (0, 0)
+    for text in (report.stdout, piped.stderr):
+        assert "Expected 11, but f(00) = 10 and f(11) = 01." in text
+    assert "Expected" not in invoke("run", "-", stdin=right).output
 
 
 def test_no_table_is_an_error(tmp_path):

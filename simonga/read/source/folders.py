@@ -1,8 +1,9 @@
 """Finding the tables under folders."""
 
 import os
+import re
 import stat
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -13,6 +14,11 @@ _TABLES = {".csv", ".tsv", ".txt", ".dat", ".md", ".json", ".jsonl", ".ndjson", 
 _WORKBOOKS = {".xlsx", ".xlsm", ".xls", ".ods"}
 _WALKED = (*_TABLES, *_WORKBOOKS, ".formula")
 _PROSE = ("readme", "license", "licence", "changelog")
+# Hidden files, and the lock files, backups and folder settings of editors and operating systems.
+_NOT_THE_USERS = re.compile(
+    r"(?is)(?:\.|~\$).*|.*~|#.*#|.*:Zone\.Identifier|(?:eh)?thumbs\.db|desktop\.ini|icon\r"
+    r"|__MACOSX|__pycache__|\$RECYCLE\.BIN|System Volume Information"
+)
 
 
 @dataclass
@@ -23,13 +29,17 @@ class Search:
     passed_over: list[str] = field(default_factory=list)
 
 
-def find_tables(paths: Iterable[str]) -> Search:
+def is_circuit(path: str) -> bool:
+    return _has_extension(path, (".qasm",))
+
+
+def find_tables(paths: Sequence[str], with_circuits: bool) -> Search:
     """Named files count whatever they are called. Links are followed, each folder only once."""
     search, visited = Search(), set()
     pending = [(path, True, path == "-") for path in paths][::-1]
     while pending:
         path, is_named, is_file = pending.pop()
-        wanted = is_named or path.lower().removesuffix(".gz").endswith(_WALKED)
+        wanted = is_named or _has_extension(path, _WALKED) or (with_circuits and is_circuit(path))
         try:
             status = None if is_file else Path(path).stat()
             if status and stat.S_ISDIR(status.st_mode):
@@ -50,13 +60,20 @@ def find_tables(paths: Iterable[str]) -> Search:
                 search.tables.append(SimongaError.from_os(error, "unreadable", path))
             else:
                 search.passed_over.append(path)
+    if search.passed_over:
+        named = set(map(os.path.realpath, paths))
+        search.passed_over = [p for p in search.passed_over if os.path.realpath(p) not in named]
     return search
+
+
+def _has_extension(path: str, extensions: tuple[str, ...]) -> bool:
+    return path.lower().removesuffix(".gz").endswith(extensions)
 
 
 def _children(folder: str) -> list[tuple[str, bool, bool]]:
     """Last first. The listing tells which are ordinary files, which saves asking about each."""
     with os.scandir(folder) as entries:
-        shown = (entry for entry in entries if not entry.name.startswith("."))
+        shown = (entry for entry in entries if not _NOT_THE_USERS.fullmatch(entry.name))
         kept = (e for e in shown if e.name.lower().partition(".")[0] not in _PROSE or e.is_dir())
         return sorted(
             ((e.path, False, e.is_file(follow_symlinks=False)) for e in kept), reverse=True

@@ -11,7 +11,7 @@ def show_decoding(
     screen: Screen, source: str, decoding: Decoding, comparison: Comparison | None
 ) -> None:
     shots = counted(decoding.shots, "shot") if decoding.shots else "probabilities"
-    screen.say(f"{display_name(source)}: n = {decoding.n}, {shots}", "bold", indent="")
+    screen.title(f"{display_name(source)}: n = {decoding.n}, {shots}")
     show_system(screen, decoding.system)
 
     screen.heading("Best candidates")

@@ -49,6 +49,18 @@ class Screen:
         while batch := list(islice(remaining, _LINES_AT_ONCE)):
             self._stream.write("".join(f"{self._rendered(line)}\n" for line in batch))
 
+    def fits(self, line: str) -> bool:
+        """Only a terminal has an edge. Elsewhere a line with a path in it stays whole."""
+        if not self._console:
+            return True
+        from rich.cells import cell_len
+
+        return cell_len(line) <= self.width
+
+    def title(self, text: str) -> None:
+        """The first line, which names the file and is never broken."""
+        self.lines([[(text, "bold")]])
+
     def heading(self, title: str) -> None:
         self.lines(["", [(title, "bold")]])
 

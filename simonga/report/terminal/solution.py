@@ -24,7 +24,7 @@ def screenful(screen: Screen, table: TruthTable) -> int:
 
 
 def show_table(screen: Screen, source: str, table: TruthTable) -> None:
-    screen.say(f"{display_name(source)}: n = {table.n}, m = {table.m}", "bold", indent="")
+    screen.title(f"{display_name(source)}: n = {table.n}, m = {table.m}")
     if table.reading:
         screen.say(wording.reading_text(table.reading))
     _show_rows(screen, table)
@@ -59,7 +59,8 @@ def show_state(screen: Screen, name: str, terms: Listing, table: TruthTable, exa
         screen.say("Blades are shortened. --terms or --json prints them whole.", "dim")
 
 
-def show_solution(screen: Screen, table: TruthTable, solution: Solution) -> None:
+def show_solution(screen: Screen, table: TruthTable, solution: Solution, unmet: str = "") -> None:
+    """`unmet` says how the table fails its own expectation."""
     screen.heading("Verdict from the amplitudes")
     screen.say(wording.amplitudes_text(table, solution))
     if check := solution.s1_check:
@@ -93,6 +94,9 @@ def show_solution(screen: Screen, table: TruthTable, solution: Solution) -> None
     show_confirmation(screen, table, solution)
     if solution.violation:
         screen.say(wording.periods_text(solution, table.n, table.reading))
+    if unmet:
+        screen.heading("The table does not give the answer that it states")
+        screen.say(unmet, "bold red")
     show_answer(screen, table, solution, solution.periods, solution.near_period)
 
 

@@ -6,13 +6,16 @@ from typing import NamedTuple
 
 from simonga.errors import SimongaError, counted, display_name
 from simonga.expectation import Verdict
-from simonga.report.terminal.screen import Line, Screen
+from simonga.report.terminal.screen import INDENT, Line, Screen
 from simonga.report.wording import periods_text, row_text
 from simonga.simon.solution import Solution, is_constant
 from simonga.simon.verification import Verification
 
 _STYLES = {"pass": "green", "fail": "bold red", "error": "bold yellow"}
-_HEADER = ("status", "n", "m", "answer", "checked by")
+_HEADER = ("status", "n", "m", "answer", "expected", "checked by")
+_NOTHING = "nothing"
+_UNDER_A_ROW = " " * 8
+_MOST_NAMES = 100
 
 
 class Row(NamedTuple):
@@ -25,45 +28,53 @@ class Row(NamedTuple):
 
 def row_of(source: str, result: Verification | SimongaError) -> Row:
     if isinstance(result, SimongaError):
-        return Row(display_name(source), ("error", "", "", f"({result.code})", ""), [])
-    remarks = [_why_failed(result)] if result.status == "fail" else []
+        reason = f"Line {result.line}" if result.line else "Error"
+        cells = ("error", "", "", f"({result.code})", "", "")
+        return Row(display_name(source), cells, [f"{reason}: {result.cause}."])
+    remarks = [why_failed(result)] if result.status == "fail" else []
     if _has_more_to_say(result):
         remarks.append(periods_text(result.solution, result.n, result.reading))
-    answer, methods = _answer(result.solution), ", ".join(result.methods)
-    return Row(
-        display_name(source),
-        (result.status, str(result.n), str(result.m), answer, methods),
-        remarks,
-    )
+    remarks += [f"Warning: {note}." for note in result.reading.notes] if result.reading else []
+    found = _answer(result.solution), result.expected or _NOTHING, ", ".join(result.methods)
+    return Row(display_name(source), (result.status, str(result.n), str(result.m), *found), remarks)
 
 
 def show_verifications(
-    screen: Screen, rows: Sequence[Row], cross_check: bool, circuits: int
+    screen: Screen, rows: Sequence[Row], cross_check: bool, circuits: int, others: Sequence[str]
 ) -> None:
-    columns = zip(_HEADER[: 4 + cross_check], *(row.cells for row in rows), strict=False)
+    """So many `circuits`, and the `others`, lie in the folders and were not read."""
+    columns = zip(_HEADER[: 5 + cross_check], *(row.cells for row in rows), strict=False)
     widths = [max(map(len, column)) for column in columns]
-    aligned = "".join(map("{{:{}{}}}  ".format, "<>><<", widths)).format
-    margin = len(aligned(*_HEADER))
+    aligned = "".join(map("{{:{}{}}}  ".format, "<>><<<", widths)).format
 
     def lines(row: Row) -> Iterator[Line]:
-        status, (first, *rest) = row.cells[0], _folded(row.name, max(12, screen.width - margin))
-        yield [(status, _STYLES[status]), (aligned(*row.cells).removeprefix(status) + first, "")]
-        yield from (" " * margin + piece for piece in rest)
+        status, cells = row.cells[0], aligned(*row.cells)
+        fits = screen.fits(cells + row.name)
+        rest = cells + row.name if fits else cells.rstrip()
+        yield [(status, _STYLES[status]), (rest.removeprefix(status), "")]
+        yield from [] if fits else [_UNDER_A_ROW + row.name]
         for remark in row.remarks:
-            yield from screen.wrapped(remark, indent=" " * 8)
+            yield from screen.wrapped(remark, _UNDER_A_ROW)
 
     screen.lines([[(aligned(*_HEADER) + "table", "dim")]])
     screen.lines(line for row in rows for line in lines(row))
+    screen.lines([""])
+    if circuits:
+        unread = f"Not read: {counted(circuits, '.qasm file')}. Pass --circuits to read circuits."
+        screen.say(unread, indent="")
+    if others:
+        unread = f"Not read: {counted(len(others), 'file')} without a table's extension."
+        screen.say(f"{unread} Name a file to have it read.", indent="")
+        screen.lines(INDENT + display_name(path) for path in others[:_MOST_NAMES])
+        screen.lines([f"{INDENT}..."] * (len(others) > _MOST_NAMES))
     counts = Counter(row.cells[0] for row in rows)
     summary = (
         f"{counted(len(rows), 'table')}: {counts['pass']:,} passed, "
         f"{counts['fail']:,} failed, {counts['error']:,} unreadable"
     )
+    if unheld := sum(row.cells[4] == _NOTHING for row in rows):
+        summary += f"; {unheld:,} expected nothing"
     worst = next(status for status in reversed(_STYLES) if counts[status])
-    screen.lines([""])
-    if circuits:
-        unread = f"Not read: {counted(circuits, '.qasm file')}. Name a circuit to have it checked."
-        screen.say(unread, indent="")
     screen.lines([[(summary, _STYLES[worst])]])
 
 
@@ -80,23 +91,7 @@ def _answer(solution: Solution) -> str:
     return f"{len(solution.periods)} periods" if solution.periods[1:] else solution.outcome
 
 
-def _folded(path: str, width: int) -> list[str]:
-    """The whole path in lines, broken after a slash where there is one."""
-    if path.isascii() and len(path) <= width:
-        return [path]
-    # Imported late: most names are short, and output to a pipe needs nothing else of rich.
-    from rich.cells import cell_len
-
-    lines = []
-    while cell_len(path) > width:
-        end = max(count for count in range(width + 1) if cell_len(path[:count]) <= width)
-        end = path.rfind("/", 1, end) + 1 or end
-        lines.append(path[:end])
-        path = path[end:]
-    return [*lines, path]
-
-
-def _why_failed(result: Verification) -> str:
+def why_failed(result: Verification) -> str:
     reasons = [f"The {method} method disagrees." for method in result.disagreements]
     if result.as_expected:
         return " ".join(reasons)
@@ -105,7 +100,10 @@ def _why_failed(result: Verification) -> str:
     against = f", but {' and '.join(rows)}" if rows else ""
     if expected == Verdict.PROMISE_VIOLATED:
         against = ", but f keeps the promise"
-    reasons.append(f"Expected {expected or 'a table that keeps the promise'}{against}.")
+    elif expected == Verdict.MASKED:
+        against = f", but f {'breaks the promise' if solution.violation else 'is 1-to-1'}"
+    wanted = "a mask" if expected == Verdict.MASKED else expected
+    reasons.append(f"Expected {wanted or 'a table that keeps the promise'}{against}.")
     if solution.violation and not is_constant(solution.periods):
         reasons.append(f"{solution.violation.message}.")
     if solution.s and solution.s[::-1] == expected:

@@ -93,7 +93,7 @@ from support.table_files import npy
         ("v2.0 raw\n99999999999*1\n", "limit", None, "n = 26"),
         (gzip.compress(b"0,1\n1,1\n", mtime=0)[:-6], "unreadable", None, "cut short"),
         ("[[0, 1],", "syntax", 1, "ends before"),
-        ("# expect: 011\n0,1\n1,1\n", "bad-value", 1, "mask of 1 bit"),
+        ("# expect: 011\n0,1\n1,1\n", "bad-value", 1, "has 1 input bit"),
         (b"PK\x03\x04\x14\x00", "unreadable", None, "workbook.*save as CSV"),
         (bytes(range(256)), "unreadable", None, "binary.*save as CSV"),
         (npy(np.array([{}, {}])), "unreadable", None, "pickled"),

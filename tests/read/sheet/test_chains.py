@@ -22,7 +22,7 @@ STYLES = [
     ("", "f('{}') = ", "'{}',"),
 ]
 TITLES = ["", "", "My oracle\n", "f(x) = f(x XOR s)\n\n", "Question 2 (10 points)\n"]
-NOTES = ["", "", "so t = 10\n", "f(x) = f(y) only if x + y = s\n"]
+NOTES = ["", "", "so k = 10\n", "f(x) = f(y) only if x + y = s\n"]
 
 
 def chained(rng, values, m):

@@ -62,10 +62,14 @@ class Text:
         self.fill(size)
         return self.buffer[self.at : self.at + size]
 
-    def peek_lines(self, size: int) -> list[str]:
-        """The whole lines that begin within the next `size` characters."""
-        end = self._line_end(len(self.peek(size)))
-        return self.buffer[self.at : end].split("\n")
+    def peek_lines(self, size: int, fewest: int) -> list[str]:
+        """The whole lines that begin within the next `size` characters, and at least `fewest`."""
+        ahead = self._line_end(len(self.peek(size))) - self.at
+        for _ in range(fewest - 1 - self.buffer.count("\n", self.at, self.at + ahead)):
+            if not self.fill(ahead + 1):
+                break
+            ahead = self._line_end(ahead + 1) - self.at
+        return self.buffer[self.at : self.at + ahead].split("\n")
 
     def skip(self, size: int, lines: int | None = None) -> None:
         self.line += self.buffer.count("\n", self.at, self.at + size) if lines is None else lines

@@ -26,6 +26,7 @@ _SPREAD_LINES = 8
 _LONGEST_CELL_LINES = 100
 
 _SEP_LINE = re.compile(r'\s*"?sep=(.)"?[ \t,;]*(?:\n|$)', re.IGNORECASE)
+_BARE_VALUES = re.compile(r"(?i)[\da-fx.+\s,;|\"']*")
 _SHORT_NUMBER = re.compile("[0-9]{1,64}")
 
 
@@ -34,14 +35,15 @@ def line_sheet(text: Text, layout: str | None, stated: Statements) -> Sheet:
     if declared := _SEP_LINE.match(text.peek(200)):
         delimiter = declared[1].strip(" ")
         text.skip(declared.end())
-    first = _sample(text.peek_lines(_HEAD_SIZE))
+    first = _sample(text.peek_lines(_HEAD_SIZE, _SHORT_FILE_LINES))
     sample = [
         row for line in first for row in unchained(line)[:_SHORT_FILE_LINES] if has_a_say(row)
     ]
     if layout in (None, "columns") and (count := values_after_labels(sample)):
         return labelled_sheet(text, count, stated)
-    is_one_long_line = len(sample) == 1 and len(sample[0]) > 8 * MAX_ROW_CELLS
-    if layout in ("list", "truth") or is_one_long_line:
+    # Only a short cut: the search for a pattern would find the same list.
+    is_long = len(sample) == 1 and len(sample[0]) > 8 * MAX_ROW_CELLS
+    if layout in ("list", "truth") or (is_long and _BARE_VALUES.fullmatch(sample[0])):
         frame = Frame(Pattern())
     else:
         frame = Frame(Numbered() if _is_r_vector(sample) else find_pattern(sample, delimiter))

@@ -17,7 +17,7 @@ _COUNTS = {"count", "counts", "shots", "frequency", "probability"}
 # Words that make a line a title. Others, such as "and" and "in", also name columns.
 _PHRASE = {"of", "the", "for", "on", "per", "with", "is", "are", "my", "our", "table", "simon"}
 
-_FUNCTION = re.compile(r"([^\W\d_]+)[\d_{}]*[(\[.]x[)\].]")
+_FUNCTION = re.compile(r"(?:(?:output|y ?=) ?)?([^\W\d_]+)[\d_{}]*[(\[.]x[)\].]")
 _BUS = re.compile(r"\[(\d{1,5})(?:\.\.|:)(\d{1,5})\]")
 
 
@@ -31,7 +31,7 @@ def stem(name: str | None) -> str:
     text = unicodedata.normalize("NFKC", (name or "")[:200]).casefold().strip(" \"'`*$")
     if function := _FUNCTION.match(text):
         return f"{function[1]}(x)"
-    return re.sub(r"\s*[(\[].*", "", text).rstrip("0123456789_{}: ")
+    return re.sub(r"^input (?=x\b)|\s*[(\[].*", "", text).rstrip("0123456789_{}: ")
 
 
 def bus_width(name: str | None) -> int | None:
@@ -58,6 +58,11 @@ def is_input(name: str | None) -> bool:
 
 def is_output(name: str | None) -> bool:
     return stem(name) in _WEAK_OUTPUTS or _is_surely_output(stem(name))
+
+
+def is_all_outputs(name: str) -> bool:
+    """Under f or "values", brackets may hold pairs of x and f(x). Under this name they do not."""
+    return stem(name) in ("y", "out", "output", "outputs")
 
 
 def has_a_role(name: str | None) -> bool:

@@ -18,6 +18,7 @@ from simonga.read.source.file import File
 _ROW_OF_NUMBERS = 8
 _MOST_TOKENS = 4000
 _VALUES = re.compile(r"(?i)\b(?:(?:0x)?[0-9a-f]+|true|false)\b")
+_DECLARATION = r"(\w+)(?: ?\[\w*\]|\s*:[^=\n]*)*\s*(?::?=|<-)[^=\n]*\s*\Z"
 _DATA_AT_ONCE = re.compile(r"""(?i)\s*(?=[\[{(][\s\[{(]*(?:[-"'\]}\d]|true|false|null|\Z))""")
 
 
@@ -33,7 +34,7 @@ class _Group:
 
 def text_sheet(file: File) -> Sheet:
     head, text, stated = file.head, file.text, file.stated
-    if (start := _table_bracket(head)) is None:
+    if (start := table_bracket(head)) is None:
         if "<" in head and (tag := re.search(r"(?i)<t[rd]\b[^<>]*>", head)):
             cause = (
                 "this is an HTML table; open it in a browser and paste its cells, or save as CSV"
@@ -42,11 +43,12 @@ def text_sheet(file: File) -> Sheet:
         return line_sheet(text, file.options.layout, stated)
     # Imported late, as most tables have no brackets.
     from simonga.read.sheet.scan.brackets import parse
-    from simonga.read.sheet.scan.shapes import bracket_columns
+    from simonga.read.sheet.scan.shapes import bracket_sheet
 
     above = list(enumerate(text.peek(start).split("\n"), text.line))
     text.skip(start)
-    sheet = Sheet(bracket_columns(parse(text, stated), stated, file.options.layout == "list"))
+    name = declared_name(head, start) or ""
+    sheet = bracket_sheet(parse(text, stated), name, stated, file.options.layout == "list")
     for number, line in chain(above, text.lines()):
         if line.strip() and not stated.take_comment(line, number):
             most = 2 if line.lstrip()[0] == head[start] else _ROW_OF_NUMBERS
@@ -57,7 +59,13 @@ def text_sheet(file: File) -> Sheet:
     return sheet
 
 
-def _table_bracket(head: str) -> int | None:
+def declared_name(head: str, start: int) -> str | None:
+    """The name that code gives to the bracket at `start`, as in sbox[4] = {, or T = np.array([."""
+    declared = re.search(_DECLARATION, head[max(0, start - 200) : start])
+    return declared and declared[1]
+
+
+def table_bracket(head: str) -> int | None:
     """Where the bracket opens that holds the table, or None if the table is made of lines."""
     is_latex = "\\begin{" in head and re.search(r"(?m)^[^\"']*\\begin\{", head[:4096])
     if is_latex or not any(opener in head.lower().replace("(x)", "") for opener in "[{("):

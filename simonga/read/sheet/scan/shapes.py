@@ -1,83 +1,36 @@
 """Nested brackets as a sheet: within any wrappers, each entry is a row or else a named column."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from simonga.errors import SimongaError, quote
 from simonga.read.places import Places
-from simonga.read.sheet.cells import is_number, is_value
-from simonga.read.sheet.columns import Cell, Column, columns_of
-from simonga.read.sheet.digits import Digits, joined_bits
-from simonga.read.sheet.names import is_input
+from simonga.read.sheet.cells import is_value
+from simonga.read.sheet.columns import Column, Sheet, columns_of
+from simonga.read.sheet.names import is_all_outputs
 from simonga.read.sheet.scan.brackets import Atom, Entry, Node, singles
-from simonga.read.source.claims import means_the_mask
+from simonga.read.sheet.scan.nodes import cell_of, is_keyed, key_of, row_keys
+from simonga.read.sheet.scan.wrappers import unwrapped
 from simonga.read.source.comments import Statements
 
-_TABLE_KEYS = ("table", "truth_table", "truthtable", "data", "rows", "counts")
+
+def bracket_sheet(root: Node, name: str, stated: Statements, as_list: bool) -> Sheet:
+    """`name` is the one that the brackets are assigned to, if any."""
+    entries, name, notes = unwrapped(root, name, stated)
+    return Sheet(_columns(entries, name, as_list), notes=notes)
 
 
-def bracket_columns(root: Node, stated: Statements, as_list: bool) -> list[Column]:
-    entries = _unwrapped(root, stated)
+def _columns(entries: list[Entry], name: str, as_list: bool) -> list[Column]:
     if as_list:
         return _rows(list(_leaves(entries)))
-    if not _is_keyed(entries) or any(isinstance(entry.value, Atom) for entry in entries):
-        return _rows(entries)
-    outer, inner = (_row_keys(side) for side in (entries, entries[0].value))
+    if not is_keyed(entries) or any(isinstance(entry.value, Atom) for entry in entries):
+        is_bits = is_all_outputs(name) and all(cell_of(e.value) != "[...]" for e in entries)
+        return _rows(entries, spread=not is_bits)
+    outer, inner = (row_keys(side) for side in (entries, entries[0].value))
     if outer and outer == inner:
         cause = "the keys do not show which are rows and which columns; name the columns x and f(x)"
         raise SimongaError("ambiguous", cause)
     return _rows(entries) if outer > inner else _side_by_side(_by_name(entries))
-
-
-def _unwrapped(node: Node, stated: Statements) -> list[Entry]:
-    """The table inside any wrappers, whose statements are noted."""
-    items = node if isinstance(node, list) and not _is_keyed(node) else []
-    if len(items) == 1 and _row_keys(items[0].value):
-        node = items[0].value
-    while isinstance(node, list) and _is_keyed(node):
-        kept = [entry for entry in node if not _take_statement(entry, stated)]
-        inner = [entry for entry in kept if isinstance(entry.value, list)]
-        if not inner or any(is_number(_name(entry)) for entry in inner):
-            return kept
-        found = [entry for entry in inner if _name(entry) == "table"]
-        if not found and not {"index", "columns"} & set(map(_name, inner)):
-            found = [entry for entry in inner if _name(entry).lower() in _TABLE_KEYS]
-        if len(inner) == 1 and not _row_keys(kept) and not is_input(_name(inner[0])):
-            found = inner
-        if len(found) != 1 and len(inner) == 1 and _row_keys(kept):
-            return kept
-        # Beside columns, single values are remarks.
-        _take_claims([e for e in kept if e not in (found if len(found) == 1 else inner)], stated)
-        if len(found) != 1:
-            return inner
-        node = found[0].value
-    return node if isinstance(node, list) else []
-
-
-def _take_statement(entry: Entry, stated: Statements) -> bool:
-    """Note an "expect", "n" or "m" entry, and say whether this was one."""
-    key, value = _name(entry), entry.value
-    if not isinstance(value, Atom) or not isinstance(text := value.cell, str):
-        return False
-    if key in ("n", "m") and not value.is_quoted and re.fullmatch("[0-9]{1,9}", text):
-        stated.sizes[key] = int(text)
-        return True
-    if key.lower() in ("expect", "expected") and text not in ("null", "None"):
-        stated.expectations.append((text, entry.lines[0]))
-    return key.lower() in ("expect", "expected")
-
-
-def _take_claims(entries: Sequence[Entry], stated: Statements) -> None:
-    """From what stands beside the table, at any depth."""
-    for entry in entries:
-        key, value, line = _name(entry), entry.value, int(entry.lines[0])
-        if means_the_mask(key) and not _is_keyed(value):
-            stated.take_prose(f"{key}: {_cell(value)}", line)
-        if isinstance(value, list):
-            _take_claims(value, stated)
-        elif value.is_quoted and isinstance(value.cell, str):
-            stated.take_prose(value.cell, line)
 
 
 def _rows(node: Node, names: Sequence[str] = (), spread: bool = True) -> list[Column]:
@@ -85,12 +38,12 @@ def _rows(node: Node, names: Sequence[str] = (), spread: bool = True) -> list[Co
     entries = node if isinstance(node, list) else []
     if not entries:
         raise SimongaError("missing-rows", "the brackets hold no rows")
-    has_keys, first = _is_keyed(entries), entries[0].value
+    has_keys, first = is_keyed(entries), entries[0].value
     are_rows = spread and not has_keys and isinstance(first, list)
     is_headed = len(entries) > 1 and _is_header(first)
     if are_rows and is_headed and not names:
         names, entries = _texts(first), entries[1:]
-    is_records = spread and _is_keyed(entries[0].value)
+    is_records = spread and is_keyed(entries[0].value)
     names = names or list(_by_name(entries[0].value) if is_records else ())
     rows: list[list[Node]] = []
     for entry in entries:
@@ -112,7 +65,7 @@ def _rows(node: Node, names: Sequence[str] = (), spread: bool = True) -> list[Co
             raise _error(entry, f"an entry has {len(items):,} values where others have {width:,}")
         rows.append(items if entry.key is None else [entry.key, *items])
     return columns_of(
-        [[_cell(item) for item in row] for row in rows],
+        [[cell_of(item) for item in row] for row in rows],
         Places([entry.lines for entry in entries], "entry"),
         names and ["index"] * has_keys + [*names],
         [isinstance(item, Atom) and not item.is_quoted for item in rows[0]],
@@ -151,20 +104,6 @@ def _in_order(part: list[Column], index: list[Column]) -> Column:
     return replace(values, parts=[[by_key.pop(key, "") for key in index[0].cells()]])
 
 
-def _cell(node: Node) -> Cell:
-    """A list of bits is one cell."""
-    if isinstance(node, Atom):
-        return node.cell.strip() if isinstance(node.cell, str) else node.cell
-    cells = [] if _is_keyed(node) else [_cell(entry.value) for entry in singles(node)]
-    if len(cells) == 1:
-        return cells[0]
-    if runs := [cell for cell in cells if isinstance(cell, Digits)]:
-        is_bits = len(runs) == len(cells) and all(run.lengths[0] == 1 for run in runs)
-        return (joined_bits(runs) if is_bits else None) or "[...]"
-    bits = [{"true": "1", "false": "0"}.get(str(cell).lower(), str(cell)) for cell in cells]
-    return "".join(bits) if {*bits} <= {"0", "1"} else "[...]"
-
-
 def _leaves(entries: Sequence[Entry]) -> Iterator[Entry]:
     for entry in entries:
         for one in [entry] if isinstance(entry.value, Atom) else singles([entry]):
@@ -175,37 +114,21 @@ def _leaves(entries: Sequence[Entry]) -> Iterator[Entry]:
 
 def _by_name(node: Node) -> dict[str, Node]:
     found: dict[str, Node] = {}
-    for entry in singles(node) if isinstance(node, list) and _is_keyed(node) else ():
-        if found.setdefault(key := _name(entry), entry.value) is not entry.value:
+    for entry in singles(node) if isinstance(node, list) and is_keyed(node) else ():
+        if found.setdefault(key := key_of(entry), entry.value) is not entry.value:
             raise SimongaError(
                 "conflict", f"the key {quote(key)} stands twice; keep one", entry.lines[0]
             )
     return found
 
 
-def _row_keys(node: Node) -> int:
-    """How many keys there are, if they could number rows."""
-    keys = list(map(_name, node)) if isinstance(node, list) and _is_keyed(node) else []
-    is_numbering = any(map(is_number, keys)) and all(is_value(k) or is_number(k) for k in keys)
-    return sum(len(entry.lines) for entry in node) if is_numbering and isinstance(node, list) else 0
-
-
 def _is_header(node: Node) -> bool:
-    words = [] if _is_keyed(node) else _texts(node)
+    words = [] if is_keyed(node) else _texts(node)
     return len(words) > 1 and all(w[:1].isalpha() for w in words) and not all(map(is_value, words))
 
 
 def _texts(node: Node) -> list[str]:
-    return [str(_cell(entry.value)) for entry in singles(node)] if isinstance(node, list) else []
-
-
-def _is_keyed(node: Node) -> bool:
-    return isinstance(node, list) and bool(node) and node[0].key is not None
-
-
-def _name(entry: Entry) -> str:
-    cell = "" if entry.key is None else _cell(entry.key)
-    return cell if isinstance(cell, str) else cell.cells(1)[0]
+    return [str(cell_of(entry.value)) for entry in singles(node)] if isinstance(node, list) else []
 
 
 def _error(entry: Entry, cause: str) -> SimongaError:

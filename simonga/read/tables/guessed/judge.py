@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
+from simonga.bits import is_power_of_two
 from simonga.errors import SimongaError, counted, quote
 from simonga.read.options import ReadOptions
 from simonga.read.sheet import names
@@ -21,7 +22,7 @@ from simonga.read.sheet.strays import account_for_lines
 from simonga.read.tables.coverage import Field, covered_table
 from simonga.read.tables.guessed import values
 from simonga.read.tables.guessed.doubts import doubts_about
-from simonga.read.tables.guessed.plans import Plan, Selection
+from simonga.read.tables.guessed.plans import Plan, Selection, are_single_bits
 from simonga.table import RADIX_NAMES, TruthTable, with_notes
 
 _FEW = 16
@@ -51,7 +52,18 @@ def judge(
     # The first that came as far as test 1, or else the first.
     furthest = max(errors or [columns.grid_error()], key=_is_about_coverage)
     suspect = sheet.frame.suspect(lacks_a_row=True) if furthest.code == "missing-rows" else None
+    if _is_about_coverage(furthest) and _may_be_outputs_alone(columns):
+        every = f"--outputs 1-{len(columns.every)}"
+        furthest.cause += f"; if each row is the bits of one output, in order of x, pass {every}"
     raise suspect.fault() if suspect else furthest
+
+
+def _may_be_outputs_alone(columns: Selection) -> bool:
+    every = columns.every
+    is_unsaid = not columns.options.picks_columns and not any(column.name for column in every)
+    return (
+        is_unsaid and len(every) > 1 and is_power_of_two(every[0].size) and are_single_bits(every)
+    )
 
 
 def _is_about_coverage(error: SimongaError) -> bool:

@@ -50,9 +50,11 @@ def listed_by_option(columns: Selection) -> Iterator[Plan]:
 
 
 def outputs_alone(columns: Selection) -> Iterator[Plan]:
-    """2 / 1 / 2 / 1"""
-    if len(columns.data) == 1:
-        yield columns.plan([], columns.data)
+    """2 / 1 / 2 / 1, or columns that are all named as one output's bits, such as y1,y0."""
+    data = columns.data
+    is_one_name = len({names.stem(column.name) for column in data}) == 1
+    if len(data) == 1 or (is_one_name and names.is_output(data[0].name)):
+        yield columns.plan([], data)
 
 
 def parted_by_a_mark(columns: Selection) -> Iterator[Plan]:

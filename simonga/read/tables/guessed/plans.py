@@ -11,7 +11,7 @@ import numpy as np
 from simonga.errors import SimongaError, counted, quote
 from simonga.read.options import ReadOptions
 from simonga.read.sheet import names
-from simonga.read.sheet.cells import BAR, is_value
+from simonga.read.sheet.cells import BAR, is_value, plain
 from simonga.read.sheet.columns import Column, Sheet, is_separator, rows_as_columns
 from simonga.read.sheet.numerals import Numerals, bits_in, has_wildcards, tidy
 from simonga.table import OUTPUTS_ALONE, TWO_COLUMNS
@@ -63,6 +63,7 @@ class Selection:
         self.sides = [side for group in groups if (side := [c for c in group if c in kept])]
 
     def plan(self, inputs: Sequence[Column], outputs: Sequence[Column]) -> Plan:
+        outputs = outputs if self.options.picks_columns else _named_f(outputs)
         layout = f"{len(inputs)} input and {counted(len(outputs), 'output column')}"
         if not inputs:
             layout = OUTPUTS_ALONE
@@ -80,6 +81,9 @@ class Selection:
             for place, column in enumerate(self.every, 1)
             if column not in used
         ]
+        stems = [names.stem(column.name) for column in outputs]
+        if "f(x)" in stems and stems[0] != "f(x)":
+            notes.append("joined the other columns of bits to f(x); --outputs picks those to read")
         if self._index and not inputs:
             notes.append("took the first column for R's row numbers; --outputs 2 says so")
         elif self._index and self._is_set_apart and first.head[0] == "0":
@@ -100,6 +104,16 @@ class Selection:
             "and the order of x in it cannot be known; "
             "pass --layout list to read it row by row, or pick columns with --inputs and --outputs",
         )
+
+
+def _named_f(outputs: Sequence[Column]) -> Sequence[Column]:
+    """f(x) is the whole output, whatever stands beside it, unless each column is a single bit."""
+    own = [column for column in outputs if names.stem(column.name) == "f(x)"]
+    return own if 0 < len(own) < len(outputs) and not are_single_bits(outputs) else outputs
+
+
+def are_single_bits(columns: Sequence[Column]) -> bool:
+    return all(re.fullmatch("[01tf]|true|false", plain(cell)) for c in columns for cell in c.head)
 
 
 def turned(columns: Sequence[Column]) -> list[Column]:

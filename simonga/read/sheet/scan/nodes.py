@@ -1,0 +1,36 @@
+"""What a bracket is, seen from outside: a cell, a list, or a mapping with keys."""
+
+from simonga.read.sheet.cells import is_number, is_value
+from simonga.read.sheet.columns import Cell
+from simonga.read.sheet.digits import Digits, joined_bits
+from simonga.read.sheet.scan.brackets import Atom, Entry, Node, singles
+
+
+def cell_of(node: Node) -> Cell:
+    """A list of bits is one cell."""
+    if isinstance(node, Atom):
+        return node.cell.strip() if isinstance(node.cell, str) else node.cell
+    cells = [] if is_keyed(node) else [cell_of(entry.value) for entry in singles(node)]
+    if len(cells) == 1:
+        return cells[0]
+    if runs := [cell for cell in cells if isinstance(cell, Digits)]:
+        is_bits = len(runs) == len(cells) and all(run.lengths[0] == 1 for run in runs)
+        return (joined_bits(runs) if is_bits else None) or "[...]"
+    bits = [{"true": "1", "false": "0"}.get(str(cell).lower(), str(cell)) for cell in cells]
+    return "".join(bits) if {*bits} <= {"0", "1"} else "[...]"
+
+
+def row_keys(node: Node) -> int:
+    """How many keys there are, if they could number rows."""
+    keys = list(map(key_of, node)) if isinstance(node, list) and is_keyed(node) else []
+    is_numbering = any(map(is_number, keys)) and all(is_value(k) or is_number(k) for k in keys)
+    return sum(len(entry.lines) for entry in node) if is_numbering and isinstance(node, list) else 0
+
+
+def is_keyed(node: Node) -> bool:
+    return isinstance(node, list) and bool(node) and node[0].key is not None
+
+
+def key_of(entry: Entry) -> str:
+    cell = "" if entry.key is None else cell_of(entry.key)
+    return cell if isinstance(cell, str) else cell.cells(1)[0]

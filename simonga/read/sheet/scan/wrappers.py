@@ -1,0 +1,117 @@
+"""Finding the table inside the objects that wrap it, and noting what they say beside it."""
+
+import re
+from collections.abc import Callable, Sequence
+
+from simonga.bits import is_power_of_two
+from simonga.errors import quote
+from simonga.read.sheet.cells import is_blank, is_datum, is_number, is_value
+from simonga.read.sheet.names import has_a_role, is_input, is_output
+from simonga.read.sheet.scan.brackets import Atom, Entry, Node
+from simonga.read.sheet.scan.nodes import cell_of, is_keyed, key_of, row_keys
+from simonga.read.source.claims import means_the_mask
+from simonga.read.source.comments import Statements
+
+_TABLE_KEYS = ("table", "truth_table", "truthtable", "data", "rows", "counts")
+# Fewer numbers than this are a version or a shape, and no second table.
+_SMALLEST_RIVAL = 4
+
+
+def unwrapped(node: Node, name: str, stated: Statements) -> tuple[list[Entry], str, list[str]]:
+    """The table's entries, the name that it stands under, and warnings."""
+    notes: list[str] = []
+    items = node if isinstance(node, list) and not is_keyed(node) else []
+    if len(items) == 1 and row_keys(items[0].value):
+        node = items[0].value
+    while isinstance(node, list) and is_keyed(node):
+        kept = [entry for entry in node if not _take_statement(entry, stated)]
+        inner = [entry for entry in kept if isinstance(entry.value, list)]
+        if not inner or any(is_number(key_of(entry)) for entry in inner):
+            return kept, name, notes
+        found = [entry for entry in inner if key_of(entry) == "table"]
+        if not found and not {"index", "columns"} & set(map(key_of, inner)):
+            found = [entry for entry in inner if key_of(entry).lower() in _TABLE_KEYS]
+            inner = inner if found else _without_metadata(inner, notes)
+        if len(inner) == 1 and not row_keys(kept) and not is_input(key_of(inner[0])):
+            found = inner
+        if len(found) != 1 and len(inner) == 1 and row_keys(kept):
+            return kept, name, notes
+        table = set(found if len(found) == 1 else inner)
+        _take_claims([entry for entry in kept if entry not in table], stated)
+        if len(found) != 1:
+            return inner, name, notes
+        node, name = found[0].value, key_of(found[0])
+    return node if isinstance(node, list) else [], name, notes
+
+
+def _without_metadata(inner: list[Entry], notes: list[str]) -> list[Entry]:
+    """The likeliest table, and the lists that could be columns of it, even damaged ones."""
+    sizes = {entry: _rows_of_values(entry.value) for entry in inner}
+
+    def likelihood(entry: Entry) -> tuple[int, ...]:
+        size, is_mapping = sizes[entry], row_keys(entry.value) > 0
+        return size > 0, is_output(key_of(entry)), is_mapping, is_power_of_two(size), size
+
+    main, kept = max(inner, key=likelihood), []
+    rows, is_sure = sizes[main], is_output(key_of(main)) or row_keys(main.value)
+    for entry, size in sizes.items():
+        is_alike = _kind(entry.value) == _kind(main.value)
+        is_near = rows < 2 * size < 4 * rows or (size and has_a_role(key_of(entry)))
+        # Hex letters and blanks are no numbers, but may be a column.
+        is_level = _length(entry.value) == rows and _holds(entry.value, is_value, is_blank)
+        if rows in (0, size) or (is_alike and (is_near or is_level)):
+            kept.append(entry)
+        elif size >= _SMALLEST_RIVAL or (is_alike and 2 * size == rows and not is_sure):
+            notes.append(
+                f"read {quote(key_of(main))}, and left out the numbers under "
+                f'{quote(key_of(entry))}; the key "table" says which is the table'
+            )
+    return kept
+
+
+def _rows_of_values(node: Node) -> int:
+    """How long a table the node could hold: 0 if there are no numbers in it."""
+    if isinstance(node, Atom):
+        return 0
+    if is_keyed(node) and not row_keys(node):
+        return max(_rows_of_values(entry.value) for entry in node)
+    return _length(node) * _holds(node, is_datum)
+
+
+def _length(node: Node) -> int:
+    return sum(len(entry.lines) for entry in node) if isinstance(node, list) else 0
+
+
+def _kind(node: Node) -> tuple[bool, bool]:
+    return is_keyed(node), row_keys(node) > 0
+
+
+def _holds(node: Node, *tests: Callable[[str], bool]) -> bool:
+    if isinstance(node, Atom):
+        return not isinstance(node.cell, str) or any(test(node.cell) for test in tests)
+    return any(_holds(entry.value, *tests) for entry in node)
+
+
+def _take_statement(entry: Entry, stated: Statements) -> bool:
+    """Note an "expect", "n" or "m" entry, and say whether this was one."""
+    key, value = key_of(entry), entry.value
+    if not isinstance(value, Atom) or not isinstance(text := value.cell, str):
+        return False
+    if key in ("n", "m") and not value.is_quoted and re.fullmatch("[0-9]{1,9}", text):
+        stated.sizes[key] = int(text)
+        return True
+    if key.lower() in ("expect", "expected") and text not in ("null", "None"):
+        stated.expectations.append((text, entry.lines[0]))
+    return key.lower() in ("expect", "expected")
+
+
+def _take_claims(entries: Sequence[Entry], stated: Statements) -> None:
+    """From what stands beside the table, at any depth."""
+    for entry in entries:
+        key, value, line = key_of(entry), entry.value, int(entry.lines[0])
+        if means_the_mask(key) and not is_keyed(value):
+            stated.take_prose(f"{key}: {cell_of(value)}", line)
+        if isinstance(value, list):
+            _take_claims(value, stated)
+        elif value.is_quoted and isinstance(value.cell, str):
+            stated.take_prose(value.cell, line)

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from simonga.bits import needed_width
 from simonga.limits import MAX_CIRCUIT_BYTES, MAX_FORMULA_BYTES
+from simonga.read.source.code import first_line_of_code
 from simonga.read.source.file import File
 from simonga.read.source.stream import gathered
 from simonga.read.tables.exact.plain_csv import plain_csv
@@ -24,9 +25,14 @@ def read(file: File) -> TruthTable:
     """The first format that takes the file, or else the judge's choice among the guesses."""
     if file.options.layout is None and file.name.lower().endswith((".truth", ".truth.gz")):
         file.options = replace(file.options, layout="truth")
-    for attempt in (plain_csv, plain_json, array, workbook, formula, circuit, pla, memory_image):
+    exact = plain_csv, plain_json, array, workbook, formula, circuit, pla, memory_image, program
+    for attempt in exact:
         if table := attempt(file):
             return table
+    return _any_text(file)
+
+
+def _any_text(file: File) -> TruthTable:
     from simonga.read.sheet.scan.finder import text_sheet
 
     return _guessed(text_sheet(file), file)
@@ -92,15 +98,13 @@ def workbook(file: File) -> TruthTable | None:
 def formula(file: File) -> TruthTable | None:
     """n = 2; f(x) = 2 - x % 2"""
     is_named = file.name.lower().endswith((".formula", ".formula.gz"))
-    defines_f = (
-        re.search(r"\bf\s*\(\s*[^\W\d][\w, ]*\)\s*=", file.head) if "=" in file.head else None
-    )
+    defines_f = "=" in file.head and re.search(r"\bf\s*\(\s*[^\W\d][\w, ]*\)\s*=", file.program)
     if not is_named and (file.options.layout or not defines_f):
         return None
     from simonga.read.formula.syntax import is_formula
     from simonga.read.formula.table import formula_table
 
-    if not is_named and not is_formula(file.head):
+    if not is_named and not is_formula(file.program):
         return None
     return formula_table(file.text.peek(MAX_FORMULA_BYTES + 1), file.options, file.stated)
 
@@ -136,3 +140,12 @@ def memory_image(file: File) -> TruthTable | None:
     from simonga.read.tables.exact.logisim import image_table
 
     return image_table(file.text, file.stated, file.options.output_bits)
+
+
+def program(file: File) -> TruthTable | None:
+    """def f(x): return 2 - x % 2"""
+    if (line := first_line_of_code(file.program)) is None:
+        return None
+    from simonga.read.programs import program_table
+
+    return program_table(file, file.text.line + line, lambda: _any_text(file))

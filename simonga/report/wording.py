@@ -11,7 +11,7 @@ _VALUE_LENGTH = 35
 
 
 def reading_text(reading: Reading) -> str:
-    if reading.qubits or reading.layout == FORMULA_LAYOUT:
+    if reading.qubits or reading.layout.startswith(FORMULA_LAYOUT):
         return f"Read as {reading.layout}."
     outputs = RADIX_NAMES[reading.output_radix]
     if reading.input_radix in (None, reading.output_radix):

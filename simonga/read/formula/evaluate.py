@@ -1,7 +1,8 @@
 """Evaluating a formula's trees for many x at once. A branch sees only the x that take it."""
 
 import ast
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache, partial, reduce
 
@@ -12,7 +13,7 @@ from simonga.errors import SimongaError, quote
 from simonga.limits import MAX_FORMULA_STEPS, MAX_FORMULA_WORK
 from simonga.read.formula import integers
 from simonga.read.formula.integers import ArithmeticFault, Exact, binary, require
-from simonga.read.formula.syntax import INPUT_BIT, Definition
+from simonga.read.formula.syntax import INPUT_BIT, Branch, Definition, Let, Step
 
 _COMPARISONS: dict[type, np.ufunc] = {
     ast.Eq: np.equal,
@@ -47,6 +48,9 @@ class Evaluator:
     def __init__(self, definitions: dict[str, Definition], n: int | None) -> None:
         self._definitions, self._n = definitions, n
         self._constants: dict[ast.expr, Exact] = {}
+        # Decimal numbers that look like a mask of n bits, and those of them that x was XORed with.
+        self._like_masks: dict[int, int] = {}
+        self.decimal_masks: set[int] = set()
         self._active: list[str] = []
         self._steps, self._work_left = 0, MAX_FORMULA_WORK
 
@@ -55,7 +59,7 @@ class Evaluator:
         definition = self._definitions[name]
         if definition.parameters or definition.is_list:
             raise definition.error(definition.body, "syntax", f"{name} must be a number of bits")
-        value = self._enter(_Scope(definition, None), definition.body)
+        value = self._enter(_Scope(definition, None))
         if abs(number := int(value.array[0])) >> 32:
             raise definition.error(definition.body, "limit", f"{name} is far past its limit")
         return number
@@ -70,7 +74,7 @@ class Evaluator:
             [whole] if len(names) == 1 else [self._bit(whole, i + 1) for i in range(len(names))]
         )
         scope = _Scope(f, whole, dict(zip(names, values, strict=True)))
-        result = self._enter(scope, f.body).array
+        result = self._enter(scope).array
         try:
             if result.min() < 0:
                 require(result >= 0, "the output is negative")
@@ -81,19 +85,46 @@ class Evaluator:
             raise self._error(fault, f.body, scope) from None
         return np.broadcast_to(result, len(x))
 
-    def _enter(self, scope: _Scope, body: ast.expr) -> Exact:
-        name = scope.definition.name
+    def _enter(self, scope: _Scope) -> Exact:
+        name, body = scope.definition.name, scope.definition.body
         if name in self._active:
             raise scope.definition.error(
                 body, "limit", f"{quote(name)} uses itself; recursion is not allowed"
             )
         self._active.append(name)
         try:
-            return self._value(body, scope)
+            return self._returned(scope.definition.steps or [body], scope)
         except RecursionError:
             raise SimongaError("limit", "the formula nests too deeply") from None
         finally:
             self._active.pop()
+
+    def _returned(self, steps: Sequence[Step], scope: _Scope) -> Exact:
+        for at, step in enumerate(steps):
+            if isinstance(step, ast.expr):
+                return self._value(step, scope)
+            if isinstance(step, Branch) and step.returns:
+                arms = (partial(self._returned, [*arm, *steps[at + 1 :]]) for arm in step.arms)
+                return _choose(self._value(step.test, scope).array != 0, scope, *arms)
+            self._assign(step, scope)
+        fault = ArithmeticFault(True, "the function ends without a return")
+        raise self._error(fault, scope.definition.body, scope)
+
+    def _assign(self, step: Step, scope: _Scope) -> None:
+        """A name keeps a value after an `if` only if it has one for every x."""
+        if isinstance(step, Let):
+            scope.arguments.update({k: self._value(v, scope) for k, v in step.values.items()})
+            return
+        assert isinstance(step, Branch)
+        flags, ends = self._value(step.test, scope).array != 0, []
+        for arm, taken in zip(step.arms, (flags, ~flags), strict=True):
+            inner = scope if taken.all() else scope.only(np.flatnonzero(taken))
+            for part in arm if taken.any() else ():
+                self._assign(part, inner)
+            ends.append(inner.arguments)
+        if flags.any() and not flags.all():
+            for name in ends[0].keys() & ends[1].keys():
+                scope.arguments[name] = self._charged(_merged(flags, [end[name] for end in ends]))
 
     def _value(self, node: ast.expr, scope: _Scope) -> Exact:
         # A long sum nests to the left, and must not use up the stack.
@@ -104,7 +135,11 @@ class Evaluator:
         try:
             value = self._charged(self._operand(node, scope))
             for node in reversed(chain):
-                value = self._charged(binary(type(node.op), value, self._value(node.right, scope)))
+                right = self._value(node.right, scope)
+                if self._like_masks and isinstance(node.op, ast.BitXor):
+                    masks = (self._like_masks.get(id(side)) for side in (value, right))
+                    self.decimal_masks.update(filter(None, masks))
+                value = self._charged(binary(type(node.op), value, right))
         except ArithmeticFault as fault:
             raise self._error(fault, node, scope) from None
         return value
@@ -114,6 +149,9 @@ class Evaluator:
             case ast.Constant(value=int(value)):
                 if node not in self._constants:
                     self._constants[node] = Exact.constant(value)
+                    digits = (node.end_col_offset or 0) - node.col_offset
+                    if 1 < digits == self._n and re.fullmatch(f"[01]{{{digits}}}", str(value)):
+                        self._like_masks[id(self._constants[node])] = value
                 return self._constants[node]
             case ast.Name():
                 return self._named(node, scope)
@@ -147,35 +185,37 @@ class Evaluator:
         name = node.id
         if name in scope.arguments:
             return scope.arguments[name]
+        if name in scope.definition.local_names:
+            raise scope.definition.error(node, "syntax", "this name may have no value yet")
         if name == "n" and self._n:
             return Exact.constant(self._n)
         if definition := self._definitions.get(name):
             if name not in scope.known:
-                scope.known[name] = self._enter(
-                    _Scope(definition, scope.x, {}, scope.known), definition.body
-                )
+                scope.known[name] = self._enter(_Scope(definition, scope.x, {}, scope.known))
             return scope.known[name]
         if scope.x is None or self._n is None:
             raise scope.definition.error(node, "syntax", "n, m and lists cannot depend on this")
         bit = INPUT_BIT.fullmatch(name)
         if bit and not 1 <= int(bit[1]) <= self._n:
             raise scope.definition.error(node, "syntax", f"the bits of x are x1 to x{self._n}")
+        if bit and "x" in scope.arguments and (scope.arguments["x"].array != scope.x.array).any():
+            cause = "this is a bit of f's input, but x is another number here; use >> and &"
+            raise scope.definition.error(node, "ambiguous", cause)
         return self._bit(scope.x, int(bit[1])) if bit else scope.x
 
     def _bit(self, x: Exact, place: int) -> Exact:
         return Exact(x.array >> x.bits - place & 1, 1)
 
     def _called(self, name: str, values: list[Exact], scope: _Scope) -> Exact:
+        if (definition := self._definitions.get(name)) and definition.parameters:
+            arguments = dict(zip(definition.parameters, values, strict=True))
+            return self._enter(_Scope(definition, scope.x, arguments, scope.known))
         if name in ("min", "max"):
             return reduce(partial(binary, name), values)
         if name == "rotl":
             return integers.rotated_left(*values)
-        if name in ("popcount", "parity"):
-            count = integers.popcount(*values)
-            return count if name == "popcount" else Exact(count.array & 1, 1)
-        definition = self._definitions[name]
-        arguments = dict(zip(definition.parameters or (), values, strict=True))
-        return self._enter(_Scope(definition, scope.x, arguments, scope.known), definition.body)
+        count = integers.popcount(*values)
+        return count if name == "popcount" else Exact(count.array & 1, 1)
 
     def _item(self, node: ast.Subscript, scope: _Scope) -> Exact:
         listed, definition = node.value, scope.definition
@@ -267,7 +307,14 @@ def _choose(flags: Integers, scope: _Scope, if_true: _Arm, if_false: _Arm) -> Ex
         arm.only(taken) if isinstance(arm, Exact) else arm(scope.only(taken))
         for arm, taken in zip((if_true, if_false), rows, strict=True)
     ]
+    return _merged(flags, values)
+
+
+def _merged(flags: Integers, values: Sequence[Exact]) -> Exact:
+    """The first of two values where the flags are true, and the second elsewhere."""
+    if values[0] is values[1]:
+        return values[0]
     merged = np.empty(len(flags), np.result_type(*(value.array for value in values)))
-    for value, taken in zip(values, rows, strict=True):
+    for value, taken in zip(values, (flags, ~flags), strict=True):
         merged[taken] = value.array
     return Exact(merged, max(value.bits for value in values))

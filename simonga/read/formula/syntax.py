@@ -3,11 +3,11 @@
 import ast
 import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from simonga.errors import Code, SimongaError, counted, quote
-from simonga.limits import MAX_FORMULA_BYTES, size_text
 
 # The fewest and the most arguments.
 BUILT_IN = {
@@ -30,9 +30,32 @@ _NODES = (
 )
 
 
+@dataclass(frozen=True)
+class Let:
+    """Assignments that happen at once."""
+
+    values: dict[str, ast.expr]
+
+
+@dataclass(frozen=True)
+class Branch:
+    """An `if`. It `returns` if either arm may."""
+
+    test: ast.expr
+    arms: tuple[Sequence["Step"], Sequence["Step"]]
+    returns: bool
+
+
+# An expression among the steps of a function is returned.
+Step = Let | Branch | ast.expr
+
+
 @dataclass(frozen=True, eq=False)
 class Definition:
-    """The `body` of a name. Its `source` begins at `start` in the whole `text`."""
+    """The `body` of a name, or the `steps` of a function in Python.
+
+    Its `source` begins at `start` in the whole `text`.
+    """
 
     name: str
     parameters: tuple[str, ...] | None
@@ -40,12 +63,25 @@ class Definition:
     source: str
     start: int
     text: str
+    steps: Sequence[Step] = ()
+
+    @cached_property
+    def every_step(self) -> list[Step]:
+        steps = list(self.steps or [self.body])
+        for step in steps:
+            steps += [*step.arms[0], *step.arms[1]] if isinstance(step, Branch) else []
+        return steps
+
+    @cached_property
+    def local_names(self) -> set[str]:
+        lets = (step for step in self.every_step if isinstance(step, Let))
+        return {*(self.parameters or ()), *(name for let in lets for name in let.values)}
 
     @property
     def is_list(self) -> bool:
         return self.parameters is None and isinstance(self.body, ast.List | ast.Tuple)
 
-    def error(self, node: ast.expr, code: Code, cause: str) -> SimongaError:
+    def error(self, node: ast.expr | ast.stmt, code: Code, cause: str) -> SimongaError:
         first = _offset(self.source, node.lineno, node.col_offset)
         last = _offset(self.source, node.end_lineno or 1, node.end_col_offset or 0)
         piece = " ".join(self.text[self.start + first : self.start + last].split())
@@ -65,8 +101,6 @@ def is_formula(head: str) -> bool:
 
 def parse(text: str) -> dict[str, Definition]:
     """A bare expression defines f(x)."""
-    if len(text) > MAX_FORMULA_BYTES:
-        raise SimongaError("limit", f"a formula is limited to {size_text(MAX_FORMULA_BYTES)}")
     definitions: dict[str, Definition] = {}
     for start, piece in _statements(text):
         name, parameters, body = "f", ("x",), piece
@@ -80,11 +114,15 @@ def parse(text: str) -> dict[str, Definition]:
         # The added bracket stands where the character before the body does.
         source, at = f"({body}\n)", start + len(piece) - len(body) - 1
         definitions[name] = Definition(name, parameters, _tree(source, at, text), source, at, text)
+    check(definitions)
+    return definitions
+
+
+def check(definitions: dict[str, Definition]) -> None:
     if "f" not in definitions or not definitions["f"].parameters:
         raise SimongaError("syntax", "the formula does not define f(x)")
     for definition in definitions.values():
         _check(definition, definitions)
-    return definitions
 
 
 def _statements(text: str) -> Iterator[tuple[int, str]]:
@@ -132,12 +170,10 @@ def _tree(source: str, start: int, text: str) -> ast.expr:
 
 def _check(definition: Definition, definitions: dict[str, Definition]) -> None:
     """Refuse what can be seen to be wrong without an x, also in a branch that is never taken."""
-    local = definition.parameters or ()
-    allowed = (
-        {id(node) for node in _tuples_of_bits(definition.body)} if definition.name == "f" else set()
-    )
+    local = definition.local_names
+    allowed = set(map(id, _tuples_of_bits(definition))) if definition is definitions["f"] else set()
     allowed |= {id(definition.body)} if definition.is_list else set()
-    for node in ast.walk(definition.body):
+    for node in (node for tree in _expressions(definition) for node in ast.walk(tree)):
         if not isinstance(node, ast.expr):
             continue
         cause = None
@@ -174,8 +210,16 @@ def _check(definition: Definition, definitions: dict[str, Definition]) -> None:
             raise definition.error(node, "syntax", cause)
 
 
-def _tuples_of_bits(body: ast.expr) -> list[ast.Tuple]:
-    found, pending = [], [body]
+def _expressions(definition: Definition) -> Iterator[ast.expr]:
+    for step in definition.every_step:
+        if isinstance(step, Let):
+            yield from step.values.values()
+        else:
+            yield step.test if isinstance(step, Branch) else step
+
+
+def _tuples_of_bits(definition: Definition) -> list[ast.Tuple]:
+    found, pending = [], list(definition.every_step)
     while pending:
         node = pending.pop()
         pending += [node.body, node.orelse] if isinstance(node, ast.IfExp) else []
@@ -185,11 +229,11 @@ def _tuples_of_bits(body: ast.expr) -> list[ast.Tuple]:
 
 def tuple_width(definition: Definition) -> int:
     """The length of the longest tuple of bits that f can give, or 0."""
-    return max((len(node.elts) for node in _tuples_of_bits(definition.body)), default=0)
+    return max((len(node.elts) for node in _tuples_of_bits(definition)), default=0)
 
 
 def _fault_of_call(
-    call: ast.Call, local: tuple[str, ...], definitions: dict[str, Definition]
+    call: ast.Call, local: set[str], definitions: dict[str, Definition]
 ) -> str | None:
     name = getattr(call.func, "id", "")
     parameters = definitions[name].parameters if name in definitions else None

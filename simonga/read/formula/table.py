@@ -1,5 +1,6 @@
 """From the text of a formula to its truth table."""
 
+import re
 from itertools import pairwise
 
 import numpy as np
@@ -7,10 +8,13 @@ import numpy as np
 from simonga import progress
 from simonga.bits import needed_width, unsigned_type
 from simonga.errors import SimongaError
-from simonga.limits import MAX_OUTPUT_BITS, check_memory, check_size
+from simonga.limits import MAX_FORMULA_BYTES, MAX_OUTPUT_BITS, check_memory, check_size, size_text
 from simonga.read.formula.evaluate import Evaluator
+from simonga.read.formula.python import parse_python
 from simonga.read.formula.syntax import parse, tuple_width
 from simonga.read.options import ReadOptions
+from simonga.read.source.claims import means_the_mask
+from simonga.read.source.code import has_python_function
 from simonga.read.source.comments import Statements
 from simonga.table import FORMULA_LAYOUT, Reading, TruthTable
 
@@ -21,20 +25,25 @@ _INPUTS_AT_ONCE = 1 << 15
 
 def formula_table(text: str, options: ReadOptions, stated: Statements) -> TruthTable:
     options.refuse_unused("a formula", "layout", "radix", "inputs", "outputs")
-    definitions = parse(text)
+    if len(text) > MAX_FORMULA_BYTES:
+        raise SimongaError("limit", f"a formula is limited to {size_text(MAX_FORMULA_BYTES)}")
+    is_python = has_python_function(re.sub("#.*", "", text))
+    definitions = parse_python(text, stated) if is_python else parse(text)
     stated.take_comments(text, "#")
-    bits = len(definitions["f"].parameters or ())
+    bits = len(parameters := definitions["f"].parameters or ())
+    each = f"each of the parameters {', '.join(parameters)} is one bit"
     n = options.n
     if n is None and "n" in definitions:
         n = Evaluator(definitions, None).number("n")
-    if n is None and bits > 1:
+    # In Python, a second parameter is as likely to be the mask as a bit.
+    if n is None and bits > 1 and not is_python:
         n = bits
     if n is None:
-        raise SimongaError(
-            "usage", "give the number of input bits, with -n or a line such as n = 3"
-        )
+        cause = "give the number of input bits, with -n or a line such as n = 3"
+        raise SimongaError("usage", cause + f"; {each}" * (bits > 1))
     if n < 1 or bits not in (1, n):
-        raise SimongaError("bad-value", f"n must be {bits if bits > 1 else '1 or more'}, not {n}")
+        cause = f"{each}, so n must be {bits}" if bits > 1 else "n must be 1 or more"
+        raise SimongaError("bad-value", f"{cause}, not {n}")
     check_size(n)
     evaluator = Evaluator(definitions, n)
     m = options.output_bits or (evaluator.number("m") if "m" in definitions else None)
@@ -52,4 +61,11 @@ def formula_table(text: str, options: ReadOptions, stated: Statements) -> TruthT
             check_memory((width // 8 + 40 * (width > 64) + 1) << n, "the table of this formula")
         parts.append(outputs.astype(unsigned_type(width)))
         progress.advance("Evaluating", end, 1 << n)
-    return TruthTable(n, width, np.concatenate(parts), reading=Reading(FORMULA_LAYOUT, None, 2))
+    notes = [
+        f"took {mask} for a decimal number; write 0b{mask} if it is bits, or {mask:#x} if it is not"
+        for mask in sorted(evaluator.decimal_masks)
+    ]
+    if "x" in parameters and any(map(means_the_mask, parameters)):
+        notes.append(f"{each}; to fix the mask, give it a value on a line of its own")
+    layout = FORMULA_LAYOUT + f" in which {each}" * (bits > 1)
+    return TruthTable(n, width, np.concatenate(parts), reading=Reading(layout, None, 2, (*notes,)))

@@ -1,6 +1,7 @@
 """A source as the formats see it."""
 
 import os
+import re
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from functools import cached_property
@@ -8,7 +9,7 @@ from itertools import chain, islice
 from typing import IO, Any
 
 from simonga.errors import SimongaError, about
-from simonga.limits import check_line_count
+from simonga.limits import MAX_FORMULA_BYTES, check_line_count
 from simonga.read.options import ReadOptions
 from simonga.read.source.comments import COMMENT_LINE, Statements
 from simonga.read.source.stream import chunks_of
@@ -42,7 +43,7 @@ class File:
         """The beginning of the text with its comments blanked, after any long run of them."""
         text = self.text
         while True:
-            head = COMMENT_LINE.sub(lambda comment: " " * len(comment[0]), text.peek(_HEAD_SIZE))
+            head = _without_comments(text.peek(_HEAD_SIZE))
             passed = head.rfind("\n", 0, len(head) - len(head.lstrip())) + 1
             if passed < _HEAD_SIZE // 2:
                 return head
@@ -50,6 +51,18 @@ class File:
                 self.stated.take_comment(line, number)
             text.skip(passed)
             check_line_count(text.line)
+
+    @cached_property
+    def program(self) -> str:
+        """The head, or as much as a formula may take if its f could stand after a long list."""
+        is_cut = len(self.head) == _HEAD_SIZE and re.search(
+            r"(?m)^\w[^=\n]{0,80}= *[(\[]", self.head
+        )
+        return _without_comments(self.text.peek(MAX_FORMULA_BYTES)) if is_cut else self.head
+
+
+def _without_comments(text: str) -> str:
+    return COMMENT_LINE.sub(lambda comment: " " * len(comment[0]), text)
 
 
 @contextmanager

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from itertools import chain, islice
 
-from simonga.errors import SimongaError
+from simonga.errors import SimongaError, quote
 from simonga.read.sheet import names
 from simonga.read.sheet.cells import is_number, is_value
 from simonga.read.sheet.columns import Sheet
@@ -18,6 +18,7 @@ from simonga.read.source.file import File
 _ROW_OF_NUMBERS = 8
 _MOST_TOKENS = 4000
 _VALUES = re.compile(r"(?i)\b(?:(?:0x)?[0-9a-f]+|true|false)\b")
+_COMPUTES = r"\^|(?:return|lambda|f\(x\) *=).*(?:[+*%&|~]|-(?!>)|<<|>>|\[.*\[)"
 _DECLARATION = r"(\w+)(?: ?\[\w*\]|\s*:[^=\n]*)*\s*(?::?=|<-)[^=\n]*\s*\Z"
 _DATA_AT_ONCE = re.compile(r"""(?i)\s*(?=[\[{(][\s\[{(]*(?:[-"'\]}\d]|true|false|null|\Z))""")
 
@@ -50,12 +51,18 @@ def text_sheet(file: File) -> Sheet:
     name = declared_name(head, start) or ""
     sheet = bracket_sheet(parse(text, stated), name, stated, file.options.layout == "list")
     for number, line in chain(above, text.lines()):
-        if line.strip() and not stated.take_comment(line, number):
+        if line.strip() not in ("", f"{name} =") and not stated.take_comment(line, number):
             most = 2 if line.lstrip()[0] == head[start] else _ROW_OF_NUMBERS
             numbers = 0 if TOTAL.match(line) else sum(map(is_number, WORD.findall(line)))
             if number > above[-1][0] and numbers >= most:
                 raise SimongaError("ambiguous", TWO_TABLES, number)
             sheet.frame.add(number, line)
+    lines = (stray for stray in sheet.frame.above if name and f"{name}[" in stray.text)
+    if use := next((stray for stray in lines if re.search(_COMPUTES, stray.text)), None):
+        sheet.notes.append(
+            f"read the values of {quote(name)}, and not what line {use.line} computes from them; "
+            "give that as a formula, or remove the code"
+        )
     return sheet
 
 

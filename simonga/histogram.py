@@ -15,6 +15,7 @@ class Histogram:
 
     `shots` is None if only probabilities were given. `notes` are choices that the user should see.
     Where a list that was taken for shots could also be a vector of counts, that is `as_counts`.
+    Where the left end of the keys could be an x of so many bits, they are `left_bits`.
     """
 
     n: int
@@ -23,3 +24,4 @@ class Histogram:
     notes: tuple[str, ...] = ()
     is_counted: bool = True
     as_counts: "Histogram | None" = None
+    left_bits: int | None = None

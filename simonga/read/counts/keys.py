@@ -55,6 +55,15 @@ def bits_of_x(
     return keys & (1 << n) - 1 if needed_width(keys) > n else keys, n, notes
 
 
+def left_end(width: int, groups: list[int], wanted: Wanted) -> int | None:
+    """The n with which to try the left end of the keys, if it was not taken and x may be there."""
+    if wanted.take == "left" or width in wanted.places:
+        return None
+    if wanted.n:
+        return wanted.n if wanted.n < width else None
+    return groups[0] if max(groups) > 1 < len(groups) else (width + 1) // 2 if width > 2 else None
+
+
 def _idle_registers(keys: Integers, groups: list[int], wanted: Wanted) -> list[int]:
     """Of the `groups` from the wanted end, the first ones, if they were never written to."""
     if len(groups) < 2 or max(groups) == 1 or not (ones := int(np.bitwise_or.reduce(keys))):

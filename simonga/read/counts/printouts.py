@@ -4,9 +4,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from simonga.errors import SimongaError, printable
+from simonga.errors import SimongaError, printable, quote
 from simonga.histogram import Histogram
 from simonga.read.counts.keys import Wanted
+from simonga.read.counts.numbered import without_numbering
 from simonga.read.counts.objects import CALLS_FOR_COUNTS
 from simonga.read.counts.tally import from_columns
 from simonga.read.options import ReadOptions
@@ -26,14 +27,16 @@ _WHOLE_RESULT = re.compile(
 _KEY_AND_STRINGS = re.compile(r"(?m)^(?![01]{2,}=|0[bx])[^=\n]+=([01]+(?:, [01]+)*),? *$")
 # pandas prints no title over its index.
 _PRINTED_COLUMN = re.compile(r"[ \t]+([^\W\d]\S*)\n0[ \t]")
+_EQUATION = re.compile(r"(?m)^[ \t]*[01]+ ?[.*\u00b7\u22c5] ?[01]+ ?= ?[01]\b(?!\.)")
 _CIRQ_QUBIT = re.compile(r"q\(\d+(?:, \d+)?\)")
 
 
 def read_counts(path: Source, wanted: Wanted) -> Histogram:
     with opened(path, ReadOptions()) as file:
         _refuse_strings_of_qubits(head := file.head)
+        _refuse_equations(head)
         try:
-            sheet = text_sheet(file)
+            sheet = text_sheet(without_numbering(file))
             if (title := _PRINTED_COLUMN.match(head)) and len(sheet.columns) == 2:
                 index, values = sheet.columns
                 sheet.columns = [replace(index, name=""), replace(values, name=title[1])]
@@ -59,11 +62,22 @@ def _refuse_strings_of_qubits(head: str) -> None:
         raise SimongaError("ambiguous", cause, head.count("\n", 0, lines[0].start()) + 1)
 
 
+def _refuse_equations(head: str) -> None:
+    """Nothing says which side of s.y = 0 is the outcome. Beside a dict, they only repeat it."""
+    if "=" in head and "{" not in head and (found := _EQUATION.search(head)):
+        cause = (
+            f"{quote(found[0].strip())} is an equation s.y = 0, and no measured outcome; "
+            "give the counts, or each y alone on a line"
+        )
+        raise SimongaError("ambiguous", cause, head.count("\n", 0, found.start()) + 1)
+
+
 def _histogram(sheet: Sheet, wanted: Wanted) -> Histogram:
     notes = sheet.notes + account_for_lines(sheet)
     if line := sheet.frame.suspect():
         raise line.fault()
     columns = [column for column in sheet.columns if not is_separator(column)]
+    notes += _left_out_shots(sheet, columns)
     if any(column.name and not column.name.strip("01 ") for column in columns):
         raise SimongaError("ambiguous", "the file holds several histograms; keep one")
     if has_index := _has_index(columns):
@@ -86,6 +100,17 @@ def _histogram(sheet: Sheet, wanted: Wanted) -> Histogram:
     if columns[0].size == 1:
         return from_columns([in_reading_order(columns)], None, wanted, notes)
     return from_columns(_in_qubit_order(columns, has_index, notes), None, wanted, notes)
+
+
+def _left_out_shots(sheet: Sheet, columns: Sequence[Column]) -> list[str]:
+    """Shots that each have a label of their own fit no pattern, so one alone is taken for a row."""
+    shot = columns[0].head[0]
+    if len(columns) > 1 or columns[0].size > 1 or shot.strip("01"):
+        return []
+    strays = sheet.frame.above + sheet.frame.below
+    others = [s for s in strays if re.search(rf"\b[01]{{{len(shot)}}}\W*$", s.text)]
+    cure = "write each shot alone on its line"
+    return [f"left out line {s.line}, {quote(s.text)}; {cure}" for s in others[:1]]
 
 
 def _has_index(columns: Sequence[Column]) -> bool:

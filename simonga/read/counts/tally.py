@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from simonga.bits import Integers, is_power_of_two, unpack_digits
 from simonga.errors import SimongaError, quote
 from simonga.histogram import ROUNDING, Histogram
-from simonga.read.counts.keys import Wanted, bits_of_x
+from simonga.read.counts.keys import Wanted, bits_of_x, left_end
 from simonga.read.sheet import names
 from simonga.read.sheet.cells import digits_of, plain
 from simonga.read.sheet.columns import Column
@@ -88,7 +88,8 @@ def _from_outcomes(
     shares = np.bincount(outcomes.astype(np.intp), counts / total, 1 << n).astype(float, copy=False)
     is_counted = not (counts % 1).any()
     shots = int(total) if is_counted else _fewest_shots(counts / total)
-    return Histogram(n, shares, shots, (*notes, *cuts), is_counted)
+    left = left_end(width, groups, wanted) if width else None
+    return Histogram(n, shares, shots, (*notes, *cuts), is_counted, left_bits=left)
 
 
 def _refuse_a_second_register(outcomes: Integers, name: str | None) -> None:

@@ -33,6 +33,7 @@ def settle(
     comparison = Comparison(solution, holds, distance)
 
     def undecided(reason: str, message: str) -> Decoding:
+        message += wording.other_end(evidence)
         return replace(decoding, s=None, reason=reason, message=message).doubting()
 
     if not len(periods):

@@ -30,7 +30,7 @@ def decode_histogram(evidence: Evidence) -> Decoding:
             Candidate(bit_string(t, n), evidence.agreement(t)) for t in evidence.ranked
         ),
         reason=reason,
-        message=message,
+        message=message if is_named else message + wording.other_end(evidence),
         system=tuple(bit_string(y, n) for y in evidence.system),
         notes=histogram.notes,
     )

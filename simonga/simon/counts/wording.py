@@ -12,7 +12,7 @@ FLAT = (
     "A 1-to-1 function and pure noise both look so, and --table tells them apart."
 )
 WITHHELD = "But that s carries a doubt, so --strict leaves it undecided."
-_NEXT = "If outputs were measured too, -n keeps only x; --table shows up a stuck qubit."
+_NEXT = "--table shows up a stuck qubit."
 
 
 def too_few(evidence: Evidence) -> str:
@@ -79,6 +79,16 @@ def assumed_shots(evidence: Evidence) -> str:
     return (
         f"the probabilities do not show the number of shots; assumed {evidence.shots:,}, "
         "so give the counts if there were fewer"
+    )
+
+
+def other_end(evidence: Evidence) -> str:
+    """What an undecided report ends with."""
+    if not (n := evidence.histogram.left_bits):
+        return ""
+    return (
+        f" If the keys hold f(x) too, -n {n} --take left reads x from their left end, "
+        f"and -n {n} alone from their right."
     )
 
 

@@ -156,7 +156,7 @@ def test_a_register_that_is_always_zero(tmp_path):
     found = record("decode", "-", "-n", 3, stdin=json.dumps(counts))
     assert (found["s"], "0 in every shot" in found["notes"][0]) == ("110", True)
     undecided = record("decode", "-", stdin=json.dumps(counts), status=1)
-    assert "-n keeps only x; --table" in undecided["message"]
+    assert "--table shows up a stuck qubit. If the keys hold f(x) too, -n" in undecided["message"]
 
 
 def test_a_constant_f_is_called_constant(tmp_path):

@@ -1,0 +1,35 @@
+"""Shots that are numbered, as in y1 = 011 or Run 2: 100."""
+
+import re
+from itertools import islice
+
+from simonga.read.source.file import File
+
+_NUMBERED = re.compile(
+    r"(?:^|(?<=[,;]))[ \t*-]*(?P<label>(?:[^\W\d][^\d\n:=,;]{0,40}?)?)#?(?P<number>0|[1-9]\d{0,8})"
+    r"(?:(?:[])}]?[^\d\n:=,;]{0,30}?(?:[:=]|->)|[.)] |(?<=\d) (?=[^\W\d_]))[^\d\n,;]{0,30}?)"
+    r"(?=(?P<bits>[01]+)\b(?![.:=]\s*\d))",
+    re.MULTILINE,
+)
+_FIRST_SHOTS = 32
+
+
+def without_numbering(file: File) -> File:
+    """The file with bare shots if its lines number them, and else as it is."""
+    found = list(islice(_NUMBERED.finditer(file.head), _FIRST_SHOTS))
+    if len(found) < 2 or len({(shot["label"], len(shot["bits"])) for shot in found}) > 1:
+        return file
+    numbers = [int(shot["number"]) for shot in found]
+    counts_up = numbers == list(range(numbers[0], numbers[0] + len(numbers)))
+    # In 1: 100, the number could be an outcome, and the bits its count.
+    is_no_count = any(len(shot["bits"]) > 1 and shot["bits"][0] == "0" for shot in found)
+    label = found[0]["label"]
+    if not (counts_up and (is_no_count or (label and numbers[0] == 1))):
+        return file
+    lines = ["\n"] * (file.text.line - 1)
+    for _, line in file.text.lines():
+        lines += [
+            _NUMBERED.sub(lambda shot: " " if shot["label"] == label else shot[0], line),
+            "\n",
+        ]
+    return File(file.name, iter(["".join(lines).encode()]), file.options)

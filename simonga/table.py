@@ -1,8 +1,9 @@
 """The truth table of a function from n bits to m bits."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -86,7 +87,9 @@ class TruthTable:
         (2, 2)
         """
         if isinstance(values, Mapping):
-            values = _in_order_of_x(values)
+            values = _in_order_of_x(list(values), list(values.values()))
+        elif hasattr(values, "items") and getattr(values, "ndim", None) == 1:
+            values = _in_order_of_index(values)
         elif isinstance(values, Iterator):
             values = list(values)
         array = _whole_numbers(values)
@@ -117,6 +120,11 @@ class TruthTable:
             except Exception as error:
                 raise SimongaError("bad-value", f"f({x}) raised {error!r:.200}") from error
         return cls.from_values(outputs, m)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A copy is as read-only as its original."""
+        vars(self).update({own.name: state[own.name] for own in fields(self)})
+        self.values.flags.writeable = False
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, TruthTable):
@@ -180,6 +188,10 @@ def _distinct_wide(values: Integers, m: int) -> Integers:
 
 def _whole_numbers(values: object) -> Integers:
     if isinstance(values, np.ndarray) and values.ndim == 1:
+        if np.any(hidden := getattr(values, "mask", False)):
+            cause = f"f({np.argmax(hidden)}) is masked; every input needs an output"
+            raise SimongaError("missing-rows", cause)
+        values = np.asarray(values, np.uint8 if values.dtype.kind == "b" else None)
         is_integers = values.dtype.kind in "iu" or (
             values.dtype.hasobject and set(map(type, values.tolist())) == {int}
         )
@@ -205,11 +217,25 @@ def _whole_number(value: object, name: str) -> int:
     raise SimongaError("bad-value", cause)
 
 
-def _in_order_of_x(mapping: Mapping[int | str, int | str]) -> list[int | str]:
-    outputs = {_whole_number(x, "an input"): y for x, y in mapping.items()}
-    if len(outputs) < len(mapping):
+def _in_order_of_index(series: Any) -> Any:
+    """A pandas Series is a mapping, which NumPy puts in order if its keys are just 0, 1, 2, ..."""
+    x, y = np.asarray(series.index), np.asarray(series)
+    if x.dtype.kind in "iu" and len(x) and 0 <= x.min() <= x.max() < len(x):
+        if (x[1:] > x[:-1]).all():
+            return y
+        places = np.full(len(x), -1, np.int32)
+        places[x] = np.arange(len(x), dtype=np.int32)
+        if places.min() >= 0:
+            return y.take(places)
+    keys = ("".join(map(str, key)) if isinstance(key, tuple) else key for key in x.tolist())
+    return _in_order_of_x(list(keys), y.tolist())
+
+
+def _in_order_of_x(keys: list[Any], values: list[Any]) -> list[int | str]:
+    outputs = {_whole_number(x, "an input"): y for x, y in zip(keys, values, strict=True)}
+    if len(outputs) < len(keys):
         raise SimongaError("conflict", "two keys are the same input; keep one")
-    n = max((len(x) if isinstance(x, str) else int(x).bit_length() for x in mapping), default=1)
+    n = max((len(x) if isinstance(x, str) else int(x).bit_length() for x in keys), default=1)
     check_size(n)
     if (missing := next((x for x in range(1 << n) if x not in outputs), None)) is not None:
         cause = (

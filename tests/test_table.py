@@ -1,9 +1,13 @@
 """Tables that a program hands over."""
 
+import copy
 import io
+import pickle
 import random
+from types import SimpleNamespace
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from simonga import SimongaError, TruthTable, decode, read_table, solve
@@ -68,3 +72,58 @@ def test_numpy_integers_serve_as_widths(whole):
     assert read_table(io.StringIO("f(x) = x"), n=whole(9)).values.tolist() == list(range(512))
     counts = {y: 9 for y in range(512) if y.bit_count() % 2 == 0}
     assert decode(counts, whole(9)).s == "1" * 9
+
+
+@pytest.mark.parametrize(
+    "series",
+    [
+        pd.Series([3, 0, 1, 0]),
+        pd.Series([3, 0, 1, 0]).sort_values(),
+        pd.Series(["00", "11", "01", "00"], index=["01", "00", "10", "11"]),
+        pd.Series([0, 1, 0, 3], pd.MultiIndex.from_product([[1, 0], [1, 0]])),
+    ],
+)
+def test_a_series_is_the_mapping_from_its_index(series):
+    assert TruthTable.from_values(series).values.tolist() == [3, 0, 1, 0]
+
+
+@pytest.mark.parametrize(
+    ("values", "cause"),
+    [
+        (pd.Series([0, 1], index=[1, 2]), r"f\(00\) is missing"),
+        (pd.Series([0, 1], index=[1, 1]), "the same input"),
+        (np.ma.array([2, 1, 2, 1], mask=[0, 0, 1, 0]), r"f\(2\) is masked"),
+    ],
+)
+def test_an_index_or_a_mask_that_leaves_an_input_out(values, cause):
+    with pytest.raises(SimongaError, match=cause):
+        TruthTable.from_values(values)
+
+
+def test_booleans_and_a_masked_array_that_hides_nothing():
+    for values in (np.array([True, False]), np.ma.array([1, 0])):
+        assert TruthTable.from_values(values) == TruthTable.from_values([1, 0])
+
+
+@pytest.mark.parametrize("copied", [copy.deepcopy, lambda t: pickle.loads(pickle.dumps(t))])
+def test_a_copy_is_read_only_too(copied):
+    table = TruthTable.from_values([2, 1, 2, 1])
+    assert table.outputs.tolist() == [1, 2]
+    twin = copied(table)
+    assert (twin == table, twin.values.flags.writeable, "outputs" in vars(twin)) == (
+        True,
+        False,
+        False,
+    )
+
+
+@pytest.mark.parametrize("option", [{"output_bits": 8.0}, {"radix": 10.0}])
+def test_a_float_is_no_width(option, read):
+    with pytest.raises(SimongaError, match=next(iter(option))):
+        read("2 1 2 1", **option)
+
+
+def test_a_stream_that_does_not_wait_is_read_to_its_end():
+    pieces = iter([b"[2, 1", None, b", 2", None, None, b", 1]", b""])
+    stream = SimpleNamespace(read=lambda _: next(pieces))
+    assert read_table(stream).values.tolist() == [2, 1, 2, 1]

@@ -65,9 +65,14 @@ class Multivector:
                 yield bit_string(start + offset, self.dimension), int(piece[offset])
 
     def __eq__(self, other: object) -> bool:
+        if isinstance(other, int | np.integer):
+            return int(self.coefficients[0]) == int(other) and not self.coefficients[1:].any()
         if not isinstance(other, Multivector):
             return NotImplemented
         return np.array_equal(self.coefficients, other.coefficients)
+
+    def __bool__(self) -> bool:
+        return bool(self.coefficients.any())
 
     def __neg__(self) -> "Multivector":
         return Multivector(-self._widened(self._peak()))

@@ -1,7 +1,7 @@
 """What the user can settle when a file could mean two things."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 from numbers import Integral
 
@@ -26,10 +26,12 @@ class ReadOptions:
     def __post_init__(self) -> None:
         if self.layout not in (None, *LAYOUTS):
             cause = f"layout is one of {', '.join(LAYOUTS)}, not {self.layout!r}"
-        elif self.radix not in (None, *RADIX_NAMES):
+        elif not _is_whole(self.radix, RADIX_NAMES):
             cause = f"radix is 2, 10 or 16, not {self.radix!r}"
-        elif self.output_bits is not None and self.output_bits not in range(1, MAX_OUTPUT_BITS + 1):
-            cause = f"output_bits is from 1 to {MAX_OUTPUT_BITS}, not {self.output_bits!r}"
+        elif not _is_whole(self.output_bits, range(1, MAX_OUTPUT_BITS + 1)):
+            cause = (
+                f"output_bits is an integer from 1 to {MAX_OUTPUT_BITS}, not {self.output_bits!r}"
+            )
         elif not isinstance(self.inputs, str | None) or not isinstance(self.outputs, str | None):
             cause = "inputs and outputs are text, such as 'a,b' or '2-4'"
         elif self.n is not None and not (isinstance(self.n, Integral) and self.n >= 1):
@@ -58,6 +60,10 @@ class ReadOptions:
     @property
     def picks_columns(self) -> bool:
         return self.inputs is not None or self.outputs is not None
+
+
+def _is_whole(option: object, allowed: Container[int]) -> bool:
+    return option is None or (isinstance(option, Integral) and int(option) in allowed)
 
 
 def picked_columns(choice: str, names: Sequence[str | None]) -> list[int]:

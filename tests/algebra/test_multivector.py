@@ -103,3 +103,9 @@ def test_the_method_follows_the_cost_and_memory_is_checked_first(monkeypatch):
     assert (dense * 2)["1" * 18] == -256
     with pytest.raises(SimongaError, match=r"dense product .* of memory"):
         dense * dense
+
+
+def test_an_integer_is_a_scalar_in_comparisons_too():
+    e1 = Multivector.from_terms({"10": 1})
+    assert (e1 * e1 == 1, e1 - e1 == 0, 1 + e1 == 1, e1 * e1 == 2**70) == (True, True, False, False)
+    assert (bool(e1), bool(e1 - e1)) == (True, False)

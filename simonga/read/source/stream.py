@@ -3,6 +3,7 @@
 import os
 import stat
 import sys
+import time
 from collections.abc import Generator, Iterator
 from io import BufferedReader, BytesIO, FileIO
 from itertools import chain
@@ -13,6 +14,7 @@ from simonga import limits, progress
 from simonga.errors import SimongaError
 
 CHUNK_BYTES = 1 << 19
+_PAUSE_SECONDS = 0.002
 _GZIP_MAGIC = b"\x1f\x8b"
 
 
@@ -62,14 +64,24 @@ def gathered(chunks: Iterator[bytes]) -> BytesIO:
 
 
 def _chunks(stream: IO[Any]) -> Iterator[bytes]:
+    """Full ones, but for the last, even from a stream that does not wait for its data."""
+    chunk, has_waited = b"", False
     try:
-        while chunk := stream.read(CHUNK_BYTES):
-            yield chunk.encode(errors="replace") if isinstance(chunk, str) else chunk
+        while (piece := stream.read(CHUNK_BYTES - len(chunk))) not in (b"", ""):
+            if piece is None:
+                has_waited = True
+                time.sleep(_PAUSE_SECONDS)
+                continue
+            chunk += piece.encode(errors="replace") if isinstance(piece, str) else piece
+            if len(chunk) >= CHUNK_BYTES:
+                yield chunk
+                chunk = b""
             # A terminal signals the end only once.
-            if len(chunk) < CHUNK_BYTES and hasattr(stream, "isatty") and stream.isatty():
-                return
+            elif not has_waited and hasattr(stream, "isatty") and stream.isatty():
+                break
     except ValueError as error:
         raise SimongaError("unreadable", f"cannot be read: {error}") from None
+    yield from [chunk] if chunk else []
 
 
 def _limited(chunks: Iterator[bytes], size: int) -> Iterator[bytes]:

@@ -68,7 +68,7 @@ def array(file: File) -> TruthTable | None:
         return None
     from simonga.read.places import ENTRIES
     from simonga.read.tables.coverage import Field, covered_table
-    from simonga.read.tables.exact.npy import array_cells, read_array
+    from simonga.read.tables.exact.npy import read_array
 
     values, options = read_array(gathered(file.chunks)), file.options
     is_flat = values.ndim == 1 and values.dtype.kind in "iu" and values.min() >= 0
@@ -76,11 +76,9 @@ def array(file: File) -> TruthTable | None:
     if is_flat and not asks_otherwise and not options.picks_columns:
         outputs = Field(values, needed_width(values), 10)
         return covered_table(None, outputs, options.output_bits, OUTPUTS_ALONE, ENTRIES)
-    from simonga.read.sheet.columns import Sheet, columns_of
+    from simonga.read.sheet.arrays import array_sheet
 
-    rows = array_cells(values)
-    typed = [values.dtype.kind in "iuf"] * len(rows[0])
-    return _guessed(Sheet(columns_of(rows, ENTRIES, (), typed)), file)
+    return _guessed(array_sheet(values), file)
 
 
 def workbook(file: File) -> TruthTable | None:

@@ -212,6 +212,7 @@ BENCHMARKS = {
     "scan": scan,
     "scaling": scaling,
     "forms": reading.forms,
+    "arrays": reading.arrays,
     "json": reading.large_json,
     "damage": reading.damage,
     "formula": formula,

@@ -4,6 +4,7 @@ import random
 import subprocess
 import sys
 
+import numpy as np
 from processes import HERE, SIMONGA, masked, run, saved
 from timing import Result, medians, output_of, peak_bytes
 
@@ -76,3 +77,13 @@ def damage(folder):
 
         times = medians(refused, run(good, table.expect), rounds=5)
         yield Result(f"n=m=22 CSV with a `{fault}` near its end", "the good file", *times, most=2)
+
+
+def arrays(folder):
+    table = masked(20)
+    usual = run(saved(table, folder / "usual.csv"), table.expect)
+    pairs = np.column_stack([np.arange(2**20), table.values])
+    for title, array in (("two columns", pairs), ("whole floats", table.values.astype(float))):
+        np.save(folder / "array.npy", array)
+        times = medians(run(folder / "array.npy", table.expect), usual, rounds=7)
+        yield Result(f"`run`, n=m=20, NPY of {title}", "the bit-string CSV", *times, most=2)

@@ -54,6 +54,22 @@ class Digits:
         )
 
     @classmethod
+    def from_numbers(cls, numbers: Integers) -> "Digits":
+        """The cells that these unsigned numbers are in decimal."""
+        longest = len(str(numbers.max()))
+        rest, lengths = numbers, np.ones(len(numbers), np.uint16)
+        has_other = np.zeros(len(numbers), bool)
+        for _ in range(longest):
+            higher = rest // 10
+            has_other |= rest - higher * 10 > 1
+            lengths += (rest := higher) > 0
+        if not (others := int(np.count_nonzero(has_other))):
+            spelt = numbers if longest == 1 else unsigned_array([int(str(v), 2) for v in numbers])
+            return cls(spelt, lengths, 2, "", False, 0, int(np.count_nonzero(lengths > 1)))
+        long_bits = int(np.count_nonzero((lengths > 1) & ~has_other))
+        return cls(numbers, lengths, 10, "", False, others, long_bits)
+
+    @classmethod
     def from_bits(cls, characters: NDArray[np.uint8], prefix: str) -> "Digits":
         """From a (cells, width) array of the characters 0 and 1, all of them written."""
         count, width = characters.shape

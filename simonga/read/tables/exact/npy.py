@@ -11,8 +11,7 @@ from numpy.lib import format as npy_format
 from numpy.typing import NDArray
 
 from simonga.errors import SimongaError
-from simonga.limits import check_memory, check_row_count
-from simonga.read.places import ENTRIES
+from simonga.limits import check_row_count
 
 
 def read_array(stream: BytesIO) -> NDArray[Any]:
@@ -34,21 +33,3 @@ def read_array(stream: BytesIO) -> NDArray[Any]:
         raise SimongaError("syntax", "the .npy file's length does not match its header")
     array = np.frombuffer(stream.getbuffer(), dtype, offset=stream.tell())
     return array.reshape(shape, order="F" if fortran_order else "C")
-
-
-def array_cells(array: NDArray[Any]) -> list[tuple[str, ...]]:
-    check_memory(150 * array.size, "reading an array of this size and form")
-    rows = array.reshape(len(array), -1)
-    if (
-        array.dtype.kind == "f"
-        and (rounded := abs(rows) > 2.0 ** np.finfo(array.dtype).nmant).any()
-    ):
-        cause = f"the value is too large to be exact as {array.dtype}; save integers"
-        raise ENTRIES.error("bad-value", cause, int(rounded.any(axis=1).argmax()))
-    try:
-        return [
-            tuple(cell.decode("latin-1") if isinstance(cell, bytes) else str(cell) for cell in row)
-            for row in rows.tolist()
-        ]
-    except (ValueError, SystemError):
-        raise SimongaError("syntax", "the .npy file holds damaged text") from None

@@ -96,6 +96,8 @@ def simonga() -> None:
 def main() -> None:
     # Starting BLAS's threads takes longer than solving a small table, and they are hardly used.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Pictures go to files. Jupyter names a backend that only its own environment has.
+    os.environ["MPLBACKEND"] = "agg"
     # Imports make many objects and no garbage, and at the end none is worth collecting.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)

@@ -1,12 +1,14 @@
 """Pictures, and the limit of the page."""
 
+import os
 import shutil
+import subprocess
 
 import pytest
 
 from simonga.report import plot
 
-from support.commands import AWKWARD_NAME, PAPER, invoke, record
+from support.commands import AWKWARD_NAME, PAPER, PROGRAM, invoke, record
 
 
 @pytest.mark.parametrize(
@@ -40,3 +42,10 @@ def test_a_page_past_the_limit_points_to_plot(tmp_path):
         True,
         [],
     )
+
+
+def test_a_plot_under_the_backend_that_jupyter_names(tmp_path):
+    environment = os.environ | {"MPLBACKEND": "module://matplotlib_inline.backend_inline"}
+    for backend in (environment, environment | {"MPLBACKEND": "inline"}):
+        command = [*PROGRAM, "run", PAPER, "--plot", tmp_path / "a.png"]
+        assert subprocess.run(command, env=backend, capture_output=True).returncode == 0

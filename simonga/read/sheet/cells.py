@@ -84,6 +84,8 @@ def digits_of(cell: str, role: str, is_typed: bool = False) -> str:
     if text in _BLANKS:
         raise ValueError(f"the {role} is empty; every row needs one")
     if text in _OPEN:
+        if role in ("output", "outcome"):
+            raise ValueError(left_open(cell, role))
         return "-"
     if text in _TRUTH:
         return _TRUTH[text]

@@ -102,7 +102,9 @@ def _checked_copy(file: BytesIO) -> BytesIO:
 
 
 def _xlsx_cells(xml: bytes) -> int:
-    places = re.findall(rb"""\br=["']([A-Z]{1,7})([0-9]{1,12})["']""", xml)
+    """A cell with nothing in it only carries a format, and takes no room."""
+    cell = rb"""\br=["']([A-Z]{1,7})([0-9]{1,12})["'][^<>]*+(?<!/)>(?!</)"""
+    places = re.findall(cell, xml)
     letters = max((column for column, _ in places), key=lambda c: (len(c), c), default=b"")
     width = sum((c - 64) * 26**i for i, c in enumerate(reversed(letters)))
     return width * max((int(row) for _, row in places), default=0)

@@ -113,3 +113,10 @@ def test_without_the_extra(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "python_calamine", None)
     with pytest.raises(SimongaError, match=r"pip install '.\[sheets\]'"):
         read_table(xlsx(tmp_path, TABLE))
+
+
+def test_a_far_cell_that_is_only_formatted_takes_no_room(tmp_path):
+    book = openpyxl.load_workbook(path := xlsx(tmp_path, TABLE))
+    book.active["XFD1000000"].number_format = "0.00"
+    book.save(path)
+    assert read_table(path).values.tolist() == [2, 1, 2, 1]

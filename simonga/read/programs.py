@@ -12,15 +12,18 @@ from simonga.read.source import code
 from simonga.read.source.file import File
 from simonga.table import TruthTable, with_notes
 
-_NAMES_A_TABLE = r"(?i)table|box|truth|oracle|lut|map|func|values|outputs?$|^[fy]$|^fx$"
+_NAMES_A_TABLE = r"(?i)table|box|truth|oracle|lut|map|func|values|outputs?$|(?:^|_)(?:[fy]|fx)$"
+_PAIR = r"[(\[][\w\s]+,[\w\s]+[])]"
 
 
 def program_table(file: File, line: int, as_a_table: Callable[[], TruthTable]) -> TruthTable:
     """`line` is the first that is code."""
-    text, table = file.text.peek(MAX_FORMULA_BYTES + 1), _written_table(file.head)
+    text = file.text.peek(MAX_FORMULA_BYTES + 1)
+    table, is_slight = _written_table(file.head)
     is_python = code.has_python_function(file.program)
     if table is not None and not (is_python and defines_another_f(text, table)):
-        return as_a_table()
+        note = f"took {quote(table)} for the table of this program; naming it 'table' says so"
+        return with_notes(as_a_table(), [note] * is_slight)
     if not is_python:
         cure = code.OTHER_CODE
         if code.builds_a_circuit(text):
@@ -30,22 +33,25 @@ def program_table(file: File, line: int, as_a_table: Callable[[], TruthTable]) -
     try:
         return formula_table(text, file.options, file.stated)
     except SimongaError:
-        # What f looks things up in is only a part of f.
-        if table is None or (table and re.search(rf"\b{table}(?:\[|\.get\()", text)):
+        # Values that the code uses may be only a part of f.
+        if table is None or is_slight or (table and len(re.findall(rf"\b{table}\b", text)) > 1):
             raise
     note = f"read the values of {quote(table)}, and not the function f; keep only one of them"
     return with_notes(as_a_table(), [note] if table else [])
 
 
-def _written_table(head: str) -> str | None:
-    """Its name, which is empty for a printout, or None if the code holds no table."""
+def _written_table(head: str) -> tuple[str | None, bool]:
+    """Its name, which is empty for a printout and None if the code holds no table, and whether it
+    could well be other numbers."""
     if (start := table_bracket(head)) is None:
-        return "" if code.has_rows(head) else None
-    before, name = head[head.rfind("\n", 0, start) + 1 : start], declared_name(head, start)
-    if name:
-        # Lists of qubits are no tables, and neither are pairs of numbers.
-        is_slight = code.builds_a_circuit(head) or re.match(r".[\w\s]+,[\w\s]+[])]", head[start:])
-        is_table = not is_slight or head[start] == "{" or re.search(_NAMES_A_TABLE, name)
-        return name if is_table else None
-    is_literal = re.fullmatch(r"\s*(?:return |.*lambda.*: *)?(?:(?:np\.)?array\(?)?", before)
-    return "" if is_literal or code.has_rows(head) else None
+        return "" if code.has_rows(head) else None, False
+    if not (name := declared_name(head, start)):
+        before = head[head.rfind("\n", 0, start) + 1 : start]
+        is_literal = re.fullmatch(r"\s*(?:return |.*lambda.*: *)?(?:(?:np\.)?array\(?)?", before)
+        return "" if is_literal or code.has_rows(head) else None, False
+    if re.search(_NAMES_A_TABLE, name) or head[start] == "{":
+        return name, False
+    if any(map(code.builds_a_circuit, re.findall(rf".*\b{name}\b.*", head))):
+        return None, False
+    is_a_pair = re.match(_PAIR, head[start:]) and f"{name}[" not in head
+    return name, bool(is_a_pair) or code.builds_a_circuit(head)

@@ -13,7 +13,7 @@ _STATEMENT = (
 )
 # Without one of these or a call, no line is code. Looking for them is far quicker.
 _SIGNS = ("def ", "printf", "import ", "return ", "lambda ", "for ")
-_NUMBER = r"(?i)\b(?:0x[\da-f]+|0b[01]+|\d+|true|false)\b"
+_NUMBER = r"(?i)\b(?:0x[\da-f]+|0b[01]+|\d+(?:\.\d*)?(?:e[-+]?\d+)?|true|false)\b"
 _WORDS_OF_ROWS = r"(?i)\b(?:[a-fxyt]|in|out|input|output)\b"
 _FEWEST_NUMBERS = 4
 
@@ -38,12 +38,11 @@ def has_rows(code: str) -> bool:
     """Whether it holds its own printout, or a statement for each row, as in case 0: return 2."""
     lines = [(re.sub(_NUMBER, "0", line), line) for line in code.split("\n")]
     shapes = Counter(" ".join(shape.split()) for shape, line in lines if not builds_a_circuit(line))
+    printed = 2 * (shapes["0"] > 1)
     for shape, count in shapes.items():
         numbers = len(re.findall(r"\b0\b", shape))
-        is_printed = not re.search(r"[^\W\d]", re.sub(_WORDS_OF_ROWS, "", shape))
-        is_row = numbers > 1 and count >= _FEWEST_NUMBERS
-        if is_row or (
-            is_printed and numbers * count >= _FEWEST_NUMBERS and (count > 1) >= ("=" in shape)
-        ):
+        if numbers > 1 and count >= _FEWEST_NUMBERS:
             return True
-    return False
+        is_bare = not re.search(r"[^\W\d]", re.sub(_WORDS_OF_ROWS, "", shape))
+        printed += numbers * count * (is_bare and (numbers > 1 or "=" not in shape))
+    return printed >= _FEWEST_NUMBERS

@@ -106,7 +106,7 @@ def test_other_code_is_refused(text, line, cause, read):
         "n = 2\nT = [2, 1, 2, 1]\n\ndef low(v):\n    return v & 1",
         "f = {0: 2, 1: 1, 2: 2, 3: 1}\nqc = QuantumCircuit(n + m)\nqc.h(xs)",
         "for x in range(4):\n    print(x, f(x))\n\n0 2\n1 1\n2 2\n3 1\n",
-        "switch(x) {\ncase 0: return 2;\ncase 1: return 1;\ncase 2: return 2;\ncase 3: return 1;}",
+        "switch (x) {\n" + "".join(f"case {x}: return {2 - x % 2};\n" for x in range(4)) + "}",
     ],
 )
 def test_a_table_in_a_program_is_read(text, read):

@@ -19,7 +19,7 @@ _ROW_OF_NUMBERS = 8
 _MOST_TOKENS = 4000
 _VALUES = re.compile(r"(?i)\b(?:(?:0x)?[0-9a-f]+|true|false)\b")
 _COMPUTES = r"\^|(?:return|lambda|f\(x\) *=).*(?:[+*%&|~]|-(?!>)|<<|>>|\[.*\[)"
-_DECLARATION = r"(\w+)(?: ?\[\w*\]|\s*:[^=\n]*)*\s*(?::?=|<-)[^=\n]*\s*\Z"
+_DECLARATION = r"(\w+)(?: ?\[\w*\]|\s*:[^=\n]*)*\s*(?::?=|<-)(?:[^=\n]*|\s*)\Z"
 _DATA_AT_ONCE = re.compile(r"""(?i)\s*(?=[\[{(][\s\[{(]*(?:[-"'\]}\d]|true|false|null|\Z))""")
 
 
@@ -86,6 +86,11 @@ def table_bracket(head: str) -> int | None:
     if not data or data[0].values < 2 or 3 * data[0].values < outside.values:
         return None
     if _is_in_a_row(head, best := data[0]):
+        return None
+    is_cut = data[-1].end == len(head) or best.end == len(head)
+    is_one_line = "\n" not in head[best.start :][: min(best.end - best.start, 200)]
+    if is_cut and is_one_line and names.is_input(declared_name(head, best.start)):
+        # The outputs stand on a line that the window has not seen whole.
         return None
     rival = next(
         (group for group in data if not best.start <= group.start < best.end), _Group(0, 0)

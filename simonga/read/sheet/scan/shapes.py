@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from simonga.bits import bit_string
 from simonga.errors import SimongaError, quote
 from simonga.read.places import Places
 from simonga.read.sheet.cells import is_value
@@ -17,15 +18,26 @@ from simonga.read.source.comments import Statements
 def bracket_sheet(root: Node, name: str, stated: Statements, as_list: bool) -> Sheet:
     """`name` is the one that the brackets are assigned to, if any."""
     entries, name, notes = unwrapped(root, name, stated)
-    return Sheet(_columns(entries, name, as_list), notes=notes)
+    is_bits = is_all_outputs(name) and all(cell_of(e.value) not in ("", "[...]") for e in entries)
+    if as_list or not is_bits or is_keyed(entries):
+        return Sheet(_columns(entries, as_list), notes=notes)
+    (column,) = _rows(entries, spread=False)
+    n = column.size.bit_length() - 1
+    are_rows = isinstance(entries[0].value, list) and len(column.head[0]) > n
+    if are_rows and all(cell[:n] == bit_string(x, n) for x, cell in enumerate(column.head)):
+        note = (
+            f"took the first bits of the rows under {quote(name)} for x, as they count upwards; "
+            "if they are not, write each output as a string"
+        )
+        return Sheet(_rows(entries), notes=[*notes, note])
+    return Sheet([column], notes=notes)
 
 
-def _columns(entries: list[Entry], name: str, as_list: bool) -> list[Column]:
+def _columns(entries: list[Entry], as_list: bool) -> list[Column]:
     if as_list:
         return _rows(list(_leaves(entries)))
     if not is_keyed(entries) or any(isinstance(entry.value, Atom) for entry in entries):
-        is_bits = is_all_outputs(name) and all(cell_of(e.value) != "[...]" for e in entries)
-        return _rows(entries, spread=not is_bits)
+        return _rows(entries)
     outer, inner = (row_keys(side) for side in (entries, entries[0].value))
     if outer and outer == inner:
         cause = "the keys do not show which are rows and which columns; name the columns x and f(x)"

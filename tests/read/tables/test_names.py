@@ -1,0 +1,98 @@
+"""Names beat counts: what columns and keys are called decides which hold f(x)."""
+
+import json
+
+import pytest
+
+from simonga import SimongaError
+
+MAPPING = {"00": "10", "01": "01", "10": "10", "11": "01"}
+
+
+@pytest.mark.parametrize(
+    "header",
+    ["x,P(x),f(x)", "Input x | x ⊕ s | f(x)", "plain,shifted,y = f(x)", "x;E(x);Output f(x)"],
+)
+def test_f_is_the_output_whatever_stands_beside_it(header, read):
+    mark = next(mark for mark in (",", " | ", ";") if mark in header)
+    rows = "00,10,10\n01,11,01\n10,00,10\n11,01,01\n".replace(",", mark)
+    table = read(f"{header}\n{rows}")
+    assert table.values.tolist() == [2, 1, 2, 1]
+    assert f"ignored the column '{header.split(mark)[1]}'" in table.reading.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "warns"),
+    [
+        ("x,f1(x),f2(x)\n00,01,0\n01,00,1\n10,01,0\n11,00,1", False),
+        ("x,f(x),g(x)\n00,1,0\n01,0,1\n10,1,0\n11,0,1", False),
+        ("x,P(x),f(x)\n00,1,0\n01,0,1\n10,1,0\n11,0,1", True),
+    ],
+)
+def test_the_parts_of_one_output_stay_joined(text, warns, read):
+    table = read(text)
+    assert (table.values.tolist(), bool(table.reading.notes)) == ([2, 1, 2, 1], warns)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "y0,y1,y2\n1,0,0\n0,1,0\n1,1,1\n0,0,1\n",
+        '{"outputs": [[1,0,0],[0,1,0],[1,1,1],[0,0,1]]}',
+        "outputs = [(1,0,0), (0,1,0), (1,1,1), (0,0,1)]",
+        '{"y0": [1,0,1,0], "y1": [0,1,1,0], "y2": [0,0,1,1]}',
+    ],
+)
+def test_columns_that_are_all_named_as_outputs_hold_no_x(text, read):
+    table = read(text)
+    assert (table.values.tolist(), table.reading.notes) == ([4, 2, 7, 1], ())
+
+
+def test_rows_of_bits_without_names_are_told_of_the_option(read):
+    text = "1,0,0\n0,1,0\n1,0,1\n0,1,1\n"
+    with pytest.raises(SimongaError, match="pass --outputs 1-3"):
+        read(text)
+    assert read(text, outputs="1-3").values.tolist() == [4, 2, 5, 3]
+
+
+@pytest.mark.parametrize("table", [{"f": MAPPING}, {"oracle": MAPPING}, {"oracle": [2, 1, 2, 1]}])
+@pytest.mark.parametrize(
+    "metadata",
+    [
+        {"tags": ["hw"]},
+        {"tags": [], "more": {}},
+        {"tags": ["one", "two", "three", "four"]},
+        {"inputs": ["a", "b"]},
+        {"meta": {"n": 2, "version": [1, 0]}},
+        {"authors": [{"name": "A", "id": 7}]},
+    ],
+)
+def test_metadata_beside_the_table_is_ordinary_json(metadata, table, read):
+    for document in (metadata | table, table | metadata):
+        found = read(json.dumps(document))
+        assert (found.values.tolist(), found.reading.notes) == ([2, 1, 2, 1], ())
+
+
+@pytest.mark.parametrize("other", [[1, 0], [5, 6, 7, 8, 9, 1, 2, 3, 4, 5]])
+def test_numbers_that_could_be_a_column_or_a_table_are_not_dropped_in_silence(other, read):
+    assert "under 'sum'" in read(json.dumps({"sum": other, "carry": [2, 1, 2, 1]})).reading.notes[0]
+
+
+@pytest.mark.parametrize("short", [{"plain": [3, 2, 1]}, {"x": [0]}])
+def test_a_short_column_is_no_metadata(short, read):
+    with pytest.raises(SimongaError, match="fewer entries"):
+        read(json.dumps(short | {"y": [2, 1, 2, 1]}))
+
+
+def test_an_open_output_is_quoted_as_it_was_typed(read):
+    with pytest.raises(SimongaError, match=r"the output '\?' is left open"):
+        read("x,f(x)\n00,10\n01,01\n10,10\n11,?\n")
+
+
+def test_rows_under_outputs_that_could_begin_with_x(read):
+    assert read('{"y": [[0,0,1],[0,1,0],[1,0,1],[1,1,0]]}').values.tolist() == [1, 0, 1, 0]
+    assert (
+        "count upwards" in read('{"outputs": [[0,0,1],[0,1,0],[1,0,1],[1,1,0]]}').reading.notes[0]
+    )
+    records = [{"x": x, "y": y} for x, y in MAPPING.items()]
+    assert read(json.dumps({"outputs": records})).values.tolist() == [2, 1, 2, 1]

@@ -21,6 +21,9 @@ _COMMENT = re.compile(r"//.*|#pragma braket (?:result .*|verbatim\b)|/\*(?s:.*?)
 _INCLUDE = re.compile(r"""\binclude\s*["']([^"'\n]*)["']\s*;""")
 _STANDARD_LIBRARIES = ("qelib1.inc", "stdgates.inc")
 _REGISTER = re.compile(r"\b(?:(qreg|creg)\s+\w+|(qubit|bit))\s*\[([^\]]*)\]|\bctrl\s*\(([^)]*)\)")
+_REGISTER_NAME = re.compile(r"\b(?:qreg|creg|qubit|bit|let)\b\s*(?:\[[^\]]*\]\s*)?(\w+)")
+_RENAMED = "__register"
+_DELAY = re.compile(r"\bopaque(\s+delay(?:_\d+)*\b[^;]*);")
 _DEFINITION = re.compile(r"\bgate\s+(\w++)(?:(?!\bgate\b)[^{;])*+\{([^{}]*+)\}")
 _CALL = re.compile(r"(?:^|;)(?:[^;@]*+@)*+\s*+(\w+)")
 _CONTROL_FLOW = re.compile(r"\b(?:for|while|if|def|switch)\b|\bpow\s*\(")
@@ -61,21 +64,41 @@ def _loaded(text: str) -> Any:
             from simonga.read.circuit import qasm3
     except ImportError:
         raise missing_extra("a circuit", "Qiskit", "circuits") from None
+    # A delay changes nothing.
+    text = _DELAY.sub(r"gate\1 {}", text)
     own = {definition[1] for definition in _DEFINITION.finditer(text)}
     known = [gate for gate in qasm2.LEGACY_CUSTOM_INSTRUCTIONS if gate.name not in own]
     called = set() if "stdgates.inc" in text else set(_CALL.findall(re.sub("[{}]", ";", text)))
+    gates = {*own, *called, *(gate.name for gate in known)}
+    # After an opaque gate that it knows, Qiskit mixes up the definitions that follow.
+    opaque = rf"\bopaque(\s+(?:{'|'.join(gate.name for gate in known)})\b[^;]*);"
+    text = re.sub(opaque, r"gate\1 {}", text)
+    text, renamed = _with_registers_renamed(text, gates)
     messages = io.StringIO()
     try:
         # The parser of version 3 prints its complaints.
         with contextlib.redirect_stderr(messages):
             if is_old:
-                return qasm2.loads(text, include_path=(), custom_instructions=known)
-            return qasm3.loads(text, called - own)
+                circuit = qasm2.loads(text, include_path=(), custom_instructions=known)
+            else:
+                circuit = qasm3.loads(text, called - own)
     except (KeyboardInterrupt, SystemExit, MemoryError):
         raise
     # Three packages raise their own errors here, and a panic in Rust is no Exception.
     except BaseException as fault:
-        raise _syntax_error(messages.getvalue() or str(fault), fault) from None
+        message = messages.getvalue() or str(fault)
+        raise _syntax_error(message.replace(_RENAMED, ""), fault) from None
+    circuit.metadata["simonga renamed"] = renamed
+    return circuit
+
+
+def _with_registers_renamed(text: str, gates: set[str]) -> tuple[str, dict[str, str]]:
+    """Qiskit writes registers named x and y, but cannot load them, as gates have those names."""
+    names = gates.intersection(_REGISTER_NAME.findall(text))
+    # Only a gate's name is followed by its parameters or its first qubit.
+    uses = rf"(?<![\w.$])(?:{'|'.join(names)})\b(?!\s*[\w($])"
+    renamed = {name + _RENAMED: name for name in names}
+    return re.sub(uses, rf"\g<0>{_RENAMED}", text) if names else text, renamed
 
 
 def _without_comments(text: str) -> str:

@@ -85,7 +85,7 @@ def decode(
             if table_source is not None:
                 table = _table(table_source, n, qubit0, strict)
             hint_at_typing(source, "counts, such as one measured string on a line")
-            places = table.reading.key_places if table and table.reading and not (n or take) else {}
+            places = table.reading.key_places if table and table.reading and not take else {}
             wanted = Wanted(table.n if table else n, take or "right", bool(n or take), places)
             evidence = weighed(read_counts(source, wanted))
             refuse_doubts(source, evidence.histogram.notes if strict else ())

@@ -47,7 +47,7 @@ class Mistakes:
         if lost and not (is_asked_for or self._measured >= set(state.varying)):
             found.append(
                 f"{self._spelt(lost)} is measured and has an H gate, but does not act as an "
-                "input; check its gates, or pass -n"
+                "input; check its gates, or pass --inputs"
             )
         return [*found, *self._in_measurements(inputs)]
 

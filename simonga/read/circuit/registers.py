@@ -1,4 +1,4 @@
-"""Which of a circuit's qubits are the input, the output and work space."""
+"""The names and the registers of a circuit's qubits, and which of them are the output."""
 
 import itertools
 import re
@@ -6,7 +6,6 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from simonga.errors import SimongaError, printable, quote
-from simonga.read.circuit.layers import Layers
 from simonga.read.options import ReadOptions
 
 _WORK_NAME = re.compile("anc|aux|work|scratch|te?mp", re.IGNORECASE)
@@ -17,21 +16,23 @@ class Registers:
 
     def __init__(self, circuit: Any) -> None:
         self.count, self._circuit = circuit.num_qubits, circuit
-        singles = circuit.metadata.get("simonga names", {})
+        self.lacks_idle_qubits = circuit.metadata.get("simonga lacks idle qubits", False)
+        own = circuit.metadata.get("simonga renamed", {})
+        singles = {q: own.get(s, s) for q, s in circuit.metadata.get("simonga names", {}).items()}
         self.names = [printable(singles.get(q, f"qubit {q}")) for q in range(self.count)]
         self._named = {self.names[qubit]: [qubit] for qubit in singles}
         declared: list[list[int]] = []
         aliases: list[list[int]] = []
         held: set[int] = set()
         for register in circuit.qregs:
-            name = printable(register.name)
+            name = printable(own.get(register.name, register.name))
             self._named[name] = group = [circuit.find_bit(qubit).index for qubit in register]
             (declared if held.isdisjoint(group) else aliases).append(group)
             for place, qubit in enumerate(group):
                 self.names[qubit] = self.names[qubit] if qubit in held else f"{name}[{place}]"
             held.update(group)
-        self._work = {circuit.find_bit(qubit).index for qubit in circuit.ancillas}
-        self._work |= {
+        self.work = {circuit.find_bit(qubit).index for qubit in circuit.ancillas}
+        self.work |= {
             q for name, group in self._named.items() if _WORK_NAME.match(name) for q in group
         }
         # An alias is only a name, unless nothing else parts the inputs from the outputs.
@@ -39,7 +40,7 @@ class Registers:
         groups = aliases if is_lone and aliases else declared
         # Single qubits that stand together count as one register.
         held = {qubit for group in groups for qubit in group}
-        runs = itertools.groupby(range(self.count), lambda q: (q in held, q in self._work))
+        runs = itertools.groupby(range(self.count), lambda q: (q in held, q in self.work))
         loose = [list(run) for (is_held, _), run in runs if not is_held]
         self.groups = sorted(filter(None, groups + loose))
 
@@ -69,28 +70,6 @@ class Registers:
                 found[len(bits)] = [place[qubit] for qubit in inputs]
         return found
 
-    def oracle_inputs(self, layers: Layers, n: int | None, notes: list[str]) -> list[int]:
-        """The first n qubits, or the first register, or the first half of a single one."""
-        if n:
-            return list(range(min(n, self.count)))
-        # Whatever its name, what a gate reads before any writes it is no work space.
-        groups = [g for g in self.groups if not self._work >= set(g) or layers.read_first & {*g}]
-        if not groups:
-            raise SimongaError("missing-rows", "the circuit has no input qubits")
-        # Nor is a register work space if the oracle writes to nothing else.
-        if len(groups) > 1 or (self._work and layers.changed and layers.changed <= self._work):
-            return groups[0]
-        if len(groups[0]) % 2:
-            cause = (
-                f"one register of {len(groups[0])} qubits has no first half; pass -n or --inputs"
-            )
-            raise SimongaError("ambiguous", cause)
-        if self._circuit.metadata.get("simonga lacks idle qubits"):
-            notes.append(
-                "Cirq left idle qubits out, so the first half may not be x; pass -n or --inputs"
-            )
-        return groups[0][: len(groups[0]) // 2]
-
     def outputs(
         self, inputs: Sequence[int], varies: Callable[[int], bool], options: ReadOptions
     ) -> list[int]:
@@ -102,7 +81,15 @@ class Registers:
         rest = [left for group in self.groups if (left := [q for q in group if q not in inputs])]
         if not rest:
             raise SimongaError("missing-rows", "every qubit is an input, so none is left for f(x)")
-        return min(rest, key=lambda group: (group[0] in self._work, not any(map(varies, group))))
+        first = min(rest, key=lambda group: (group[0] in self.work, not any(map(varies, group))))
+        # Some toolkits give each qubit a register of its own.
+        singles = [group[0] for group in self.groups if len(group) == 1 and group in rest]
+        if first[0] not in singles or first[0] in self.work:
+            return first
+        kind = {qubit: re.sub(r"[0-9]", "", self.names[qubit]) for qubit in singles}
+        return [
+            q for q in singles if q not in self.work and (varies(q) or kind[q] == kind[first[0]])
+        ]
 
     def picked(self, choice: str) -> list[int]:
         """Registers, qubits such as q[0] and $0, and ranges such as q[0-2]."""

@@ -1,5 +1,6 @@
 """From a circuit to its truth table."""
 
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from simonga.errors import SimongaError
@@ -7,7 +8,7 @@ from simonga.limits import MAX_QASM_OUTPUT_BITS, check_circuit_size, check_size
 from simonga.read.circuit import bitwise
 from simonga.read.circuit.bitwise import NotPlainError, Run
 from simonga.read.circuit.gates import Flattener
-from simonga.read.circuit.inputs import ignored_inputs, runs_from_state
+from simonga.read.circuit.inputs import Choice
 from simonga.read.circuit.layers import Layers
 from simonga.read.circuit.mistakes import Mistakes
 from simonga.read.circuit.registers import Registers
@@ -43,7 +44,7 @@ class CircuitReader:
         self._registers.names = self._wiring.names
         self._layers = Layers.of(self._wiring.gates)
         self._mistakes = Mistakes(self._layers, self._wiring, self._registers.spelt)
-        self._measured = self._registers.by_classical_register(self._wiring.measured)
+        self._measured = self._wiring.measured
         self._picked = None if options.inputs is None else self._registers.picked(options.inputs)
         self._order = 1 if options.qubit0 == "left" else -1
 
@@ -65,9 +66,10 @@ class CircuitReader:
     def _oracle(self) -> _Oracle:
         try:
             try:
-                return self._from_gates()
+                oracle = self._from_gates()
             except NotPlainError as reason:
                 return self._from_state(str(reason))
+            return self._as_n_says(oracle) or oracle
         except SimongaError as fault:
             # A mistake that can be seen says more than what it led to.
             is_about_the_gates = fault.code in ("bad-value", "missing-rows")
@@ -75,68 +77,54 @@ class CircuitReader:
                 raise SimongaError("bad-value", "; also ".join(found)) from fault
             raise
 
+    def _as_n_says(self, oracle: _Oracle) -> _Oracle | None:
+        """A transpiler that turns a gate round can leave an input's H gates on an output."""
+        is_in_doubt = oracle.notes or len(oracle.run.inputs) != self._options.n
+        choice = self._choice()
+        if is_in_doubt and not self._picked and choice.goes_against_n(oracle.inputs):
+            with suppress(SimongaError):
+                if not choice.goes_against_n((other := self._from_state("")).inputs):
+                    return other._replace(notes=other.notes or oracle.notes)
+        return None
+
+    def _choice(self) -> Choice:
+        return Choice(self._picked, self._options.n, self._registers, self._layers, self._wiring)
+
     def _from_gates(self) -> _Oracle:
-        registers, layers, n, notes = self._registers, self._layers, self._options.n, list[str]()
+        registers, layers, choice = self._registers, self._layers, self._choice()
         layers.check_plain(registers.names)
-        opened, measured = list(layers.before), set(self._wiring.measured.values())
-        # For a constant f, a transpiler leaves no H at all.
-        is_constant = not layers.controls and layers.targets.isdisjoint(measured)
-        is_whole = bool(opened or (measured and is_constant))
-        if self._picked:
-            start = self._picked
-        elif is_whole and (measured or n in (None, len(opened))):
-            start = self._wiring.in_order(opened)
-        else:
-            start = registers.oracle_inputs(layers, n, notes)
-        if others := [qubit for qubit in opened if qubit not in start]:
+        (start,), notes = choice.proposals(), choice.notes
+        if others := [qubit for qubit in layers.before if qubit not in start]:
             raise NotPlainError(f"{registers.names[others[0]]} gets an H gate, but is no input")
         run = bitwise.run(layers.oracle, start[:: self._order], set(layers.after), registers.names)
-        inputs = self._picked or (
-            self._inputs(run, layers.targets, notes) if is_whole else sorted(run.inputs)
-        )
+        inputs = self._picked or sorted(run.inputs)
+        if choice.is_whole:
+            inputs, doubt = choice.with_ignored(run, layers.targets)
+            notes += [doubt] if doubt else []
         ends = dict(zip(start[:: self._order], run.inputs, strict=True))
         notes += self._mistakes.around_gates(inputs, ends)
         if (unset := layers.controls - layers.targets - {*start, *inputs}) and not self._picked:
-            cure = "give it its H gates" if is_whole else "pass --inputs"
+            cure = "give it its H gates" if choice.is_whole else "pass --inputs"
             stuck = f"{registers.spelt(sorted(unset))} controls gates, but is always 0"
             notes.append(f"{stuck}; if it is an input, {cure}")
-        return _Oracle(run, inputs, is_whole, MAX_QASM_OUTPUT_BITS, notes)
+        return _Oracle(run, inputs, choice.is_whole, MAX_QASM_OUTPUT_BITS, notes)
 
     def _from_state(self, reason: str) -> _Oracle:
-        registers, layers, n, notes = self._registers, self._layers, self._options.n, list[str]()
+        choice, is_asked_for = self._choice(), bool(self._picked or self._options.n)
         try:
-            state = State(self._wiring.gates, len(registers.names))
+            state = State(self._wiring.gates, len(self._registers.names))
         except SimongaError as limit:
             limit.cause += f" ({reason})"
             raise
-        if not self._measured:
-            if not state.varying:
-                raise SimongaError("bad-value", f"{reason}; {_ADVICE}")
-            if not self._picked and not n:
-                notes.append("no measurements say which qubits are x; add them, or pass -n")
-        measured = self._measured or [list(range(len(registers.names)))]
-        picked = self._picked and self._picked[::-1]
-        run, *rivals = runs_from_state(state, layers.oracle, measured, picked, n, registers, notes)
-        # Among rotations and routing, any qubit may be a target.
-        inputs = self._picked or self._inputs(run, set(), notes)
-        for other in (self._inputs(rival, set(), []) for rival in rivals):
-            notes.append(
-                f"x and f(x) could change places; took --inputs {registers.choice(inputs)}, "
-                f"but --inputs {registers.choice(other)} fits too"
-            )
-        mistakes = self._mistakes.behind_state(inputs, state, bool(picked or n))
-        if not (state.varying or mistakes) and any(gate.qubits[1:] for gate in layers.oracle):
-            mistakes.append(f"took f to be constant, as no qubit varies; {_ADVICE}")
-        return _Oracle(run, inputs, True, 2 * len(inputs), mistakes + notes)
-
-    def _inputs(self, run: Run, targets: set[int], notes: list[str]) -> list[int]:
-        """Those of a whole circuit, with the ones that f ignores."""
-        n = self._options.n
-        measured = self._measured or [list(range(len(run.bits)))] * bool(n)
-        inputs = run.inputs + ignored_inputs(run, measured, targets, n, self._registers, notes)
-        if not inputs:
-            raise SimongaError("missing-rows", "the circuit has no input qubits")
-        return self._wiring.in_order(inputs)
+        if not self._measured and not state.varying:
+            raise SimongaError("bad-value", f"{reason}; {_ADVICE}")
+        run, inputs = choice.from_state(state)
+        found = self._mistakes.behind_state(inputs, state, is_asked_for)
+        if not (state.varying or found) and any(gate.qubits[1:] for gate in self._layers.oracle):
+            found.append(f"took f to be constant, as no qubit varies; {_ADVICE}")
+        if not self._measured and not is_asked_for:
+            found.append("no measurements say which qubits are x; add them, or pass --inputs")
+        return _Oracle(run, inputs, True, 2 * len(inputs), found + choice.notes)
 
     def _outputs(self, oracle: _Oracle) -> list[int]:
         run, inputs, is_whole, most_outputs, notes = oracle

@@ -3,6 +3,7 @@ TABLE ?= tables/paper_mask_010.csv
 # Handed over in the environment, so that the shell never parses a file name.
 export TABLE
 
+IS_RECENT := import sys; sys.exit(sys.version_info < (3, 11))
 BIN := .venv/bin
 # The peers pin their own NumPy range, so they live apart.
 PEERS := .venv-peers/bin
@@ -41,7 +42,11 @@ clean:
 	rm -rf .venv .venv-peers dist .*_cache
 
 %/.installed: pyproject.toml
+	@$(PYTHON) -c "$(IS_RECENT)" || { \
+		echo "simonga needs Python 3.11 or later, and $(PYTHON) is too old or missing." >&2; \
+		echo "PYTHON= chooses another, as in: make run PYTHON=python3.12" >&2; exit 1; }
 	@echo "Setting up $* ..." >&2
+	@$*/bin/python -c "$(IS_RECENT)" 2>/dev/null || rm -rf $*
 	@$(PYTHON) -m venv $*
 	@$*/bin/python -m pip install --quiet --disable-pip-version-check "pip>=25.1" --editable . >&2
 	@$*/bin/python -m compileall -q simonga

@@ -1,7 +1,10 @@
 """The one exception that a user can cause, and safe quoting of the user's own text."""
 
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib.util import find_spec
+from pathlib import Path
 from typing import Literal
 
 Code = Literal[
@@ -62,8 +65,18 @@ def about(source: str | None) -> Iterator[None]:
 
 
 def missing_extra(what: str, package: str, extra: str, otherwise: str = "") -> SimongaError:
-    cause = f"{what} needs {package}; in your clone of simonga, run: pip install '.[{extra}]'"
+    cause = f'{what} needs {package}; in your clone of simonga, run: {_installer()} ".[{extra}]"'
     return SimongaError("unreadable", cause + otherwise)
+
+
+def _installer() -> str:
+    """The command that adds a package to the environment that we run in."""
+    if Path(sys.prefix, "pipx_metadata.json").exists():
+        return "pipx install --force"
+    if Path(sys.prefix, "uv-receipt.toml").exists():
+        return "uv tool install --force"
+    python = f'"{sys.executable}"' if " " in sys.executable else sys.executable
+    return f"{python} -m pip install" if find_spec("pip") else f"uv pip install --python {python}"
 
 
 def printable(text: str) -> str:

@@ -24,7 +24,7 @@ def convert(source: str, output: str, form: str | None, **reading: Any) -> None:
     \b
     Examples:
       simonga convert tables/gray_code.csv --format json
-      simonga convert --formula 'min(x, x ^ 0b110)' -n 3 -o oracle.csv
+      simonga convert --formula "min(x, x ^ 0b110)" -n 3 -o oracle.csv
     """
     with errors_reported(source), progress_bar(while_printing=output == "-"):
         table = load(source, **reading)

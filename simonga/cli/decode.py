@@ -16,6 +16,7 @@ from simonga.cli.common import (
 )
 from simonga.cli.messages import EXIT_FAILED
 from simonga.cli.progress_bar import progress_bar
+from simonga.cli.wildcards import one_input
 from simonga.read.counts.keys import Wanted
 from simonga.read.counts.printouts import read_counts
 from simonga.read.options import SIDES
@@ -30,7 +31,7 @@ _FOREIGN_OPTION = re.compile("--(?:inputs|outputs|layout|radix)")
 
 
 @click.command(short_help="Find s from the counts that a quantum device measured.")
-@click.argument("source", metavar="COUNTS", type=options.ANY_PATH)
+@click.argument("source", metavar="COUNTS", type=options.ANY_PATH, callback=one_input)
 @click.option(
     "-n", type=click.IntRange(1), metavar="N", help="The bits of an outcome, if the keys have more."
 )
@@ -44,6 +45,7 @@ _FOREIGN_OPTION = re.compile("--(?:inputs|outputs|layout|radix)")
     "table_source",
     type=options.ANY_PATH,
     metavar="TABLE",
+    callback=one_input,
     help="Hold the counts to this table, formula or circuit.",
 )
 @click.option(
@@ -72,7 +74,7 @@ def decode(
 
     \b
     Examples:
-      echo '{"000": 26, "001": 24, "110": 25, "111": 23}' | simonga decode -
+      echo 000 001 110 111 | simonga decode -
       echo 001 110 | simonga decode - --table tables/circuits/simon_110.qasm
 
     The exit status is 0 with an s, 1 if undecided, and 2 if the counts are unreadable.

@@ -119,7 +119,8 @@ def main() -> None:
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
     try:
-        simonga(prog_name="simonga")
+        # On Windows, click would rewrite every argument that has a ~, a variable or a wildcard.
+        simonga(prog_name="simonga", windows_expand_args=False)
     except OSError:
         # click could not print a usage error or a completion.
         sys.exit(EXIT_ERROR)

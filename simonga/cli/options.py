@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 import click
 
+from simonga.cli.wildcards import one_input
 from simonga.errors import FORMULA_SOURCE
 from simonga.limits import MAX_OUTPUT_BITS
 from simonga.read.options import LAYOUTS, SIDES
@@ -130,7 +131,9 @@ def table_source(command: Callable[..., None]) -> Callable[..., None]:
             raise click.UsageError("Give either a TABLE or --formula.")
         command(FORMULA_SOURCE if source is None else source, **arguments)
 
-    argument = click.argument("source", metavar="TABLE", type=ANY_PATH, required=False)
+    argument = click.argument(
+        "source", metavar="TABLE", type=ANY_PATH, required=False, callback=one_input
+    )
     return argument(reading_options(with_source))
 
 

@@ -58,8 +58,8 @@ def run(
     Examples:
       simonga run tables/paper_mask_010.csv --steps
       simonga run tables/paper_mask_010.csv --json | jq -r .s
-      simonga run --formula 'min(x, x ^ 0b110)' -n 3
-      echo '[2, 1, 2, 1]' | simonga run -
+      simonga run --formula "min(x, x ^ 0b110)" -n 3
+      echo 2 1 2 1 | simonga run -
     """
     if as_json and as_latex:
         raise click.UsageError("--json and --latex cannot be used together.")

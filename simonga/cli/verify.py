@@ -20,6 +20,7 @@ from simonga.cli.common import (
 )
 from simonga.cli.messages import EXIT_ERROR, EXIT_FAILED, complain
 from simonga.cli.progress_bar import progress_bar
+from simonga.cli.wildcards import many_inputs
 from simonga.errors import FORMULA_SOURCE, SimongaError, counted, display_name
 from simonga.expectation import parse_expectation
 from simonga.machine import core_count
@@ -37,7 +38,7 @@ Entry = str | SimongaError
 
 
 @click.command(cls=options.Sectioned, short_help="Check many tables against what each expects.")
-@click.argument("paths", metavar="PATH...", nargs=-1, type=options.ANY_PATH)
+@click.argument("paths", metavar="PATH...", nargs=-1, type=options.ANY_PATH, callback=many_inputs)
 @options.json_option
 @click.option(
     "--expect", metavar="VALUE", help="What every table must give, in place of what it states."
@@ -54,7 +55,7 @@ Entry = str | SimongaError
 )
 @options.reading_options
 def verify(
-    paths: tuple[str, ...],
+    paths: list[str],
     as_json: bool,
     expect: str | None,
     circuits: bool,
@@ -71,7 +72,7 @@ def verify(
       simonga verify tables
       simonga verify tables --cross-check
       simonga verify --expect 110 tables/circuits/simon_110.qasm
-      simonga verify tables/*.csv --json | jq -r '[.status, .source] | @tsv'
+      simonga verify tables/*.csv --json | jq -r "[.status, .source] | @tsv"
 
     The exit status is 0 if all pass, 1 if some fail, and 2 if some are unreadable or none is found.
     """

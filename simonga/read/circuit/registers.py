@@ -95,7 +95,8 @@ class Registers:
         """Registers, qubits such as q[0] and $0, and ranges such as q[0-2]."""
         qubits: list[int] = []
         physical = {f"${qubit}": [qubit] for qubit in range(self.count)}
-        for word in map(str.strip, choice.split(",")):
+        # $0 needs single quotes in sh, and cmd hands those on.
+        for word in map(str.strip, choice.strip("'").split(",")):
             found = re.fullmatch(r"(\$?\w+)(?:\[([0-9]{1,9})(?:-([0-9]{1,9}))?\])?", word)
             group = (physical | self._named).get(found[1], []) if found else []
             if found and found[2]:
@@ -121,5 +122,5 @@ class Registers:
 
     def choice(self, qubits: Sequence[int]) -> str:
         """What `picked` takes for them, in quotes for a shell."""
-        names = (self.names[qubit].replace("qubit ", "$") for qubit in qubits)
-        return f"'{','.join(names)}'"
+        names = ",".join(self.names[qubit].replace("qubit ", "$") for qubit in qubits)
+        return f"'{names}'" if "$" in names else f'"{names}"'

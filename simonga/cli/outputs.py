@@ -10,7 +10,7 @@ from pathlib import Path
 from simonga.errors import SimongaError
 from simonga.limits import size_text
 from simonga.table import TABLE_FORMATS, TruthTable
-from simonga.write.files import check_path, is_stream, write_files
+from simonga.write.files import check_path, is_same_file, is_stream, write_files
 from simonga.write.tables import check_writable, table_bytes
 
 
@@ -68,7 +68,8 @@ def write_table(output: str, table: TruthTable, form: str, remark: str | None) -
 
 def _is_source(target: Path, source: str) -> bool:
     with suppress(OSError):
-        return os.path.samestat(
-            target.stat(), os.fstat(0) if source == "-" else Path(source).stat()
-        )
+        if source == "-":
+            return is_same_file(target.stat(), os.fstat(0))
+        other = Path(source)
+        return is_same_file(target.stat(), other.stat()) or target.resolve() == other.resolve()
     return False

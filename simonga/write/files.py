@@ -30,6 +30,9 @@ def write_files(contents: Sequence[Content]) -> None:
                     stream.writelines(chunks)
                     stream.flush()
                     os.fsync(stream.fileno())
+        # Writing may have taken long, and no file is to be replaced unless all can be.
+        for path in partials:
+            check_path(path)
         for path, partial in partials.items():
             with _blamed(path):
                 _put_in_place(partial, _target(path))
@@ -47,7 +50,7 @@ def check_path(path: str) -> None:
             raise SimongaError("unwritable", "this is a folder's name; name a file", source=path)
         if _standard_stream(path):
             return
-        if not target.parent.is_dir():
+        if not is_stream(path) and not target.parent.is_dir():
             raise SimongaError("unwritable", "its folder does not exist", source=path)
         needed = [] if is_stream(path) else [target.parent]
         with suppress(FileNotFoundError):
@@ -55,6 +58,9 @@ def check_path(path: str) -> None:
             needed.append(Path(path))
         if not all(os.access(place, os.W_OK) for place in needed):
             raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+        if not is_stream(path) and target.exists():
+            # This changes nothing, but Windows refuses it while another program holds the file.
+            target.replace(target)
 
 
 def is_stream(path: str) -> bool:
@@ -65,11 +71,16 @@ def is_stream(path: str) -> bool:
     return False
 
 
+def is_same_file(one: os.stat_result, other: os.stat_result) -> bool:
+    """Windows gives the inode 0 to its devices and pipes, and to every file on some drives."""
+    return one.st_ino != 0 and os.path.samestat(one, other)
+
+
 def _standard_stream(path: str) -> int | None:
     """The descriptor of standard output or error, if the path leads to it by whatever name."""
     for descriptor in (1, 2):
         with suppress(OSError):
-            if os.path.samestat(Path(path).stat(), os.fstat(descriptor)):
+            if is_same_file(Path(path).stat(), os.fstat(descriptor)):
                 return descriptor
     return None
 

@@ -44,7 +44,9 @@ def find_tables(paths: Sequence[str], with_circuits: bool) -> Search:
             status = None if is_file else Path(path).stat()
             if status and stat.S_ISDIR(status.st_mode):
                 wanted = True
-                if (identity := (status.st_dev, status.st_ino)) not in visited:
+                # Some network and cloud drives give every file the inode 0.
+                identity = status.st_dev, status.st_ino or os.path.realpath(path)
+                if identity not in visited:
                     visited.add(identity)
                     pending += _children(path)
             elif not wanted:

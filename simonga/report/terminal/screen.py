@@ -45,6 +45,9 @@ class Screen:
         self.room = self.width - len(INDENT)
 
     def lines(self, lines: Iterable[Line]) -> None:
+        if self._console and self._console.legacy_windows:
+            self._print_through_rich(self._console, lines)
+            return
         remaining = iter(lines)
         while batch := list(islice(remaining, _LINES_AT_ONCE)):
             self._stream.write("".join(f"{self._rendered(line)}\n" for line in batch))
@@ -90,6 +93,13 @@ class Screen:
             for line in _filled_lines(pieces, self.room)
             for start in range(0, len(line), self.room)
         )
+
+    def _print_through_rich(self, console: "Console", lines: Iterable[Line]) -> None:
+        """The classic Windows console knows no escape codes, so rich must set each colour."""
+        from rich.text import Text
+
+        for line in lines:
+            console.print(line if isinstance(line, str) else Text.assemble(*line), soft_wrap=True)
 
     def _rendered(self, line: Line) -> str:
         if isinstance(line, str):

@@ -9,8 +9,6 @@ from pathlib import Path
 
 import pytest
 
-from simonga import SimongaError, explain, read_table
-
 from support.commands import PAPER, PROGRAM, invoke
 
 if sys.platform != "linux":
@@ -89,18 +87,6 @@ def test_a_refusal_leaves_the_folder_as_it_was(command):
     assert invoke(*command.split()).exit_code == 2
     assert sorted(path.name for path in Path().iterdir()) == ["loop", "t.csv"]
     assert Path("loop").is_symlink()
-
-
-def test_the_library_refuses_a_folders_name_too():
-    with pytest.raises(SimongaError, match="name a file"):
-        explain(read_table("t.csv")).save("new/")
-
-
-def test_a_file_keeps_its_other_names():
-    Path("one.json").touch()
-    Path("other.json").hardlink_to("one.json")
-    invoke("convert", "t.csv", "-o", "one.json")
-    assert read_table("other.json") == read_table("t.csv")
 
 
 @pytest.mark.parametrize("unbuffered", ["", "1"])

@@ -13,11 +13,9 @@ import pytest
 
 from support.commands import PAPER, PROGRAM, TABLES, invoke
 
-pty = pytest.importorskip("pty", reason="needs POSIX terminals and signals", exc_type=ImportError)
-
 
 def on_terminal(*arguments, typed=b"", **variables):
-    ours, theirs = pty.openpty()
+    ours, theirs = pytest.importorskip("pty", reason="needs ptys", exc_type=ImportError).openpty()
     environment = {k: v for k, v in os.environ.items() if k != "NO_COLOR"}
     environment |= {"TERM": "xterm-256color", "COLUMNS": "80", **variables}
     with subprocess.Popen(
@@ -34,6 +32,8 @@ def on_terminal(*arguments, typed=b"", **variables):
 
 
 def interruptible(*arguments, program=PROGRAM):
+    if os.name != "posix":
+        pytest.skip("needs POSIX signals")
     return subprocess.Popen(
         [*program, *arguments],
         stdout=PIPE,
@@ -89,10 +89,10 @@ def test_ctrl_c_ends_cleanly(large_table):
 @pytest.mark.parametrize(
     ("sent", "to_all", "said", "status"),
     [
-        (signal.SIGINT, True, b"simonga: interrupted\n", 130),
-        (signal.SIGHUP, True, b"", 129),
-        (signal.SIGTERM, False, b"", 143),
-        (signal.SIGKILL, False, None, -9),
+        ("SIGINT", True, b"simonga: interrupted\n", 130),
+        ("SIGHUP", True, b"", 129),
+        ("SIGTERM", False, b"", 143),
+        ("SIGKILL", False, None, -9),
     ],
 )
 @pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
@@ -104,7 +104,7 @@ def test_the_workers_end_with_verify(method, sent, to_all, said, status):
     arguments = "verify", *[PAPER] * 3000, "--json", "--jobs", "2"
     with interruptible(*arguments, program=[sys.executable, "-c", start]) as process:
         assert b'"pass"' in process.stdout.readline()
-        (os.killpg if to_all else os.kill)(process.pid, sent)
+        (os.killpg if to_all else os.kill)(process.pid, getattr(signal, sent))
         # The pipes close only when every worker is gone.
         errors = process.communicate(timeout=60)[1]
         assert (b"Traceback" not in errors, process.returncode) == (True, status)
@@ -114,8 +114,9 @@ def test_the_workers_end_with_verify(method, sent, to_all, said, status):
 def test_an_ascii_locale(tmp_path):
     table = shutil.copy(PAPER, tmp_path / "größe.csv")
     plain = os.environ | {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
-    report = subprocess.check_output([*PROGRAM, "run", table], env=plain).decode("ascii")
-    assert report.endswith("s = 010\n")
+    report = subprocess.check_output([*PROGRAM, "run", table], env=plain)
+    assert report.splitlines()[-1].endswith(b"s = 010")
+    assert report.isascii() or os.name == "nt"
 
 
 def test_a_table_on_standard_input_is_not_written_over(tmp_path):

@@ -8,7 +8,7 @@ import pytest
 from simonga import Multivector
 from simonga.simon import cross_check, quantum, verification
 
-from support.commands import PAPER, TABLES, invoke, record, records
+from support.commands import PAPER, TABLES, invoke, link, record, records
 
 
 @pytest.fixture
@@ -49,7 +49,7 @@ def test_the_example_tables_pass_every_cross_check():
 @pytest.mark.parametrize("jobs", [1, 3])
 def test_order_and_statuses(folder, jobs):
     results = records("verify", "t", "--jobs", jobs, status=2)
-    assert [(r["source"], r["expected"], r["status"]) for r in results] == [
+    assert [(Path(r["source"]).as_posix(), r["expected"], r["status"]) for r in results] == [
         ("t/a/bad.csv", None, "error"),
         ("t/a/broken.json", None, "fail"),
         ("t/b/right.csv", "1", "pass"),
@@ -63,8 +63,8 @@ def test_the_report_and_exit_statuses(folder):
     summary = "5 tables: 2 passed, 2 failed, 1 unreadable; 2 expected nothing"
     assert result.stdout.splitlines()[-1] == summary
     assert "Expected one-to-one, but f(0) = 1 and f(1) = 1." in result.stdout
-    assert "t/a/bad.csv, line 2" in result.stderr
-    assert "t/make.py" in result.stderr
+    assert f"{Path('t/a/bad.csv')}, line 2" in result.stderr
+    assert str(Path("t/make.py")) in result.stderr
     assert invoke("verify", "t/b").exit_code == 1
     assert invoke("verify", "t/c.json", "-", stdin="[1, 0]").exit_code == 0
 
@@ -87,7 +87,7 @@ def test_circuits_are_read_on_request_or_by_name():
 def test_a_saved_report_alone_says_what_happened_to_each_file(folder):
     Path("t/claim.csv").write_text("# s = 1\n0,0\n1,1\n")
     result = invoke("verify", "t")
-    lines = [" ".join(line.split()) for line in result.stdout.splitlines()]
+    lines = [" ".join(line.split()) for line in result.stdout.replace(os.sep, "/").splitlines()]
     assert lines[0] == "status n m answer expected table"
     assert lines[1] == "error (bad-value) t/a/bad.csv"
     assert lines[2].startswith("Line 2: the output")
@@ -95,7 +95,7 @@ def test_a_saved_report_alone_says_what_happened_to_each_file(folder):
     below = lines[lines.index("pass 1 1 one-to-one nothing t/claim.csv") + 1]
     assert below.startswith("Warning: line 1 says 's = 1', but f(0) differs from f(1)")
     assert "t/make.py" in lines
-    assert "warning: t/claim.csv: line 1 says 's = 1'" in result.stderr
+    assert "claim.csv: line 1 says 's = 1'" in result.stderr
 
 
 @pytest.mark.parametrize(
@@ -159,9 +159,10 @@ def test_no_table_is_an_error(tmp_path):
     assert "no tables" in record("verify", tmp_path, status=2)["error"]["message"]
 
 
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="needs named pipes in folders")
 def test_link_loops_pipes_and_missing_files_stop_nothing(folder):
-    Path("t/b/up").symlink_to(".")
-    Path("t/b/self.csv").symlink_to("self.csv")
+    link("t/b/up", ".")
+    link("t/b/self.csv", "self.csv")
     os.mkfifo("t/b/pipe.csv")
     results = records("verify", "t/b", "gone.csv", status=2)
     assert [(Path(r["source"]).stem, r["status"]) for r in results] == [

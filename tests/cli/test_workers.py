@@ -1,6 +1,7 @@
 """Work in other processes, some of which die."""
 
 import multiprocessing
+import os
 from contextlib import closing
 from itertools import chain
 
@@ -20,6 +21,7 @@ def test_a_dead_worker_costs_only_its_own_item(method, monkeypatch):
     assert results == [str(x) if x in (0, 37, 38, 99) else x**2 for x in range(100)]
 
 
+@pytest.mark.skipif(os.name == "nt", reason="a pipe on Windows carries only whole messages")
 def test_a_worker_that_dies_halfway_through_its_answer_is_not_waited_for():
     results = [*chain(*map_in_workers(square_or_die_while_sending, range(8), 2, on_death=str))]
     assert results == [str(x) if x == 5 else x**2 for x in range(8)]

@@ -30,7 +30,7 @@ def test_a_large_plot_and_one_past_the_limit(tmp_path):
 def test_a_plot_without_the_extra_says_how_to_install_it(tmp_path, monkeypatch):
     monkeypatch.setattr(plot, "find_spec", lambda _: None)
     error = record("run", PAPER, "--plot", tmp_path / "a.png", status=2)["error"]
-    assert "pip install '.[plot]'" in error["message"]
+    assert '".[plot]"' in error["message"]
 
 
 def test_a_page_past_the_limit_points_to_plot(tmp_path):

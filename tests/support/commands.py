@@ -1,10 +1,13 @@
 """Running the command line, with every line of JSON held to the shipped schema."""
 
 import json
+import os
 import sys
+from contextlib import suppress
 from importlib.resources import files
 from pathlib import Path
 
+import pytest
 from click.testing import CliRunner
 from jsonschema import Draft202012Validator
 
@@ -14,7 +17,8 @@ ROOT = Path(__file__).parents[2]
 TABLES = ROOT / "tables"
 PAPER = TABLES / "paper_mask_010.csv"
 PROGRAM = [sys.executable, "-m", "simonga"]
-AWKWARD_NAME = "[bold red]a_b $x^{%#&~\\input \x1b[2J é帘.csv"
+# Windows allows no backslash and no control character in a name.
+AWKWARD_NAME = "[bold red]a_b $x^{%#&~" + "\\input \x1b[2J" * (os.name != "nt") + " é帘.csv"
 SCHEMA = json.loads(files("simonga").joinpath("schema.json").read_text())
 
 
@@ -39,6 +43,14 @@ def records(command, *arguments, status=0, stdin=None):
 def record(*arguments, **options):
     (only,) = records(*arguments, **options)
     return only
+
+
+def link(path, target):
+    """A symbolic link. Windows makes them only for some users, and Wine only pretends to."""
+    with suppress(OSError):
+        Path(path).symlink_to(target)
+    if not Path(path).is_symlink():
+        pytest.skip("needs symbolic links")
 
 
 def terms_of(multivector):

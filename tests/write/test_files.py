@@ -5,11 +5,11 @@ import shutil
 import numpy as np
 import pytest
 
-from simonga import Multivector
+from simonga import Multivector, SimongaError, explain, read_table
 from simonga.simon import pipeline
 
 from support import paper
-from support.commands import PAPER, invoke, record
+from support.commands import PAPER, invoke, link, record
 
 
 def test_save_writes_the_flat_vector(tmp_path):
@@ -38,9 +38,10 @@ def test_an_interrupted_save_leaves_the_old_file_and_no_other(tmp_path, monkeypa
     ("command", "option"),
     [("run", "--save"), ("run", "--plot"), ("run", "--html"), ("quantum", "--qasm")],
 )
-def test_the_input_table_is_never_written_over(command, option, tmp_path):
+@pytest.mark.parametrize("is_hard", [True, False])
+def test_the_input_table_is_never_written_over(command, option, is_hard, tmp_path):
     table = shutil.copy(PAPER, tmp_path / "table.csv")
-    (tmp_path / "link.png").symlink_to(table)
+    (tmp_path / "link.png").hardlink_to(table) if is_hard else link(tmp_path / "link.png", table)
     error = record(command, table, option, tmp_path / "link.png", status=2)["error"]
     assert "input table" in error["message"]
     assert table.read_bytes() == PAPER.read_bytes()
@@ -54,3 +55,15 @@ def test_two_outputs_need_two_paths(words, tmp_path):
     paths = first, tmp_path / "a.svg", second, f"{tmp_path}/./a.svg"
     assert record(command, PAPER, *paths, status=2)["error"]["code"] == "usage"
     assert not list(tmp_path.iterdir())
+
+
+def test_the_library_refuses_a_folders_name_too(tmp_path):
+    with pytest.raises(SimongaError, match="name a file"):
+        explain(read_table(PAPER)).save(f"{tmp_path}/new/")
+
+
+def test_a_file_keeps_its_other_names(tmp_path):
+    (tmp_path / "one.json").touch()
+    (tmp_path / "other.json").hardlink_to(tmp_path / "one.json")
+    invoke("convert", PAPER, "-o", tmp_path / "one.json")
+    assert read_table(tmp_path / "other.json") == read_table(PAPER)

@@ -2,6 +2,7 @@ import json
 import random
 import subprocess
 import sys
+from contextlib import suppress
 
 import pytest
 from qiskit import QuantumCircuit, QuantumRegister, qasm2, qasm3, transpile
@@ -11,7 +12,7 @@ from qiskit.quantum_info import Statevector
 from simonga import SimongaError, TruthTable, circuit_table, read_table
 
 from support import reference
-from support.commands import PAPER, ROOT, invoke, record, records
+from support.commands import PAPER, ROOT, invoke, link, record, records
 
 HEAD = 'OPENQASM 2.0;\ninclude "qelib1.inc";\nqreg q[2];\nqreg r[2];\ncreg c[2];\n'
 HEAD_3 = 'OPENQASM 3.0;\ninclude "stdgates.inc";\n'
@@ -217,7 +218,9 @@ def test_includes_come_from_the_circuits_own_folder_only(head, tmp_path, monkeyp
     folder.mkdir()
     for place in (folder / "own.inc", tmp_path / "other.inc"):
         place.write_text("// copies\ngate copy a, b {\n cx a, b;\n}\n")
-    (folder / "link.inc").symlink_to(tmp_path / "other.inc")
+    # Without the link, its name is merely missing.
+    with suppress(OSError):
+        (folder / "link.inc").symlink_to(tmp_path / "other.inc")
     for name in ("own.inc", "other.inc", "../other.inc", tmp_path / "other.inc", "link.inc"):
         (folder / "a.qasm").write_text(f'{head}include "{name}";\ncopy q[0], r[0];')
         if name == "own.inc":
@@ -228,7 +231,7 @@ def test_includes_come_from_the_circuits_own_folder_only(head, tmp_path, monkeyp
 
 
 def test_an_include_that_cannot_be_read_is_named(tmp_path):
-    (tmp_path / "loop.inc").symlink_to("loop.inc")
+    link(tmp_path / "loop.inc", "loop.inc")
     for name, cause in (("loop.inc", "symbolic links"), ("a" * 300, "too long")):
         (tmp_path / "a.qasm").write_text(f'{HEAD}include "{name}";')
         with pytest.raises(SimongaError, match=f"line 6: cannot include '{name[:8]}.*{cause}"):
@@ -258,4 +261,4 @@ def test_qiskit_is_needed_and_imported_for_circuits_only(monkeypatch):
     assert "qiskit" not in subprocess.run(command, capture_output=True, text=True).stderr
     monkeypatch.setitem(sys.modules, "qiskit", None)
     error = record("run", ROOT / "tables/circuits/simon_110.qasm", status=2)["error"]
-    assert "pip install '.[circuits]'" in error["message"]
+    assert '".[circuits]"' in error["message"]

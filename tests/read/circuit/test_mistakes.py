@@ -114,7 +114,7 @@ def test_an_option_that_a_warning_recommends_settles_it(seed, tmp_path):
     written = made.built(made.correct_operations(rng, 3, s, "x last"), 6, 6)
     qasm2.dump(circuit := made.transpiled(rng, written), path := tmp_path / "a.qasm")
     notes = " ".join(circuit_table(circuit).reading.notes)
-    options = re.findall("--inputs '.*?'", notes) or ["-n 3" * ("-n says" in notes)]
+    options = re.findall("""--inputs ['"].*?['"]""", notes) or ["-n 3" * ("-n says" in notes)]
     found = [record("run", path, "--strict", *shlex.split(option)) for option in options]
     assert reference.bits(s, 3) in [one["s"] for one in found]
 

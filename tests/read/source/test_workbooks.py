@@ -111,7 +111,7 @@ def test_a_far_cell_meets_the_limit(tmp_path):
 
 def test_without_the_extra(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "python_calamine", None)
-    with pytest.raises(SimongaError, match=r"pip install '.\[sheets\]'"):
+    with pytest.raises(SimongaError, match=r'".\[sheets\]"'):
         read_table(xlsx(tmp_path, TABLE))
 
 

@@ -1,6 +1,7 @@
 """Tables that are refused, each with its file, place and cause."""
 
 import gzip
+import os
 
 import numpy as np
 import pytest
@@ -130,9 +131,10 @@ def test_a_bad_cell_is_quoted_short_and_harmless(read):
     assert len(refusal.value.cause) < 120
 
 
-def test_an_oversized_file_is_refused_unread(tmp_path):
-    with (tmp_path / "huge.csv").open("wb") as sparse:
-        sparse.truncate(limits.MAX_FILE_BYTES + 1)
+def test_an_oversized_file_is_refused_unread(tmp_path, monkeypatch):
+    (tmp_path / "huge.csv").write_text("0,1\n1,0\n")
+    real = os.fstat
+    monkeypatch.setattr(os, "fstat", lambda n: os.stat_result((*real(n)[:6], 2**32 + 1, 0, 0, 0)))
     with pytest.raises(SimongaError, match="4 GiB"):
         read_table(tmp_path / "huge.csv")
 

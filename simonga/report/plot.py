@@ -134,3 +134,6 @@ def _mark_probes(axes: "Axes", table: TruthTable, solution: Solution) -> None:
         axes.add_patch(
             Rectangle(corner, 1, 1, fill=False, linewidth=2.5, zorder=3, clip_on=False, label=label)
         )
+        colour = "white" if probe.amplitude else "black"
+        gives = f"$S_{probe.bit} = {probe.value}$"
+        axes.text(column + 0.47, row + 0.44, gives, color=colour, ha="right", va="bottom", size=8)

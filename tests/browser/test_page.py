@@ -89,7 +89,8 @@ def test_every_shown_amplitude_is_the_engines(name, visit, tmp_path):
         assert list(map(tuple, page.evaluate(SHOWN_TERMS))) == terms
         page.keyboard.press("ArrowRight")
         assert page.evaluate("location.hash") == f"#{following}"
-    chances = [float(Fraction(text)) for text in texts(page, "#outcomes td:nth-child(2)")]
+    shown = sorted(zip(texts(page, ".outcome .bits"), texts(page, ".outcome .chance"), strict=True))
+    chances = [float(Fraction(text)) for _, text in shown]
     assert chances == reference.probabilities(values)
 
 
@@ -115,9 +116,7 @@ def test_each_cell_shows_its_inputs_with_their_signs(visit):
             expected.append(f"{'+' if sign > 0 else '−'}1 from {x:03b}")
         assert texts(page, "#detail .term") == expected
         assert ("cancel" in page.inner_text("#detail")) == (cell.inner_text() == "·")
-        assert texts(page, "#outcomes .lit td:first-child") == [
-            ["000", "001", "011", "010"][row // 2]
-        ]
+        assert texts(page, ".outcome.lit .bits") == [["000", "001", "011", "010"][row // 2]]
 
 
 def test_by_keyboard_alone(visit):
@@ -174,4 +173,41 @@ def test_twice_in_a_notebook_with_nothing_cut_off(visit):
         frame.get_by_role("button", name="Answer").click()
         assert frame.locator("h1").inner_text() == f"The mask is s = {s}"
         overflow = "e => Math.max(e.scrollWidth - e.clientWidth, e.scrollHeight - e.clientHeight)"
-        assert [part.evaluate(overflow) for part in frame.locator("html, .scroll").all()] == [0] * 4
+        assert [part.evaluate(overflow) for part in frame.locator("html, .scroll").all()] == [0] * 3
+
+
+@pytest.mark.parametrize("size", [(1280, 720), (375, 667)])
+def test_each_outcome_stands_beside_the_rows_that_carry_it(size, visit):
+    page = visit(PAPER, "#interference")
+    page.set_viewport_size({"width": size[0], "height": size[1]})
+    rows = [head.bounding_box() for head in page.locator("#grid tbody th:first-child").all()]
+    # From the table of the bridge in the method.
+    for pair, y in enumerate(["000", "001", "011", "010"]):
+        box = page.locator(f"#grid .outcome:has(.bits:text-is('{y}'))").bounding_box()
+        upper, lower = rows[2 * pair : 2 * pair + 2]
+        ends = upper["y"], lower["y"] + lower["height"]
+        assert (box["y"], box["y"] + box["height"]) == pytest.approx(ends, abs=1)
+    assert texts(page, "#quantum .bits") == ["100", "101", "110", "111"]
+
+
+def test_a_probe_names_its_bit_and_looks_unlike_a_chosen_cell(visit):
+    page = visit(PAPER, "#probes")
+    label = "cell => getComputedStyle(cell, '::after').content"
+    probes = page.locator("#grid .probe").all()
+    assert [probe.evaluate(label) for probe in probes] == ['"S₃ = 0"', '"S₂ = 1"']
+    page.locator("#grid td").first.click()
+    shape = "cell => getComputedStyle(cell).borderRadius"
+    assert page.locator("#grid .pointed").evaluate(shape) != probes[0].evaluate(shape)
+
+
+@pytest.mark.parametrize("step", ["oracle", "first-bit", "answer"])
+@pytest.mark.parametrize("source", ["--mask 010", "--mask 111111", "lookalike_zeros.json"])
+def test_a_phone_shows_the_rows_that_a_step_speaks_of(source, step, visit, tmp_path):
+    path = generated(tmp_path, *source.split()) if source.startswith("-") else TABLES / source
+    page = visit(path, f"#{step}")
+    page.set_viewport_size({"width": 375, "height": 667})
+    is_seen = """row => {
+      const box = row.getBoundingClientRect();
+      return row.contains(document.elementFromPoint(box.x + box.width / 2, box.bottom - 2));
+    }"""
+    assert {row.evaluate(is_seen) for row in page.locator("#truth .proof").all()} == {True}

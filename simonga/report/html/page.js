@@ -29,15 +29,18 @@ function fill(table, heads, lines) {
 const isUpright = columns[0].label.length > LONGEST_FLAT_LABEL;
 const columnHeads = columns.map(({ label }) => make("th", isUpright ? "upright" : "", make("span", "", label)));
 const rowHeads = rows.map((label) => make("th", "", label));
-const rowOutcomes = rows.map((_, row) => make("th", "outcome", `→ ${rows[numbers.outcomeOf[row]]}`));
 const cells = rows.map(() => columns.map(() => make("td", "")));
 const tableRows = rows.map((label, x) =>
   make("tr", "", make("td", "", label), make("td", "", columns[numbers.columnOf[x]].label)));
-const outcomeRows = rows.map((label, y) => {
-  const bar = make("div", "bar");
+// An outcome that begins with 0 stands in the grid, beside the two rows that carry it.
+const isCarried = (y) => y < rows.length / 2;
+const outcomes = rows.map((label, y) => {
+  const bar = make("span", "bar");
   bar.style.width = `${100 * numbers.bars[y]}%`;
-  return make("tr", "", make("td", "", label), make("td", "", numbers.chances[y]), make("td", "", bar));
+  const parts = make("div", "", make("span", "bits", label), make("span", "chance", numbers.chances[y]), make("span", "track", bar));
+  return Object.assign(make(isCarried(y) ? "th" : "div", "outcome", parts), { rowSpan: 2 });
 });
+const carriedBy = (row) => outcomes[numbers.outcomeOf[row]];
 const stepButtons = steps.map((step) => make("button", "", ...withSubscripts(step.label)));
 
 function light(nodes) {
@@ -58,7 +61,7 @@ function describeCell(row, column) {
     return [[place, amplitude ? `+1, ${origin}` : "0, as no term stands here."]];
   }
   const outcome = numbers.outcomeOf[row];
-  light([...inputs.map((x) => tableRows[x]), rowOutcomes[row], outcomeRows[outcome]]);
+  light([...inputs.map((x) => tableRows[x]), outcomes[outcome]]);
   const terms = inputs.map((x) => {
     const sign = numbers.signs[row][x];
     return make("span", `key term ${signClass(sign)}`, `${signed(sign)} from ${rows[x]}`);
@@ -86,7 +89,7 @@ function describeInput(x) {
 
 function describeOutcome(y) {
   const carriers = [...rows.keys()].filter((row) => numbers.outcomeOf[row] === y);
-  light([outcomeRows[y], ...carriers.flatMap((row) => [rowHeads[row], rowOutcomes[row], ...cells[row]])]);
+  light([outcomes[y], ...carriers.flatMap((row) => [rowHeads[row], ...cells[row]])]);
   const link = carriers.length ? `The rows ${listed(carriers)} each carry it, as the sum of their squares.`
     : "No row carries an outcome that begins with 1, which is why S_1 needs its own check.";
   return [[make("b", "", `Outcome ${rows[y]} has the chance ${numbers.chances[y]}.`)], withSubscripts(link)];
@@ -132,9 +135,12 @@ function show(index) {
     cell.textContent = amplitude ? signed(amplitude) : "·";
     cell.className = signClass(amplitude);
     cell.classList.toggle("aside", step.marks_column && column !== firstColumn);
-    cell.classList.toggle("probe", column === firstColumn && step.probes.includes(row));
+    const label = column === firstColumn && step.probes[row];
+    cell.classList.toggle("probe", Boolean(label));
+    cell.dataset.label = cell.title = label || "";
   }));
   tableRows.forEach((line, x) => line.classList.toggle("proof", step.inputs.includes(x)));
+  byId("truth").parentNode.scrollTop = 0;
   byId("grid").classList.toggle("early", step.state < FINAL);
   byId("quantum").classList.toggle("waiting", step.state < FINAL);
   stepButtons.forEach((button, at) => button.setAttribute("aria-current", at === current ? "step" : "false"));
@@ -153,17 +159,20 @@ const showFragment = () => show(steps.findIndex((step) => `#${step.key}` === loc
 
 const head = (text) => make("th", "", text);
 fill(byId("truth"), [head("x"), head("f(x)")], tableRows);
-fill(byId("grid"), [head("X \\ y"), ...columnHeads, make("th", "outcome", "outcome")],
-  cells.map((line, row) => make("tr", "", rowHeads[row], ...line, rowOutcomes[row])));
-fill(byId("outcomes"), [head("outcome"), head("chance"), head("")], outcomeRows);
+fill(byId("grid"), [head("X \\ y"), ...columnHeads, make("th", "outcome", "outcome, chance")],
+  cells.map((line, row) => make("tr", "", rowHeads[row], ...line, ...(row % 2 ? [] : [carriedBy(row)]))));
+byId("outcomes").append(...outcomes.filter((_, y) => !isCarried(y)));
+byId("grid").classList.toggle("labels-left", 2 * numbers.columnOf[0] >= columns.length);
 byId("stage").style.setProperty("--rows", rows.length);
 byId("stage").style.setProperty("--columns", columns.length);
 if (isUpright) byId("stage").style.setProperty("--head", `${0.62 * columns[0].label.length + 0.6}em`);
+byId("stage").style.setProperty("--chance", `${Math.max(...numbers.chances.map((text) => text.length))}ch`);
 byId("hidden-columns").hidden = !numbers.hasHiddenColumns;
 byId("steps").append(...stepButtons);
 explorable(cells, describeCell);
 explorable(tableRows.map((line) => [line]), describeInput);
-explorable(outcomeRows.map((line) => [line]), describeOutcome);
+const outcomesAsShown = [...document.querySelectorAll("tbody .outcome, #outcomes .outcome")];
+explorable(outcomesAsShown.map((node) => [node]), (place) => describeOutcome(outcomes.indexOf(outcomesAsShown[place])));
 
 stepButtons.forEach((button, index) => (button.onclick = () => go(index)));
 byId("back").onclick = () => go(current - 1);

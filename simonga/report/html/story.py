@@ -1,7 +1,7 @@
 """What each step of the page says about this table, and what it marks."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from simonga.bits import bit_string
 from simonga.errors import counted
@@ -16,7 +16,7 @@ _OUTPUT_LENGTH = 19
 @dataclass(frozen=True)
 class Step:
     """`state` numbers the four states of the pipeline. `inputs` are rows of the table to mark, and
-    `probes` rows of the grid, in the column of f(0). An underscore begins a subscript."""
+    `probes` label rows of the grid, in the column of f(0). An underscore begins a subscript."""
 
     key: str
     label: str
@@ -24,7 +24,7 @@ class Step:
     text: str
     state: int = 3
     inputs: Sequence[int] = ()
-    probes: Sequence[int] = ()
+    probes: dict[int, str] = field(default_factory=dict)
     marks_column: bool = False
 
 
@@ -80,6 +80,7 @@ def _pipeline(table: TruthTable, solution: Solution) -> list[Step]:
             f"goes to {first}. "
             f"This f has {outputs}, {sharing}.",
             state=2,
+            inputs=[0],
         ),
         Step(
             "interference",
@@ -87,7 +88,7 @@ def _pipeline(table: TruthTable, solution: Solution) -> list[Step]:
             "Let the terms interfere",
             "Multiplying by F_n copies each term down its whole column, with a sign that "
             f"depends on the row. {meeting} "
-            "Each row now carries the chance of one quantum outcome.",
+            "Each pair of rows now gives the chance of one outcome on a quantum computer.",
         ),
     ]
 
@@ -95,17 +96,19 @@ def _pipeline(table: TruthTable, solution: Solution) -> list[Step]:
 def _probes(table: TruthTable, solution: Solution) -> Step:
     text = wording.amplitudes_text(table, solution).replace(" -", " −")
     if solution.probes:
-        zeros = [f"S_{probe.bit}" for probe in solution.probes if probe.value]
         bits = "".join(str(probe.value) for probe in solution.probes)
         text += (
-            " The row whose only ones are bits k − 1 and k cancels exactly when S_k = 1."
-            f" Here that happens for {', '.join(zeros) or 'none of them'}, so s ends in {bits}."
+            " The round cells are the probes. The one in the row with ones at k − 1 and k is zero"
+            f" exactly when S_k, bit k of s, is 1. So s ends in {bits}."
         )
     elif solution.s1_check:
         text += " With n = 1 there is nothing to probe, as s has only its first bit."
     else:
         text += " The probes read a mask from zeros among ±2, so they have nothing to read here."
-    rows = [int(probe.blade[: table.n], 2) for probe in solution.probes]
+    rows = {
+        int(probe.blade[: table.n], 2): f"S{chr(ord('₀') + probe.bit)} = {probe.value}"
+        for probe in solution.probes
+    }
     return Step("probes", "Probes", "Read the column of f(0)", text, probes=rows, marks_column=True)
 
 

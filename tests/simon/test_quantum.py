@@ -8,6 +8,7 @@ from simonga.simon.circuit import oracle_gates
 from simonga.simon.quantum import measure, outcome_probability, run_quantum
 
 from support import reference
+from support.commands import invoke
 
 
 def masked(mask):
@@ -65,3 +66,10 @@ def test_the_oracles_gates_compute_f(seed):
         for controls, target in gates:
             register ^= all(x >> bit & 1 for bit in controls) << target
         assert register == y
+
+
+def test_epsilon_is_spoken_of_only_outside_the_promise():
+    assert "psilon" not in invoke("quantum", "-", stdin="[2, 1, 2, 1]").stdout
+    # t = 01 holds on two of the four rows.
+    report = " ".join(invoke("quantum", "-", stdin="[0, 0, 1, 2]").stdout.split())
+    assert "holds on 50% of the rows (epsilon = 0.5)" in report

@@ -26,7 +26,7 @@ def show_quantum(
         _show_outcomes(screen, outcomes, limit)
     else:
         screen.say(
-            "The distribution, epsilon and the rounds needed are left out: f has too many "
+            "The distribution and the rounds needed are left out: f has too many "
             "collisions to count within the limit on work."
         )
     screen.heading(f"Samples, from --seed {run.seed}")
@@ -85,13 +85,17 @@ def _show_outcomes(screen: Screen, outcomes: Outcomes, limit: int | None) -> Non
         screen.say(f"Cut after {len(shown):,}. --terms N or --terms all prints more.", "dim")
     alike = f", each with chance {Fraction(top)}" if weights.min() == weights.max() else ""
     screen.say(f"{len(weights):,} of the {1 << outcomes.n:,} outcomes can occur{alike}.")
+    # Under the promise it is 0. Nearly all is not rounded to all.
+    if epsilon := outcomes.epsilon:
+        digits = 2 if epsilon < 0.99 else 9
+        screen.say(
+            "A false period is a t with f(x) = f(x XOR t) on some rows, but not on all. The best "
+            f"one holds on {100 * epsilon:.{digits}g}% of the rows "
+            f"(epsilon = {epsilon:.{digits}g})."
+        )
     screen.say(
-        f"Epsilon is {outcomes.epsilon:.6g}: a t that is no period holds on at most that "
-        "share of the rows."
-    )
-    screen.say(
-        f"After {counted(outcomes.rounds_for_99, 'round')}, only the periods are left "
-        "with a chance of at least 99%."
+        f"After {counted(outcomes.rounds_for_99, 'round')}, the chance is at least 99% that the "
+        "outcomes have ruled out every wrong candidate for s."
     )
 
 

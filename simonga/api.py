@@ -2,16 +2,17 @@
 
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from html import escape
 from typing import Any
 
+from simonga.keywords import errors_with_keywords, with_keywords
 from simonga.read.counts.objects import counts_of
 from simonga.report.html.document import page_html
 from simonga.simon.counts.decoding import decode_histogram, weighed
 from simonga.simon.counts.result import Decoding
 from simonga.simon.solver import solve
-from simonga.table import TruthTable, require_table
+from simonga.table import TableOrValues, as_table
 from simonga.write.files import write_files
 
 
@@ -28,7 +29,10 @@ def decode(
     >>> decode({"000": 260, "001": 243, "110": 251, "111": 239, "010": 7}).s
     '110'
     """
-    return decode_histogram(weighed(counts_of(counts, n, take)))
+    with errors_with_keywords():
+        decoding = decode_histogram(weighed(counts_of(counts, n, take)))
+    notes = tuple(map(with_keywords, decoding.notes))
+    return replace(decoding, notes=notes, message=with_keywords(decoding.message))
 
 
 @dataclass(frozen=True)
@@ -48,7 +52,7 @@ class Explanation:
         )
 
 
-def explain(table: TruthTable) -> Explanation:
+def explain(table: TableOrValues) -> Explanation:
     """The page that steps through the pipeline. A notebook shows it, and `save` writes it."""
-    require_table(table, "explain")
+    table = as_table(table, "explain")
     return Explanation(page_html("your table", table, solve(table)))

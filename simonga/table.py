@@ -17,11 +17,13 @@ from simonga.bits import (
 )
 from simonga.errors import SimongaError, counted, quote
 from simonga.limits import check_size
+from simonga.printing import show_in_notebook, with_warnings
 
 TABLE_FORMATS = ("csv", "json", "npy")
 FORMULA_LAYOUT = "a formula"
 OUTPUTS_ALONE = "outputs alone in order of x"
 TWO_COLUMNS = "two columns"
+_PRINTED_ROWS = 8
 _WHOLE = int | np.integer
 RADIX_NAMES = {2: "binary", 10: "decimal", 16: "hex"}
 
@@ -120,6 +122,16 @@ class TruthTable:
             except Exception as error:
                 raise SimongaError("bad-value", f"f({x}) raised {error!r:.200}") from error
         return cls.from_values(outputs, m)
+
+    def __str__(self) -> str:
+        n, m, first = self.n, self.m, self.values[:_PRINTED_ROWS].tolist()
+        rows = [f"  f({bit_string(x, n)}) = {bit_string(y, m)}" for x, y in enumerate(first)]
+        if more := len(self.values) - len(rows):
+            rows.append(f"  ... and {counted(more, 'more row')}")
+        notes = self.reading.notes if self.reading else ()
+        return with_warnings([f"A table with n = {n}, m = {m}", *rows], notes)
+
+    _repr_pretty_ = show_in_notebook
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """A copy is as read-only as its original."""
@@ -246,13 +258,19 @@ def _in_order_of_x(keys: list[Any], values: list[Any]) -> list[int | str]:
     return [outputs[x] for x in range(1 << n)]
 
 
-def require_table(table: object, function: str) -> None:
-    if not isinstance(table, TruthTable):
+TableOrValues = TruthTable | Iterable[int | str]
+
+
+def as_table(table: TableOrValues, function: str) -> TruthTable:
+    if isinstance(table, TruthTable):
+        return table
+    if not isinstance(table, Iterable) or (isinstance(table, str) and table.strip("01")):
         cause = (
-            f"{function} takes a TruthTable, not {type(table).__name__}; "
-            "make one with read_table or TruthTable.from_values"
+            f"{function} takes a TruthTable or the values of f, not {type(table).__name__}; "
+            "make a table with read_table, circuit_table or TruthTable.from_function"
         )
         raise SimongaError("usage", cause)
+    return TruthTable.from_values(table)
 
 
 def described(table: TruthTable, expect: str | None, reading: Reading | None) -> TruthTable:

@@ -38,7 +38,7 @@ def test_values_from_mappings_and_bit_strings(values):
         (lambda: TruthTable(2, 1, [0, 1]), "takes 4 outputs"),
         (lambda: TruthTable(1, 1, [0, 2]), "too small"),
         (lambda: TruthTable([0, 1], 1, 1), "numbers of bits"),
-        (lambda: solve([2, 1, 2, 1]), "takes a TruthTable, not list"),
+        (lambda: solve("table.csv"), "takes a TruthTable or the values of f, not str"),
         (lambda: read_table([2, 1]), "path or an open file"),
         (lambda: read_table(io.StringIO("0,1\n1,1"), inputs="z"), "no column 'z'"),
         (lambda: read_table(io.StringIO("0,1\n1,1"), inputs="1", outputs="1-2"), "twice"),

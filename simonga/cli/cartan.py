@@ -14,6 +14,7 @@ from simonga.report.terminal.cartan import show_matrices, show_traces
 from simonga.report.terminal.screen import Screen
 from simonga.report.terminal.solution import screenful, show_solution, show_state, show_table
 from simonga.simon.cartan import run_cartan
+from simonga.simon.census import census_of
 from simonga.simon.pipeline import FINAL
 
 
@@ -39,14 +40,15 @@ def cartan(source: str, as_json: bool, terms: str | None, steps: bool, **reading
         default = json_output.DEFAULT_TERMS if as_json else screenful(screen, table)
         limit = options.term_limit(terms, default)
         listing = Listing(run.multivector.terms(), limit, 1 << len(run.solution.periods))
+        census = census_of(table, run.solution.periods)
         if as_json:
             record = json_output.cartan_record(source, table, run, steps)
-            json_output.write_record(sys.stdout, record, listing)
+            json_output.write_record(sys.stdout, record, listing, census.count if census else None)
         else:
             show_table(screen, source, table)
             if steps:
                 show_matrices(screen, run)
             show_traces(screen, run, limit)
-            show_state(screen, FINAL, listing, table, exact=True)
+            show_state(screen, FINAL, listing, table, True, census)
             show_solution(screen, table, run.solution)
     finish(run.solution)

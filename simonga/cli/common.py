@@ -7,7 +7,8 @@ from typing import Any, NoReturn
 
 from simonga.cli.messages import EXIT_ERROR, EXIT_FAILED, complain
 from simonga.errors import FORMULA_SOURCE, SimongaError, about, display_name
-from simonga.read.entry import read_formula, read_table
+from simonga.read.entry import read_file, read_formula
+from simonga.read.options import ReadOptions
 from simonga.report.json_output import error_record, write_record
 from simonga.simon.solution import Answer
 from simonga.table import TruthTable
@@ -39,8 +40,10 @@ def refuse_doubts(source: str, notes: Sequence[str]) -> None:
 def read_source(
     source: str, formula: str | None = None, strict: bool = False, **options: Any
 ) -> TruthTable:
-    is_formula = formula is not None and source == FORMULA_SOURCE
-    table = read_formula(formula or "", **options) if is_formula else read_table(source, **options)
+    if formula is not None and source == FORMULA_SOURCE:
+        table = read_formula(formula, **options)
+    else:
+        table = read_file(source, ReadOptions(**options))
     if strict and table.reading:
         refuse_doubts(source, table.reading.notes)
     return table

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import stat
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
@@ -40,6 +41,19 @@ def check_room(path: str, size: int) -> None:
     if not is_stream(path) and size > (free := shutil.disk_usage(folder).free):
         cause = f"it needs {size_text(size)}, and the disk has {size_text(free)} free"
         raise SimongaError("limit", cause, source=path)
+
+
+def check_room_for_printing(size: int) -> None:
+    """Only a file can fill up. Windows cannot ask an open file for its disk, so ours stands in."""
+    with suppress(OSError):
+        if stat.S_ISREG(os.fstat(output := sys.stdout.fileno()).st_mode):
+            free = shutil.disk_usage("." if os.name == "nt" else output).free
+            if size > free:
+                cause = (
+                    f"the terms need at least {size_text(size)}, and the disk has "
+                    f"{size_text(free)} free; ask for fewer with --terms N"
+                )
+                raise SimongaError("limit", cause, source="standard output")
 
 
 def table_format(output: str, form: str | None, n: int, m: int, sources: Sequence[str] = ()) -> str:

@@ -30,7 +30,10 @@ def progress_bar(*, delay: float = 0.3, while_printing: bool = False) -> Iterato
         def draw(task: str, fraction: float) -> None:
             nonlocal due, shown
             if time.monotonic() >= (due if task == shown else start):
-                bar().update(bar().task_ids[0], description=task, completed=fraction, refresh=True)
+                if task != shown:
+                    # The time left comes from this task's speed alone.
+                    bar().reset(bar().task_ids[0], description=task, completed=0)
+                bar().update(bar().task_ids[0], completed=fraction, refresh=True)
                 due, shown = time.monotonic() + _REDRAW_SECONDS, task
 
         cleanup.callback(progress.listener.reset, progress.listener.set(draw))
@@ -38,12 +41,20 @@ def progress_bar(*, delay: float = 0.3, while_printing: bool = False) -> Iterato
 
 
 def _new_bar() -> "Progress":
-    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
+    from rich.progress import (
+        BarColumn,
+        Progress,
+        TaskProgressColumn,
+        TextColumn,
+        TimeRemainingColumn,
+    )
 
     bar = Progress(
         TextColumn("{task.description}"),
         BarColumn(),
         TaskProgressColumn(),
+        TimeRemainingColumn(),
+        TextColumn("left"),
         console=terminal_console(sys.stderr),
         # No drawing thread: `verify` forks workers while the bar is up.
         auto_refresh=False,

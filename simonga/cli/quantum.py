@@ -15,10 +15,10 @@ from simonga.report.qasm import qasm_lines
 from simonga.report.terminal.quantum import SCREENFUL, show_quantum
 from simonga.report.terminal.screen import Screen
 from simonga.report.terminal.solution import show_table
-from simonga.report.wording import answer_text
 from simonga.simon.circuit import oracle_gates
 from simonga.simon.outcomes import exact_outcomes
 from simonga.simon.quantum import run_quantum
+from simonga.simon.solution import answer_text
 from simonga.write.files import Content, write_files
 
 

@@ -16,6 +16,7 @@ from simonga.report.terminal import grid
 from simonga.report.terminal.screen import Screen
 from simonga.report.terminal.solution import screenful, show_solution, show_state, show_table
 from simonga.simon import pipeline
+from simonga.simon.census import Census, census_of, fewest_terms
 from simonga.simon.solution import Solution
 from simonga.simon.solver import solve
 from simonga.table import TruthTable
@@ -64,20 +65,26 @@ def run(
     if as_json and as_latex:
         raise click.UsageError("--json and --latex cannot be used together.")
     with errors_reported(source, as_json):
+        screen = Screen(sys.stdout)
         with progress_bar():
             table = load(source, **reading)
             solution = solve(table)
+            census = census_of(table, solution.periods)
+            if terms is not None:
+                _check_room_for_terms(table, census, terms, as_json, as_latex)
             if (html, plot, save) != (None, None, None):
                 _write_files(source, table, solution, html, plot, save)
         unmet = _unmet_expectation(table, solution)
         if unmet and (as_json or as_latex):
             complain(f"{display_name(source)} does not give the answer that it states. {unmet}")
         if as_json:
-            _print_json(source, table, solution, terms, steps)
+            _print_json(source, table, solution, census, terms, steps)
         elif as_latex:
-            _print_latex(source, table, solution, terms)
+            _print_latex(source, table, solution, census, terms)
         else:
-            _print_report(source, table, solution, terms, steps, unmet)
+            show_table(screen, source, table)
+            _show_states(screen, table, solution, census, terms, steps)
+            show_solution(screen, table, solution, unmet)
     finish(solution)
 
 
@@ -120,37 +127,57 @@ def _write_files(
     write_files(contents)
 
 
+def _check_room_for_terms(
+    table: TruthTable, census: Census | None, terms: str, as_json: bool, as_latex: bool
+) -> None:
+    from simonga.cli.outputs import check_room_for_printing
+    from simonga.report.latex import BLADE_LENGTH
+
+    count, bits = fewest_terms(table, census), table.n + table.m
+    around = '{"blade": "", "coefficient": 1}, ' if as_json else "+ e_ "
+    size = len(around) + (min(bits, BLADE_LENGTH) if as_latex else bits)
+    check_room_for_printing(size * (count if terms == "all" else min(count, int(terms))))
+
+
 def _print_json(
-    source: str, table: TruthTable, solution: Solution, terms: str | None, steps: bool
+    source: str,
+    table: TruthTable,
+    solution: Solution,
+    census: Census | None,
+    terms: str | None,
+    steps: bool,
 ) -> None:
     limit = options.term_limit(terms, json_output.DEFAULT_TERMS)
     with progress_bar(while_printing=True):
         states = pipeline.list_states(table, limit, solution.periods, steps=steps)
         record = json_output.solution_record(source, table, solution)
-        json_output.write_record(
-            sys.stdout, record, states[pipeline.FINAL], states if steps else None
-        )
+        final, count = states[pipeline.FINAL], census.count if census else None
+        json_output.write_record(sys.stdout, record, final, count, states if steps else None)
 
 
-def _print_latex(source: str, table: TruthTable, solution: Solution, terms: str | None) -> None:
+def _print_latex(
+    source: str, table: TruthTable, solution: Solution, census: Census | None, terms: str | None
+) -> None:
     from simonga.report.latex import default_terms, latex_lines
 
     limit = options.term_limit(terms, default_terms(table))
     with progress_bar(while_printing=True):
         states = pipeline.list_states(table, limit, solution.periods)
-        Screen(sys.stdout).lines(latex_lines(source, table, states, solution))
+        Screen(sys.stdout).lines(latex_lines(source, table, states, solution, census))
 
 
-def _print_report(
-    source: str, table: TruthTable, solution: Solution, terms: str | None, steps: bool, unmet: str
+def _show_states(
+    screen: Screen,
+    table: TruthTable,
+    solution: Solution,
+    census: Census | None,
+    terms: str | None,
+    steps: bool,
 ) -> None:
-    screen = Screen(sys.stdout)
     limit = options.term_limit(terms, screenful(screen, table))
-    show_table(screen, source, table)
     with progress_bar(while_printing=True):
         states = pipeline.list_states(table, limit, solution.periods, steps=steps)
         for name, listing in states.items():
-            show_state(screen, name, listing, table, exact=terms is not None)
+            show_state(screen, name, listing, table, terms is not None, census)
     if grid.is_small(table):
         grid.show_grid(screen, table, pipeline.final_grid(table), solution)
-    show_solution(screen, table, solution, unmet)

@@ -1,13 +1,15 @@
 """Reading a function from a path, an open file or the command line."""
 
+from dataclasses import replace
 from typing import Any
 
 from simonga.errors import SimongaError, missing_extra
+from simonga.keywords import errors_with_keywords, with_keywords
 from simonga.read.formats import read
 from simonga.read.options import ReadOptions
 from simonga.read.source.comments import Statements
 from simonga.read.source.file import Source, opened
-from simonga.table import TruthTable
+from simonga.table import TruthTable, described
 
 
 def read_table(
@@ -25,9 +27,14 @@ def read_table(
 
     The options are those of the command line. Any fault is a SimongaError that names the file.
     """
-    options = ReadOptions(layout, radix, output_bits, inputs, outputs, n, qubit0)
+    with errors_with_keywords():
+        options = ReadOptions(layout, radix, output_bits, inputs, outputs, n, qubit0)
+        return _for_the_library(read_file(path, options))
+
+
+def read_file(path: Source, options: ReadOptions) -> TruthTable:
     with opened(path, options) as file:
-        return file.stated.settle(_of_size(read(file), n))
+        return file.stated.settle(_of_size(read(file), options.n))
 
 
 def read_formula(text: str, **options: Any) -> TruthTable:
@@ -56,7 +63,16 @@ def circuit_table(
     if not isinstance(circuit, QuantumCircuit):
         cause = f"circuit_table takes a QuantumCircuit, not {type(circuit).__name__}"
         raise SimongaError("usage", cause)
-    return _of_size(CircuitReader(circuit, options, is_from_qasm=False).table(), n)
+    with errors_with_keywords():
+        table = CircuitReader(circuit, options, is_from_qasm=False).table()
+        return _for_the_library(_of_size(table, n))
+
+
+def _for_the_library(table: TruthTable) -> TruthTable:
+    if not (reading := table.reading) or not reading.notes:
+        return table
+    notes = tuple(map(with_keywords, reading.notes))
+    return described(table, table.expect, replace(reading, notes=notes))
 
 
 def _of_size(table: TruthTable, n: int | None) -> TruthTable:

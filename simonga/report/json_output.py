@@ -33,12 +33,14 @@ def write_record(
     stream: TextIO,
     record: Record,
     multivector: Listing | None = None,
+    count: int | None = None,
     steps: dict[str, Listing] | None = None,
 ) -> None:
-    """The terms are streamed, as there can be more of them than fit in memory."""
+    """The terms are streamed, as there can be more of them than fit in memory. `count` is how many
+    the multivector has in all."""
     stream.writelines(chain("{", _members(record)))
     if multivector:
-        stream.write(', "multivector": {')
+        stream.write(f', "multivector": {{"count": {json.dumps(count)}, ')
         stream.writelines(_with_steps(multivector, steps) if steps else _listing_text(multivector))
     stream.write("}\n")
     stream.flush()

@@ -9,10 +9,12 @@ from simonga.bits import bit_string
 from simonga.errors import display_name
 from simonga.report import wording
 from simonga.report.wording import shortened
+from simonga.simon.census import Census
+from simonga.simon.pipeline import FINAL
 from simonga.simon.solution import Solution
 from simonga.table import TruthTable
 
-_BLADE_LENGTH = 43
+BLADE_LENGTH = 43
 # What a line of the standard article class has room for, in subscript digits.
 _LINE_DIGITS = 58
 # TeX holds a whole alignment in memory.
@@ -20,7 +22,7 @@ _LINES_PER_DISPLAY = 40
 _TABLE_DIGITS = 60
 _FORMULA = re.compile(
     r"f\(x[^()]*\) = f\(x[^()]*\)|f\([01]+\)(?: ?= ?(?:f\([01]+\)|[01]+(?:\.\.\.[01]+)?))*"
-    r"|s ?= ?[01]+|x XOR [01]+|(?<= )[+-]\d|\b[ftx]\b"
+    r"|s ?= ?[01]+|x XOR [01]+|(?<= )[+-]\d+(?:,\d+)*|\b[ftx]\b"
 )
 
 
@@ -29,7 +31,11 @@ def default_terms(table: TruthTable) -> int:
 
 
 def latex_lines(
-    source: str, table: TruthTable, states: dict[str, Listing], solution: Solution
+    source: str,
+    table: TruthTable,
+    states: dict[str, Listing],
+    solution: Solution,
+    census: Census | None,
 ) -> Iterator[str]:
     # Bit strings cannot be hyphenated, so justified lines would run into the margin.
     yield r"\begin{flushleft}"
@@ -42,7 +48,9 @@ def latex_lines(
         yield from (r"\begin{eqnarray*}", " \\\\\n".join(display), r"\end{eqnarray*}")
     if not all(terms.complete for terms in states.values()):
         yield r"Sums that end in $\cdots$ are cut."
-    if table.n + table.m > _BLADE_LENGTH:
+    if census and not states[FINAL].complete:
+        yield re.sub(r"(\d)\^(\d+)", r"$\1^{\2}$", _prose(wording.census_text(census, table)))
+    if table.n + table.m > BLADE_LENGTH:
         yield "Long blades are shortened."
     yield _prose(wording.amplitudes_text(table, solution))
     if solution.probes:
@@ -89,7 +97,7 @@ def _terms_per_line(table: TruthTable) -> int:
 
 
 def _spelt(blade: str) -> str:
-    return shortened(blade, _BLADE_LENGTH, r"\ldots ")
+    return shortened(blade, BLADE_LENGTH, r"\ldots ")
 
 
 def _prose(sentence: str) -> str:

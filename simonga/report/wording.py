@@ -1,10 +1,9 @@
 """Sentences that several reports share."""
 
-from collections.abc import Sequence
-
 from simonga.bits import bit_string
 from simonga.errors import counted
-from simonga.simon.solution import Answer, NearPeriod, Solution, constant_text, is_constant
+from simonga.simon.census import Census
+from simonga.simon.solution import Answer, Solution, answer_text, constant_text, is_constant
 from simonga.table import FORMULA_LAYOUT, RADIX_NAMES, Reading, TruthTable
 
 _VALUE_LENGTH = 35
@@ -26,6 +25,32 @@ def value_text(table: TruthTable, x: str) -> str:
 
 def row_text(x: int, y: int, n: int, m: int) -> str:
     return f"f({bit_string(x, n)}) = {shortened(bit_string(y, m), _VALUE_LENGTH)}"
+
+
+def census_text(census: Census, table: TruthTable) -> str:
+    sizes = f"each +{census.largest:,} or -{census.largest:,}"
+    if census.smallest < census.largest:
+        sizes = f"of sizes from {census.smallest:,} to {census.largest:,}"
+    every = len(table.values)
+    rows = f"{_number(census.rows)} of the {_number(every)} rows"
+    rows = {every: "every row", every // 2: "half of the rows"}.get(census.rows, rows)
+    columns = f"the {_number(census.columns)} columns" if census.columns > 1 else "the one column"
+    return (
+        f"The whole multivector has {_number(census.count, 4)} non-zero terms, {sizes}. "
+        f"They stand in {columns} that f takes, and in {rows}. "
+        f"A blade's row is its first {counted(table.n, 'bit')}, and its column the rest."
+    )
+
+
+def _number(count: int, base: int = 2) -> str:
+    """
+    >>> _number(1024), _number(2**20), _number(2**20, 4), _number(2**21, 4)
+    ('1,024', '2^20', '4^10', '2^21')
+    """
+    power = count.bit_length() - 1
+    if count < 10_000 or count != 1 << power:
+        return f"{count:,}"
+    return f"4^{power // 2}" if base == 4 and power % 2 == 0 else f"2^{power}"
 
 
 def amplitudes_text(table: TruthTable, solution: Solution) -> str:
@@ -75,22 +100,6 @@ def periods_text(solution: Solution, n: int, reading: Reading | None) -> str:
             "on work."
         )
     return "f has no period, and no t holds on more than half the rows."
-
-
-def answer_text(answer: Answer, periods: Sequence[str], near: NearPeriod | None = None) -> str:
-    if not answer.violation:
-        return f"Answer: {answer.verdict}" + (f", s = {answer.s}" if answer.s else "")
-    if is_constant(periods):
-        return f"Answer: {answer.verdict}, f is constant"
-    if periods:
-        noun = "periods" if len(periods) > 1 else "period"
-        return f"Answer: {answer.verdict} by extra collisions, {noun} {', '.join(periods)}"
-    if near:
-        return (
-            f"Answer: {answer.verdict}, no period, but {near.t} holds on {near.rows:,} of "
-            f"{2 ** len(near.t):,} rows"
-        )
-    return f"Answer: {answer.verdict}, f is not 1-to-1 and has no period"
 
 
 def solution_text(solution: Solution) -> str:

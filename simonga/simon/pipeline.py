@@ -20,7 +20,7 @@ from simonga.errors import SimongaError
 from simonga.limits import check_memory
 from simonga.simon.gf2 import null_space, span
 from simonga.simon.spectrum import one_input_per_coset
-from simonga.table import TruthTable, require_table
+from simonga.table import TableOrValues, TruthTable, as_table
 
 FINAL = "F_n U_f E_n e_0"
 STATE_NAMES = ("e_0", "E_n e_0", "U_f E_n e_0", FINAL)
@@ -32,13 +32,13 @@ _SPARSE = 16
 _FEW_BITS = 9
 
 
-def final_multivector(table: TruthTable) -> Multivector:
+def final_multivector(table: TableOrValues) -> Multivector:
     """F_n U_f E_n e_0 with all its 2^(n+m) coefficients, or an error if they cannot fit.
 
-    >>> print(final_multivector(TruthTable.from_values([1, 1])))
+    >>> print(final_multivector([1, 1]))
     2(e_01 + e_11)
     """
-    require_table(table, "final_multivector")
+    table = as_table(table, "final_multivector")
     dimension = table.n + table.m
     what = f"the final multivector, with its 2^{dimension} coefficients,"
     # At a byte each, before the work of setting up, and again once their width is known.
@@ -130,6 +130,7 @@ def final_terms(
     else:
         product = _compact_product(table)
     left = product.width << table.n if limit is None else limit
+    height = len(table.values if kept_rows is None else kept_rows)
     spelling, top = f"0{table.n + table.m}b", 0
     for band in product.bands():
         cells = np.flatnonzero(band != 0)[: min(left, band.size)]
@@ -142,11 +143,15 @@ def final_terms(
             found = row.tolist(), outputs[column].tolist(), amplitudes.tolist()
             for x, y, coefficient in zip(*found, strict=True):
                 yield format(x << table.m | y, spelling), coefficient
+            done = top * product.width + int(cells[start : start + _TERMS_AT_ONCE][-1])
+            if limit is None:
+                progress.advance("Listing terms", done, product.width * height)
+            else:
+                progress.advance("Listing terms", limit - left + start, limit)
         left -= len(cells)
         if not left:
             return
         top += len(band)
-        progress.advance("Listing terms", top, 1 << table.n)
 
 
 def list_states(

@@ -1,9 +1,10 @@
 """What the solver reports. Bit strings are in the order of the table's own columns."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from simonga.expectation import Verdict
+from simonga.printing import show_in_notebook, with_warnings
 from simonga.table import Reading
 
 
@@ -69,6 +70,14 @@ class Solution(Answer):
     periods: tuple[str, ...]
     near_period: NearPeriod | None = None
     omitted: tuple[str, ...] = ()
+    _reading: Reading | None = field(default=None, repr=False, compare=False)
+
+    def __str__(self) -> str:
+        lines = [answer_text(self, self.periods, self.near_period)]
+        lines += [f"The promise is broken: {self.violation.message}."] if self.violation else []
+        return with_warnings(lines, self._reading.notes if self._reading else ())
+
+    _repr_pretty_ = show_in_notebook
 
 
 def is_constant(periods: Sequence[str]) -> bool:
@@ -79,3 +88,19 @@ def is_constant(periods: Sequence[str]) -> bool:
 def constant_text(reading: Reading | None) -> str:
     text = "f is constant: every x has the same output."
     return text + " The oracle is probably not attached." * bool(reading and reading.qubits)
+
+
+def answer_text(answer: Answer, periods: Sequence[str], near: NearPeriod | None = None) -> str:
+    if not answer.violation:
+        return f"Answer: {answer.verdict}" + (f", s = {answer.s}" if answer.s else "")
+    if is_constant(periods):
+        return f"Answer: {answer.verdict}, f is constant"
+    if periods:
+        noun = "periods" if len(periods) > 1 else "period"
+        return f"Answer: {answer.verdict} by extra collisions, {noun} {', '.join(periods)}"
+    if near:
+        return (
+            f"Answer: {answer.verdict}, no period, but {near.t} holds on {near.rows:,} of "
+            f"{2 ** len(near.t):,} rows"
+        )
+    return f"Answer: {answer.verdict}, f is not 1-to-1 and has no period"

@@ -8,16 +8,16 @@ from simonga.simon.periods import periods_of
 from simonga.simon.pipeline import final_column
 from simonga.simon.promise import confirm
 from simonga.simon.solution import Probe, S1Check, Solution
-from simonga.table import TruthTable, require_table
+from simonga.table import TableOrValues, TruthTable, as_table
 
 
-def solve(table: TruthTable) -> Solution:
+def solve(table: TableOrValues) -> Solution:
     """Run the pipeline, read the answer from its amplitudes and confirm it on the whole table.
 
-    >>> solve(TruthTable.from_values([3, 0, 3, 0, 2, 1, 2, 1])).s
+    >>> solve([3, 0, 3, 0, 2, 1, 2, 1]).s
     '010'
     """
-    require_table(table, "solve")
+    table = as_table(table, "solve")
     progress.advance("Solving", 0, 3)
     return read_amplitudes(table, final_column(table))
 
@@ -48,7 +48,7 @@ def read_amplitudes(table: TruthTable, column: Integers) -> Solution:
             near = near_period(table)
         except UnknownError:
             omitted = ("near_period",)
-    found = peak, probes, s1_check, periods, near, omitted
+    found = peak, probes, s1_check, periods, near, omitted, table.reading
     return Solution(answer.verdict, answer.s, answer.violation, *found)
 
 

@@ -2,6 +2,7 @@
 
 import multiprocessing
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -130,3 +131,7 @@ def test_a_terminal_shows_each_error_once_and_a_long_path_below_its_row(tmp_path
     (path := tmp_path / f"{'long' * 20}.csv").write_text("0,1\n1,\n")
     screen = on_terminal("verify", path, NO_COLOR="1")
     assert (screen.count("is empty"), f"\n        {path}\r\n" in screen) == (1, True)
+
+
+def test_the_progress_bar_shows_the_time_left():
+    assert re.search(r"Verifying.* \S+:\S+ left", on_terminal("verify", TABLES, NO_COLOR="1"))

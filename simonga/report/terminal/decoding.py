@@ -4,7 +4,7 @@ from simonga.errors import counted, display_name
 from simonga.report.terminal.bars import show_bars
 from simonga.report.terminal.quantum import show_system
 from simonga.report.terminal.screen import Screen
-from simonga.simon.counts.result import Comparison, Decoding
+from simonga.simon.counts.result import Comparison, Decoding, decoding_text
 
 
 def show_decoding(
@@ -40,16 +40,4 @@ def show_decoding(
     screen.say(decoding.message)
     screen.lines([""])
     is_sure = decoding.s and not decoding.doubts
-    screen.say(
-        f"Answer: {_answer(decoding)}", "bold green" if is_sure else "bold yellow", indent=""
-    )
-
-
-def _answer(decoding: Decoding) -> str:
-    if not (s := decoding.s):
-        return f"undecided ({decoding.reason})"
-    if not decoding.doubts:
-        return f"s = {s}"
-    if decoding.reason == "confirmed":
-        return f"s = {s} by the table, but the counts do not support it"
-    return f"s = {s}, unconfirmed until f({s}) = f({'0' * decoding.n}) is checked"
+    screen.say(decoding_text(decoding), "bold green" if is_sure else "bold yellow", indent="")

@@ -8,8 +8,9 @@ from simonga.errors import counted, display_name, printable
 from simonga.report import wording
 from simonga.report.terminal.screen import INDENT, Screen
 from simonga.report.wording import shortened
+from simonga.simon.census import Census
 from simonga.simon.pipeline import FINAL
-from simonga.simon.solution import Answer, NearPeriod, Solution, is_constant
+from simonga.simon.solution import Answer, NearPeriod, Solution, answer_text, is_constant
 from simonga.table import TruthTable
 
 _SCREEN_LINES = 8
@@ -47,7 +48,9 @@ def _show_rows(screen: Screen, table: TruthTable) -> None:
         screen.say(f"... and {counted(size - count, 'more row')}", "dim")
 
 
-def show_state(screen: Screen, name: str, terms: Listing, table: TruthTable, exact: bool) -> None:
+def show_state(
+    screen: Screen, name: str, terms: Listing, table: TruthTable, exact: bool, census: Census | None
+) -> None:
     """Unless `exact`, a blade that is wider than the screen loses its middle."""
     screen.heading(f"Final multivector {name}" if name == FINAL else f"State {name}")
     longest = table.n + table.m if exact else screen.room - 12
@@ -55,6 +58,8 @@ def show_state(screen: Screen, name: str, terms: Listing, table: TruthTable, exa
     if not terms.complete:
         shown = counted(terms.limit or 0, "term")
         screen.say(f"Cut after {shown}. --terms N or --terms all prints more.", "dim")
+        if census and name == FINAL:
+            screen.say(wording.census_text(census, table))
     if longest < table.n + table.m:
         screen.say("Blades are shortened. --terms or --json prints them whole.", "dim")
 
@@ -126,4 +131,4 @@ def show_answer(
             screen.flow([*(f"{bit}," for bit in first), last])
     screen.lines([""])
     style = "bold green" if not answer.violation else "bold yellow" if periods else "bold red"
-    screen.say(wording.answer_text(answer, periods, near), style, indent="")
+    screen.say(answer_text(answer, periods, near), style, indent="")

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
+from simonga.printing import show_in_notebook, with_warnings
 from simonga.simon.solution import Solution
 
 
@@ -31,6 +32,11 @@ class Decoding:
     notes: tuple[str, ...] = ()
     doubts: tuple[str, ...] = field(default=(), repr=False)
 
+    def __str__(self) -> str:
+        return with_warnings([decoding_text(self), self.message], self.notes)
+
+    _repr_pretty_ = show_in_notebook
+
     def doubting(self, *doubts: str) -> "Decoding":
         """With these doubts in place of the present ones."""
         reading = [note for note in self.notes if note not in self.doubts]
@@ -44,3 +50,13 @@ class Comparison:
     solution: Solution
     holds: tuple[bool, ...]
     distance: float | None
+
+
+def decoding_text(decoding: Decoding) -> str:
+    if not (s := decoding.s):
+        return f"Answer: undecided ({decoding.reason})"
+    if not decoding.doubts:
+        return f"Answer: s = {s}"
+    if decoding.reason == "confirmed":
+        return f"Answer: s = {s} by the table, but the counts do not support it"
+    return f"Answer: s = {s}, unconfirmed until f({s}) = f({'0' * decoding.n}) is checked"

@@ -1,0 +1,34 @@
+"""Messages name the command's options. The library adds the keyword arguments that they are."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from simonga.errors import SimongaError
+
+_OPTION = (
+    r"(?<![\w'-])(?:--(layout|radix|output-bits|inputs|outputs|qubit0|take)|-(n))\b"
+    r"""(?: (rows|columns|list|truth|left|right|\d+(?:-\d+)?|"[^"]*"|'[^']*\$[^']*')(?!\w))?"""
+)
+
+
+def with_keywords(message: str) -> str:
+    """
+    >>> print(with_keywords("pass --layout list, --radix 10 or -n"))
+    pass --layout list, --radix 10 or -n (in Python: layout="list", radix=10, n=...)
+    """
+    arguments = []
+    for long, short, value in re.findall(_OPTION, message):
+        is_text = value and long not in ("", "radix", "output-bits")
+        written = '"{}"'.format(value.strip("\"'")) if is_text else value or "..."
+        arguments.append(f"{(long or short).replace('-', '_')}={written}")
+    return f"{message} (in Python: {', '.join(dict.fromkeys(arguments))})" if arguments else message
+
+
+@contextmanager
+def errors_with_keywords() -> Iterator[None]:
+    try:
+        yield
+    except SimongaError as error:
+        error.cause = with_keywords(error.cause)
+        raise

@@ -24,8 +24,8 @@ from simonga.simon.pipeline import FINAL
 @click.option("--steps", is_flag=True, help="Show the matrices.")
 @options.table_source
 def cartan(source: str, as_json: bool, terms: str | None, steps: bool, **reading: Any) -> None:
-    """Run the pipeline on TABLE as a product of Pauli matrices, and recover the amplitudes from
-    traces. This needs n + m <= 10.
+    """Solve TABLE as 'simonga run' does, but with each blade written as a matrix, as the paper does
+    too. Traces give the amplitudes. This needs n + m <= 10.
 
     \b
     Examples:

@@ -33,7 +33,10 @@ def refuse_doubts(source: str, notes: Sequence[str]) -> None:
     """What --strict does in place of a warning."""
     if notes:
         raise SimongaError(
-            "ambiguous", f"{'; also '.join(notes)} (refused by --strict)", None, source
+            "ambiguous",
+            f"{'; also '.join(notes)} (--strict refuses any input with a warning)",
+            None,
+            source,
         )
 
 

@@ -19,7 +19,7 @@ from simonga.errors import display_name
 @options.output_options
 @options.table_source
 def convert(source: str, output: str, form: str | None, **reading: Any) -> None:
-    """Read TABLE in any form, and write the function as 'simonga generate' does.
+    """Read a table, a formula or a circuit, and write all its rows as plain CSV, JSON or NPY.
 
     \b
     Examples:

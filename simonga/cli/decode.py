@@ -33,12 +33,15 @@ _FOREIGN_OPTION = re.compile("--(?:inputs|outputs|layout|radix)")
 @click.command(short_help="Find s from the counts that a quantum device measured.")
 @click.argument("source", metavar="COUNTS", type=options.ANY_PATH, callback=one_input)
 @click.option(
-    "-n", type=click.IntRange(1), metavar="N", help="The bits of an outcome, if the keys have more."
+    "-n",
+    type=click.IntRange(1),
+    metavar="N",
+    help="The number of bits of x, if more were measured.",
 )
 @click.option(
     "--take",
     type=click.Choice(SIDES),
-    help="Which end of a longer key is the outcome. The default is right, as in Qiskit.",
+    help="Which end of the measured bits is x. The default is right, as in Qiskit.",
 )
 @click.option(
     "--table",
@@ -46,17 +49,17 @@ _FOREIGN_OPTION = re.compile("--(?:inputs|outputs|layout|radix)")
     type=options.ANY_PATH,
     metavar="TABLE",
     callback=one_input,
-    help="Hold the counts to this table, formula or circuit.",
+    help="Check s on this table, formula or circuit.",
 )
 @click.option(
     "--qubit0",
     type=click.Choice(SIDES),
-    help="Where the first bit of that circuit stands in a key. The default is right.",
+    help="Where that circuit's first bit stands in a measured string. The default is right.",
 )
 @click.option(
     "--strict",
     is_flag=True,
-    help="Refuse whatever would be read with a warning, and leave a doubted s undecided.",
+    help="Refuse an input in place of warning about it, and name no s that is in doubt.",
 )
 @options.json_option
 def decode(
@@ -68,9 +71,9 @@ def decode(
     strict: bool,
     as_json: bool,
 ) -> None:
-    """Find s from COUNTS: a dict of counts or probabilities, two columns, or a measured string on
-    each line. An s is named only when the data supports one, and a warning says what else the
-    data could mean.
+    """Find s from what a quantum device measured. COUNTS is a file with a dict of counts, two
+    columns, or one measured bit string on each line, or - for standard input. You get an s only if
+    the counts support one, with a warning if they could also mean something else.
 
     \b
     Examples:

@@ -13,8 +13,12 @@ from simonga.simon.generator import generate_table
 
 
 @click.command(short_help="Write a table with a chosen or a random answer.")
-@click.option("-n", type=click.IntRange(1), metavar="N", help="Input bits; --mask implies it.")
-@click.option("-m", type=click.IntRange(1), metavar="M", help="Output bits. The default is n.")
+@click.option(
+    "-n", type=click.IntRange(1), metavar="N", help="The number of input bits. --mask implies it."
+)
+@click.option(
+    "-m", type=click.IntRange(1), metavar="M", help="The number of output bits. The default is n."
+)
 @click.option("--mask", metavar="BITS", help="The mask. The default is a random one.")
 @click.option("--one-to-one", is_flag=True, help="Make a 1-to-1 function instead.")
 @click.option(
@@ -34,8 +38,8 @@ def generate(
     output: str,
     form: str | None,
 ) -> None:
-    """Write a random table that keeps Simon's promise. CSV and JSON state the answer, for 'simonga
-    verify' to check.
+    """Write a random table that is masked, or 1-to-1 if you ask. A CSV or JSON file states its
+    answer, for 'simonga verify' to check, unless you pass --no-expect.
 
     \b
     Examples:

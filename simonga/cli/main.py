@@ -88,7 +88,7 @@ def simonga() -> None:
       simonga verify tables
       simonga generate -n 4 | simonga run -
 
-    The exit status is 0 if solved, 1 if the table breaks Simon's promise, and 2 for unreadable
+    The exit status is 0 if solved, 1 if f is neither 1-to-1 nor masked, and 2 for unreadable
     input, a limit or wrong usage.
     """
 

@@ -24,14 +24,14 @@ json_option = click.option(
     "--json", "as_json", is_flag=True, help="Print each result as a line of JSON."
 )
 plot_option = click.option(
-    "--plot", type=ANY_PATH, metavar="FILE", help="Draw to .png, .svg or .pdf."
+    "--plot", type=ANY_PATH, metavar="FILE", help="Draw a picture, as .png, .svg or .pdf."
 )
 seed_option = click.option(
     "--seed",
     type=click.IntRange(0),
     metavar="N",
     default=lambda: random.randrange(10**9),
-    help="Repeat an earlier run, which printed its seed.",
+    help="Fix the random choices, to repeat an earlier run.",
 )
 
 
@@ -75,42 +75,48 @@ class Sectioned(click.Command):
 
 _reading_option = partial(click.option, cls=_ReadingOption)
 _READING_OPTIONS = [
-    _reading_option("--strict", is_flag=True, help="Refuse whatever would be read with a warning."),
+    _reading_option("--strict", is_flag=True, help="Refuse an input in place of warning about it."),
     _reading_option(
         "--formula",
         metavar="TEXT",
-        help="An expression for f(x), or definitions, in place of a file.",
+        help="Give f as a formula, in place of a file.",
     ),
     _reading_option(
-        "-n", type=click.IntRange(1), metavar="N", help="Input bits of a formula or a circuit."
+        "-n",
+        type=click.IntRange(1),
+        metavar="N",
+        help="The number of input bits of a formula or a circuit.",
     ),
     _reading_option(
         "--layout",
         type=click.Choice(LAYOUTS),
         metavar="KIND",
-        help="rows or columns, for what holds one input; list, for outputs in reading order; "
-        "truth, for ABC's strings.",
+        help="rows: each row is one x. columns: each column is one x. list: all values are "
+        "outputs, in order. truth: ABC's truth strings.",
     ),
     _reading_option(
-        "--inputs", metavar="LIST", help="The input columns or qubits: a,b or 2-4 or q[0],q[1]."
+        "--inputs",
+        metavar="LIST",
+        help="The columns or qubits that hold x, as in a,b or 2-4 or q[0],q[1].",
     ),
-    _reading_option("--outputs", metavar="LIST", help="The outputs, likewise."),
+    _reading_option("--outputs", metavar="LIST", help="The columns or qubits that hold f(x)."),
     _reading_option(
         "--radix",
         type=click.Choice(list(map(str, RADIX_NAMES))),
         callback=lambda _, __, value: value and int(value),
-        help="The radix of outputs without a prefix.",
+        help="The base of outputs that have no 0b or 0x.",
     ),
     _reading_option(
         "--output-bits",
         type=click.IntRange(1, MAX_OUTPUT_BITS),
         metavar="M",
-        help="The width m of the outputs.",
+        help="The number of output bits, m.",
     ),
     _reading_option(
         "--qubit0",
         type=click.Choice(SIDES),
-        help="Where a circuit's first bit stands in a string. The default is right.",
+        help="Where a circuit's first qubit stands in a bit string. The default is right, as in "
+        "Qiskit.",
     ),
 ]
 

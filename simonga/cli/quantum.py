@@ -38,7 +38,7 @@ from simonga.write.files import Content, write_files
 @click.option(
     "--qasm-version",
     type=click.Choice(["2", "3"]),
-    help="2 has only h, x, cx, ccx and measure, and loads nearly everywhere. The default is 3.",
+    help="The default is 3. Version 2 uses few kinds of gate, and loads nearly everywhere.",
 )
 @options.table_source
 def quantum(
@@ -51,8 +51,8 @@ def quantum(
     qasm_version: str | None,
     **reading: Any,
 ) -> None:
-    """Give the exact distribution of outcomes after H, U_f, H. Then measure until n - 1 outcomes
-    are independent, solve them over GF(2), and check the candidate on TABLE.
+    """Simulate Simon's quantum algorithm on TABLE. Show the exact chance of each outcome, measure
+    until the outcomes leave one candidate for s, and check that candidate on the table.
 
     \b
     Examples:

@@ -22,22 +22,20 @@ from simonga.simon.solver import solve
 from simonga.table import TruthTable
 
 
-@click.command(
-    cls=options.Sectioned, short_help="Solve a table with the geometric-algebra pipeline."
-)
+@click.command(cls=options.Sectioned, short_help="Solve a table, a formula or a circuit.")
 @options.json_option
 @options.terms_option
-@click.option("--steps", is_flag=True, help="Show all four states of the pipeline.")
+@click.option("--steps", is_flag=True, help="Show the multivector after each step.")
 @click.option("--latex", "as_latex", is_flag=True, help="Print the worked example as LaTeX.")
 @click.option(
     "--html",
     type=options.ANY_PATH,
     metavar="FILE",
-    help="Write a page that steps through it. This needs n <= 6.",
+    help="Write a web page that explains each step. This needs n <= 6.",
 )
 @options.plot_option
 @click.option(
-    "--save", type=options.ANY_PATH, metavar="FILE", help="Save all coefficients as .npy."
+    "--save", type=options.ANY_PATH, metavar="FILE", help="Save the whole multivector as .npy."
 )
 @options.table_source
 def run(
@@ -51,9 +49,9 @@ def run(
     save: str | None,
     **reading: Any,
 ) -> None:
-    """Compute F_n U_f E_n e_0 for TABLE, which is a table, a formula or a circuit, in a file or -
-    for standard input. Read the verdict and the mask from its amplitudes, and confirm them on
-    every row.
+    """Find out whether f is 1-to-1 or has a mask s, and show how geometric algebra gets there.
+    TABLE is a file with a table, a formula or a circuit, or - for standard input. The answer is
+    confirmed on every row.
 
     \b
     Examples:

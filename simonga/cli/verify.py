@@ -37,21 +37,27 @@ _EXIT_STATUS = {"pass": 0, "fail": EXIT_FAILED, "error": EXIT_ERROR}
 Entry = str | SimongaError
 
 
-@click.command(cls=options.Sectioned, short_help="Check many tables against what each expects.")
+@click.command(
+    cls=options.Sectioned, short_help="Check many tables against the answers that they state."
+)
 @click.argument("paths", metavar="PATH...", nargs=-1, type=options.ANY_PATH, callback=many_inputs)
 @options.json_option
 @click.option(
-    "--expect", metavar="VALUE", help="What every table must give, in place of what it states."
+    "--expect",
+    metavar="VALUE",
+    help="The answer that every table must give, such as 010, masked or one-to-one.",
 )
 @click.option("--circuits", is_flag=True, help="Also read the .qasm files under the folders.")
 @click.option(
-    "--cross-check", is_flag=True, help="Also run cartan, where it fits, and quantum, and compare."
+    "--cross-check",
+    is_flag=True,
+    help="Also solve each table as cartan and quantum do, and compare.",
 )
 @click.option(
     "--jobs",
     type=click.IntRange(1),
     metavar="N",
-    help=f"Processes to use. The default is one for each core, from {_LARGE_BATCH} tables up.",
+    help=f"How many processes to use. The default is one per core, from {_LARGE_BATCH} tables up.",
 )
 @options.reading_options
 def verify(
@@ -63,14 +69,14 @@ def verify(
     jobs: int | None,
     **reading: Any,
 ) -> None:
-    """Solve every table under the folders, and every named file. A table passes if it gives what
-    it expects ('# expect: 010', or the JSON key "expect"), or expects nothing and keeps the
-    promise.
+    """Solve every table in the folders and files that you name, and compare each with the answer
+    that it states in a line such as '# expect: 010'. A table that states none passes if it is
+    1-to-1 or masked.
 
     \b
     Examples:
       simonga verify tables
-      simonga verify tables --cross-check
+      simonga verify tables --circuits --cross-check
       simonga verify --expect 110 tables/circuits/simon_110.qasm
       simonga verify tables/*.csv --json | jq -r "[.status, .source] | @tsv"
 

@@ -31,7 +31,7 @@ def account_for_lines(sheet: Sheet) -> list[str]:
         notes.append(
             f"ignored the remarks from line {remark.line} on, such as {quote(remark.text)}"
         )
-    return [f"{note}; put # before what is no part of the table" for note in notes]
+    return [f"{note}; put # before anything that is not part of the table" for note in notes]
 
 
 def _is_about_rows(stray: Stray, sheet: Sheet) -> bool:

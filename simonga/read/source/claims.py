@@ -71,8 +71,8 @@ def contradictions(claims: Sequence[Claim], table: TruthTable) -> list[str]:
         if is_open and (fact := _fact_against(bits, table)):
             notes.append(
                 f"{f'line {claim.line}' if claim.line else 'the file'} says {quote(claim.text)}, "
-                f"but {fact}; to have the table held to that, write 'expect: {answer}' in a "
-                'comment, or under the JSON key "expect"'
+                f"but {fact}; to make it the answer that verify expects, write 'expect: {answer}' "
+                'in a comment, or use the JSON key "expect"'
             )
     return notes
 

@@ -103,7 +103,7 @@ def why_failed(result: Verification) -> str:
     elif expected == Verdict.MASKED:
         against = f", but f {'breaks the promise' if solution.violation else 'is 1-to-1'}"
     wanted = "a mask" if expected == Verdict.MASKED else expected
-    reasons.append(f"Expected {wanted or 'a table that keeps the promise'}{against}.")
+    reasons.append(f"Expected {wanted or 'f to be 1-to-1 or masked'}{against}.")
     if solution.violation and not is_constant(solution.periods):
         reasons.append(f"{solution.violation.message}.")
     if solution.s and solution.s[::-1] == expected:

@@ -8,7 +8,7 @@ from simonga.read.sheet import names
 from simonga.read.sheet.columns import Column
 from simonga.read.tables.coverage import Field
 from simonga.read.tables.exact.rows import holds_a_copy_of_x
-from simonga.read.tables.guessed.plans import Plan, Selection
+from simonga.read.tables.guessed.plans import WHICH_OUTPUTS, Plan, Selection
 
 _FEWEST_SHOTS, _MOST_SHOTS = 100, 10**7
 
@@ -48,7 +48,7 @@ def _odd_output_column(plan: Plan) -> list[str]:
     is_x = all(names.is_input(column.name) for column in plan.inputs)
     odd = [name for name in others if len(names.stem(name)) > (0 if is_x else 1)]
     if odd and len(others) < len(plan.outputs):
-        return [f"took the column {quote(odd[0])} for an output; --outputs picks those to read"]
+        return [f"took the column {quote(odd[0])} for an output; {WHICH_OUTPUTS}"]
     return []
 
 

@@ -78,7 +78,9 @@ def _tested(plan: Plan, columns: Selection) -> TruthTable:
         table = covered_table(inputs, outputs, columns.options.output_bits, plan.layout, places)
     except SimongaError as error:
         if plan.is_a_guess and inputs:
-            doubts.append(f"took {counted(len(plan.inputs), 'column')} for x; --inputs sets them")
+            doubts.append(
+                f"took {counted(len(plan.inputs), 'column')} for x; --inputs chooses others"
+            )
         error.cause += f" ({doubts[0]})" if doubts else ""
         raise
     return with_notes(table, [*plan.notes, *doubts], plan.bit_names())

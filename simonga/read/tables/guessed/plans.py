@@ -16,6 +16,7 @@ from simonga.read.sheet.columns import Column, Sheet, is_separator, rows_as_colu
 from simonga.read.sheet.numerals import Numerals, bits_in, has_wildcards, tidy
 from simonga.table import OUTPUTS_ALONE, TWO_COLUMNS
 
+WHICH_OUTPUTS = "pass --outputs to say which columns hold f(x)"
 SIDEWAYS = "one input per column"
 
 
@@ -77,17 +78,19 @@ class Selection:
     def _doubts(self, inputs: Sequence[Column], outputs: Sequence[Column]) -> list[str]:
         used, first = {*inputs, *outputs, *self._index, *self._bullets}, self.every[0]
         notes = [
-            f"ignored the column {quote(column.name or str(place))}; --outputs picks those to read"
+            f"ignored the column {quote(column.name or str(place))}; {WHICH_OUTPUTS}"
             for place, column in enumerate(self.every, 1)
             if column not in used
         ]
         stems = [names.stem(column.name) for column in outputs]
         if "f(x)" in stems and stems[0] != "f(x)":
-            notes.append("joined the other columns of bits to f(x); --outputs picks those to read")
+            notes.append(f"joined the other columns of bits to f(x); {WHICH_OUTPUTS}")
         if self._index and not inputs:
-            notes.append("took the first column for R's row numbers; --outputs 2 says so")
+            notes.append(
+                "took the first column for R's row numbers; pass --outputs 2 if that is right"
+            )
         elif self._index and self._is_set_apart and first.head[0] == "0":
-            notes.append("took the first column for row numbers; --inputs 1 reads it as x")
+            notes.append("took the first column for row numbers; pass --inputs 1 if it is x")
         begins_with_bits = inputs and not "".join(inputs[0].head).strip("01-")
         if begins_with_bits and is_dashes(first) and first.size > 1:
             last = self.every.index(inputs[-1]) + 1

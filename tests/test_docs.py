@@ -14,11 +14,9 @@ import simonga
 from simonga.cli.main import simonga as program
 
 from support import paper
-from support.commands import ROOT, TABLES
+from support.commands import ROOT, TABLES, invoke
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-# The reference shows this part of each command's help only once.
-SHARED_HELP = "\nReading the function:\n"
 
 
 def blocks(page):
@@ -36,7 +34,7 @@ def check_session(text):
             pytest.skip("needs jq")
         environment = os.environ | {"PATH": search_path, "COLUMNS": "80"}
         done = subprocess.run(command, shell=True, capture_output=True, text=True, env=environment)
-        assert (done.stdout.partition(SHARED_HELP)[0], done.stderr) == (shown, ""), command
+        assert (done.stdout, done.stderr) == (shown, ""), command
 
 
 @pytest.mark.parametrize(
@@ -54,9 +52,8 @@ def test_examples(page, tmp_path, monkeypatch, read):
             assert doctest.DocTestRunner().run(session, clear_globs=False).failed == 0
             names = session.globs
         elif words and words[0].startswith("file="):
-            Path(words[0].removeprefix("file=")).write_text(text, "utf-8")
-        elif words == ["options"]:
-            check_session(f"$ simonga run --help | sed '1,/^Reading the function/d'\n{text}")
+            (path := Path(words[0].removeprefix("file="))).parent.mkdir(exist_ok=True)
+            path.write_text(text, "utf-8")
         elif words[:1] == ["table"]:
             table = read(text, **dict(word.split("=") for word in words[1:]))
             assert (table.values.tolist(), table.m) == (paper.MASK_10, 2), text
@@ -65,11 +62,20 @@ def test_examples(page, tmp_path, monkeypatch, read):
 
 
 @pytest.mark.parametrize("command", program.list_commands(None))
-def test_the_reference_has_each_commands_help_and_its_examples_run(command, tmp_path, monkeypatch):
+def test_the_reference_has_each_option(command):
+    page = (ROOT / "docs/cli.md").read_text("utf-8")
+    shared = page.partition("## Reading options")[2].partition("## run")[0] + "`--json`"
+    own = page.partition(f"## {command}\n")[2].partition("\n## ")[0]
+    for parameter in program.get_command(None, command).params:
+        for name in (name for name in parameter.opts if name.startswith("-")):
+            assert re.search(rf"[` ]{name}[` ]", own + shared), name
+
+
+@pytest.mark.parametrize("command", program.list_commands(None))
+def test_the_examples_in_the_help_run(command, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shutil.copytree(TABLES, "tables")
-    start = f"$ simonga {command} --help"
-    (text,) = [text for _, text in blocks(ROOT / "docs/cli.md") if text.startswith(start)]
+    text = invoke(command, "--help").stdout
     examples = text.partition("Examples:\n")[2].partition("\n\n")[0].splitlines()
     assert examples
     for example in examples:
@@ -81,12 +87,15 @@ def test_the_public_names_are_the_documented_ones():
     assert sorted(re.findall(r"`(\w+)`", " ".join(headings))) == sorted(simonga.__all__)
 
 
+def test_the_manual_stays_short():
+    assert sum(len(page.read_text("utf-8").splitlines()) for page in PAGES) < 1700
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    for target, anchor in re.findall(r"\]\((?!https:)([^)#]+)#?([^)]*)\)", page.read_text("utf-8")):
+    for target, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        target = target or page.name
         assert (page.parent / target).exists()
         if anchor:
-            assert (
-                f"# {anchor.replace('-', ' ')}\n"
-                in (page.parent / target).read_text("utf-8").lower()
-            )
+            text = (page.parent / target).read_text("utf-8").lower().replace("'", "")
+            assert f"# {anchor}\n" in re.sub(r"(?<!#) ", "-", text)

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from simonga import SimongaError, TruthTable, decode, read_table, solve
+from simonga import SimongaError, TruthTable, decode, limits, read_table, solve
 
 MASK_10 = TruthTable.from_values([2, 1, 2, 1])
 
@@ -127,3 +127,29 @@ def test_a_stream_that_does_not_wait_is_read_to_its_end():
     pieces = iter([b"[2, 1", None, b", 2", None, None, b", 1]", b""])
     stream = SimpleNamespace(read=lambda _: next(pieces))
     assert read_table(stream).values.tolist() == [2, 1, 2, 1]
+
+
+def test_a_negative_array_is_refused():
+    with pytest.raises(SimongaError, match=r"f\(1\) is '-1'"):
+        TruthTable.from_values(np.array([1, -1], np.int8), 8)
+
+
+def test_a_table_shares_nothing_that_could_change_it():
+    values = np.array([2, 1, 2, 1], np.uint8)
+    table = TruthTable.from_values(values)
+    values[0] = 3
+    assert table.values.tolist() == [2, 1, 2, 1]
+    with pytest.raises(ValueError, match="read-only"):
+        table.values[0] = 3
+
+
+def test_m_is_the_length_of_bit_strings_and_part_of_the_table():
+    assert TruthTable.from_values(["0001", "0000"]).m == 4
+    assert TruthTable.from_values([1, 0], 4) != TruthTable.from_values([1, 0], 3)
+
+
+def test_outputs_past_four_gibibytes_are_refused():
+    # 2^26 outputs of 512 bits are just 2^32 bytes.
+    limits.check_size(26, 512)
+    with pytest.raises(SimongaError, match="4 GiB"):
+        limits.check_size(26, 513)

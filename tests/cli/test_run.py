@@ -101,3 +101,10 @@ def test_a_circuit_past_the_limit_is_refused(tmp_path):
     options = ["--output-bits", 65, "--qasm", tmp_path / "a.qasm"]
     assert record("quantum", PAPER, *options, status=2)["error"]["code"] == "limit"
     assert not list(tmp_path.iterdir())
+
+
+def test_a_cut_sum_keeps_its_factor():
+    # The paper's multivector for s = 010 begins so.
+    assert "  2(e_00000 + e_00001 + e_00010 + ...)" in invoke("run", PAPER, "--terms", 3).stdout
+    one_to_one = invoke("run", "-", "--terms", 2, stdin="[0, 1]").stdout
+    assert "  e_00 + e_01 + ..." in one_to_one

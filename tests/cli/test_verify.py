@@ -198,3 +198,9 @@ def test_packed_tables_in_a_folder_are_read(tmp_path):
     for name, text in packed.items():
         (tmp_path / name).write_bytes(gzip.compress(text.encode()))
     assert [r["status"] for r in records("verify", tmp_path, status=2)] == ["error", "pass", "pass"]
+
+
+@pytest.mark.parametrize("options", [[], ["--json"]])
+def test_each_tables_warnings_go_to_standard_error(options):
+    result = invoke("verify", "-", *options, stdin="0,1\n1,0\n1,0\n")
+    assert "warning: standard input: ignored 1 repeated row" in result.stderr

@@ -1,5 +1,6 @@
 """The JSON records and their schema."""
 
+import pytest
 from jsonschema import Draft202012Validator
 
 from support import paper
@@ -44,3 +45,11 @@ def test_steps_in_json():
     result = record("cartan", TABLES / "paper_one_to_one.csv", "--steps")
     assert result["traces"] == paper.TRACES_ONE_TO_ONE
     assert result["matrices"][1]["imag"][0][:2] == [0, -1]
+
+
+@pytest.mark.parametrize("spare", [-1, 0, 1])
+def test_complete_says_whether_anything_was_cut(spare):
+    # The paper's example has 16 terms, and 4 outcomes that can occur.
+    terms = record("run", PAPER, "--terms", 16 + spare)["multivector"]
+    outcomes = record("quantum", PAPER, "--terms", 4 + spare)["distribution"]
+    assert terms["complete"] == outcomes["complete"] == (spare >= 0)

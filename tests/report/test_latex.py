@@ -31,3 +31,10 @@ def test_latex_holds_every_term():
     final = invoke("run", PAPER, "--latex").stdout.partition("F_n U_f E_n e_0 &=& 2(")[2]
     found = re.findall(r"(- )?e_\{(\d+)\}", final.partition(")")[0])
     assert [(blade, -2 if minus else 2) for minus, blade in found] == paper.FINAL_MASK_010
+
+
+def test_latex_gives_the_papers_bits():
+    text = invoke("run", PAPER, "--latex").stdout
+    assert r"e_{11011} & 0 & S_{2} = 1 \\" in text
+    assert r"e_{01111} & -2 & S_{3} = 0 \\" in text
+    assert "$S_1 = 0$" in text

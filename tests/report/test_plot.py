@@ -6,8 +6,11 @@ import subprocess
 
 import pytest
 
+from simonga import TruthTable, solve
 from simonga.report import plot
+from simonga.report.html.document import page_html
 
+from support import paper
 from support.commands import AWKWARD_NAME, PAPER, PROGRAM, invoke, record
 
 
@@ -49,3 +52,21 @@ def test_a_plot_under_the_backend_that_jupyter_names(tmp_path):
     for backend in (environment, environment | {"MPLBACKEND": "inline"}):
         command = [*PROGRAM, "run", PAPER, "--plot", tmp_path / "a.png"]
         assert subprocess.run(command, env=backend, capture_output=True).returncode == 0
+
+
+def test_the_picture_shows_the_papers_amplitudes_with_row_0_on_top(tmp_path, monkeypatch):
+    figures = []
+    monkeypatch.setattr(plot, "_finished", lambda figure, *_: figures.append(figure) or b"")
+    invoke("run", PAPER, "--plot", tmp_path / "a.png")
+    axes, terms = figures[0].axes[0], dict(paper.FINAL_MASK_010)
+    grid = [[terms.get(f"{x:03b}{y:02b}", 0) for y in range(4)] for x in range(8)]
+    assert (axes.images[0].get_array().tolist(), axes.yaxis_inverted()) == (grid, True)
+    written = {text.get_position(): text.get_text().replace("−", "-") for text in axes.texts}
+    assert [[int(written[y, x]) for y in range(4)] for x in range(8)] == grid
+    assert {"$S_2 = 1$", "$S_3 = 0$"} < {*written.values()}
+
+
+def test_a_files_name_stays_text_on_the_page():
+    table = TruthTable.from_values([1, 1])
+    page = page_html("<img src=x>&.csv", table, solve(table))
+    assert ("<img" in page, page.count("&lt;img src=x&gt;&amp;.csv")) == (False, 2)

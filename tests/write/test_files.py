@@ -1,5 +1,6 @@
 """Files are written whole, and never over the input."""
 
+import os
 import shutil
 
 import numpy as np
@@ -67,3 +68,11 @@ def test_a_file_keeps_its_other_names(tmp_path):
     (tmp_path / "other.json").hardlink_to(tmp_path / "one.json")
     invoke("convert", PAPER, "-o", tmp_path / "one.json")
     assert read_table(tmp_path / "other.json") == read_table(PAPER)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs POSIX permissions")
+def test_a_replaced_file_keeps_its_permissions(tmp_path):
+    (path := tmp_path / "a.csv").touch()
+    path.chmod(0o750)
+    invoke("convert", PAPER, "-o", path)
+    assert (read_table(path).n, path.stat().st_mode & 0o777) == (3, 0o750)

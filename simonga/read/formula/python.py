@@ -4,7 +4,8 @@ import ast
 import re
 import textwrap
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 
 from simonga.errors import SimongaError
@@ -13,13 +14,20 @@ from simonga.read.source.code import OTHER_CODE
 from simonga.read.source.comments import Statements
 
 _ALLOWED = f"simonga reads only numbers, lists, def, =, if and return; {OTHER_CODE}"
-# What may turn x into the key of a look-up, as in table[format(x, "03b")].
-_CONVERSIONS = {"format", "str", "int", "bin", "zfill", "tuple", "get"}
 
 
+@contextmanager
+def within_the_stack() -> Iterator[None]:
+    try:
+        yield
+    except RecursionError:
+        raise SimongaError("limit", "the code nests too deeply") from None
+
+
+@within_the_stack()
 def parse_python(text: str, stated: Statements) -> dict[str, Definition]:
     """The function to read is f, or else the only one that nothing calls."""
-    text, module = _module(text)
+    text, module = module_of(text)
     whole = Definition("", None, ast.Constant(0), text, 0, text)
     definitions: dict[str, Definition] = {}
     for statement in module.body:
@@ -43,23 +51,7 @@ def parse_python(text: str, stated: Statements) -> dict[str, Definition]:
     return definitions
 
 
-def defines_another_f(text: str, table: str) -> bool:
-    """Whether the code defines f, and f does more than look x up in the `table` of this name."""
-    try:
-        functions = filter(None, map(_function, ast.walk(_module(text)[1])))
-    except SimongaError:
-        return False
-    bodies = [statement for name, _, body in functions if name == "f" for statement in body]
-    nodes = [node for statement in bodies for node in ast.walk(statement)]
-    calls = [ast.unparse(n.func).rpartition(".")[2] for n in nodes if isinstance(n, ast.Call)]
-    items = [n for n in nodes if isinstance(n, ast.Subscript) and ast.unparse(n.slice) != "2:"]
-    is_look_up = len(items) + calls.count("get") == 1 and _CONVERSIONS.issuperset(calls)
-    is_look_up &= not table or table in (getattr(node, "id", "") for node in nodes)
-    computing = ast.operator | ast.unaryop | ast.For | ast.While | ast.If | ast.IfExp
-    return bool(bodies) and (not is_look_up or any(isinstance(n, computing) for n in nodes))
-
-
-def _module(text: str) -> tuple[str, ast.Module]:
+def module_of(text: str) -> tuple[str, ast.Module]:
     """Also as it is pasted from a page: indented, or between code fences."""
     text = textwrap.dedent(re.sub(r"(?m)^[ \t]*```.*", "", text))
     try:
@@ -71,7 +63,7 @@ def _module(text: str) -> tuple[str, ast.Module]:
         raise SimongaError("limit", "this is too long or nests too deeply") from None
 
 
-def _function(node: ast.AST) -> tuple[str, ast.arguments, list[ast.stmt]] | None:
+def function_of(node: ast.AST) -> tuple[str, ast.arguments, list[ast.stmt]] | None:
     """The name, the parameters and the body, if the statement defines a function."""
     match node:
         case ast.FunctionDef(decorator_list=[]):
@@ -87,7 +79,7 @@ def _function(node: ast.AST) -> tuple[str, ast.arguments, list[ast.stmt]] | None
 
 
 def _definitions(statement: ast.stmt, whole: Definition) -> Iterator[Definition]:
-    if not (found := _function(statement)):
+    if not (found := function_of(statement)):
         for step in _steps([statement], whole):
             if not isinstance(step, Let):
                 raise whole.error(statement, "syntax", _ALLOWED)
@@ -112,21 +104,19 @@ def _with_lists_in_place(body: list[ast.stmt], parameters: Sequence[str]) -> Ite
     """Without the lists of numbers that the function names once. Each look-up holds its own."""
     nodes = [node for statement in body for node in ast.walk(statement)]
     stored = [n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)]
+    once = {name for name in stored if stored.count(name) == 1} - {*parameters}
     for statement in body:
         match statement:
-            case ast.Assign([ast.Name(name)], ast.List(items) | ast.Tuple(items)) if [
-                *stored,
-                *parameters,
-            ].count(name) == 1 and all(isinstance(item, ast.Constant) for item in items):
-                for node in nodes:
-                    if isinstance(node, ast.Subscript) and getattr(node.value, "id", "") == name:
-                        node.value = statement.value
-                yield ast.Pass()
-            case _:
-                yield statement
+            case ast.Assign([ast.Name(name)], ast.List(items) | ast.Tuple(items)) if name in once:
+                if all(isinstance(item, ast.Constant) for item in items):
+                    for node in (node for node in nodes if isinstance(node, ast.Subscript)):
+                        if getattr(node.value, "id", "") == name:
+                            node.value = statement.value
+                    continue
+        yield statement
 
 
-def _steps(statements: Iterator[ast.stmt] | list[ast.stmt], whole: Definition) -> list[Step]:
+def _steps(statements: Iterable[ast.stmt], whole: Definition) -> list[Step]:
     steps: list[Step] = []
     for statement in statements:
         match statement:
@@ -135,23 +125,28 @@ def _steps(statements: Iterator[ast.stmt] | list[ast.stmt], whole: Definition) -
                 steps.append(Branch(test, (_steps(body, whole), _steps(orelse, whole)), returns))
             case ast.Return(ast.expr() as value):
                 steps.append(value)
-            case ast.AugAssign(ast.Name(name) as target, operator, value):
-                old = ast.copy_location(ast.Name(name, ast.Load()), target)
-                new = ast.copy_location(ast.BinOp(old, operator, value), statement)
-                steps.append(Let({name: new}))
-            case ast.Assign([ast.Name(name)], value) | ast.AnnAssign(
-                ast.Name(name), _, ast.expr() as value
-            ):
-                steps.append(Let({name: value}))
-            case ast.Assign([ast.Tuple(targets)], ast.Tuple(values)) if (
-                len(values)
-                == len(names := [target.id for target in targets if isinstance(target, ast.Name)])
-                == len(targets)
-            ):
-                steps.append(Let(dict(zip(names, values, strict=True))))
+            case _ if values := _assigned(statement):
+                steps.append(Let(values))
             case _ if not (_is_docstring(statement) or isinstance(statement, ast.Pass)):
                 raise whole.error(statement, "syntax", _ALLOWED)
     return steps
+
+
+def _assigned(statement: ast.stmt) -> dict[str, ast.expr] | None:
+    """The new value of each name, if the statement only assigns to names."""
+    match statement:
+        case ast.Assign([ast.Name(name)], value):
+            return {name: value}
+        case ast.AnnAssign(ast.Name(name), _, ast.expr() as value):
+            return {name: value}
+        case ast.AugAssign(ast.Name(name) as target, operator, value):
+            old = ast.copy_location(ast.Name(name, ast.Load()), target)
+            return {name: ast.copy_location(ast.BinOp(old, operator, value), statement)}
+        case ast.Assign([ast.Tuple(targets)], ast.Tuple(values)):
+            names = [target.id for target in targets if isinstance(target, ast.Name)]
+            if len(names) == len(targets) == len(values):
+                return dict(zip(names, values, strict=True))
+    return None
 
 
 def _is_docstring(node: ast.AST) -> bool:

@@ -28,6 +28,10 @@ _NODES = (
     *(ast.Compare, ast.Eq, ast.NotEq, ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.IfExp),
     *(ast.Constant, ast.Name, ast.Load, ast.Call, ast.Subscript, ast.List, ast.Tuple),
 )
+_CURES: dict[type, str] = {
+    ast.Div: "write // to divide whole numbers",
+    ast.Dict: "write the values as a list, in the order of their keys",
+}
 
 
 @dataclass(frozen=True)
@@ -181,12 +185,7 @@ def _check(definition: Definition, definitions: dict[str, Definition]) -> None:
             isinstance(part, _NODES)
             for part in (node, getattr(node, "op", node), *getattr(node, "ops", ()))
         ):
-            is_division = isinstance(getattr(node, "op", None), ast.Div)
-            cause = (
-                "write // to divide whole numbers"
-                if is_division
-                else "this has no place in a formula"
-            )
+            cause = _CURES.get(type(getattr(node, "op", node)), "this has no place in a formula")
         elif isinstance(node, ast.Constant) and not isinstance(node.value, int):
             cause = "only whole numbers are allowed"
         elif isinstance(node, ast.Call):

@@ -32,6 +32,8 @@ def formula_table(text: str, options: ReadOptions, stated: Statements) -> TruthT
     stated.take_comments(text, "#")
     bits = len(parameters := definitions["f"].parameters or ())
     each = f"each of the parameters {', '.join(parameters)} is one bit"
+    has_a_mask = "x" in parameters and any(map(means_the_mask, parameters))
+    cure = "; if one is the mask, define it outside f instead, as in s = 0b110" * has_a_mask
     n = options.n
     if n is None and "n" in definitions:
         n = Evaluator(definitions, None).number("n")
@@ -40,10 +42,10 @@ def formula_table(text: str, options: ReadOptions, stated: Statements) -> TruthT
         n = bits
     if n is None:
         cause = "give the number of input bits, with -n or a line such as n = 3"
-        raise SimongaError("usage", cause + f"; {each}" * (bits > 1))
+        raise SimongaError("usage", cause + f"; {each}{cure}" * (bits > 1))
     if n < 1 or bits not in (1, n):
         cause = f"{each}, so n must be {bits}" if bits > 1 else "n must be 1 or more"
-        raise SimongaError("bad-value", f"{cause}, not {n}")
+        raise SimongaError("bad-value", f"{cause}, not {n}{cure}")
     check_size(n)
     evaluator = Evaluator(definitions, n)
     m = options.output_bits or (evaluator.number("m") if "m" in definitions else None)
@@ -65,7 +67,6 @@ def formula_table(text: str, options: ReadOptions, stated: Statements) -> TruthT
         f"took {mask} for a decimal number; write 0b{mask} if it is bits, or {mask:#x} if it is not"
         for mask in sorted(evaluator.decimal_masks)
     ]
-    if "x" in parameters and any(map(means_the_mask, parameters)):
-        notes.append(f"{each}; to fix the mask, give it a value on a line of its own")
+    notes += [each + cure] * has_a_mask
     layout = FORMULA_LAYOUT + f" in which {each}" * (bits > 1)
     return TruthTable(n, width, np.concatenate(parts), reading=Reading(layout, None, 2, (*notes,)))

@@ -5,14 +5,15 @@ from collections import Counter
 
 OTHER_CODE = "for other code, call simonga.TruthTable.from_function(f, n) in Python"
 
-_PYTHON_FUNCTION = r"(?m)^[ \t]*def \w+ ?\(|(?:^|[=;])[ \t]*lambda +\w[^:\n]*:"
+_PYTHON_FUNCTION = r"(?m)^[ \t]*def \w+ ?\(|(?:^|[=;])[ \t]*lambda +\w[^:\n]{0,200}:"
 _GATE = r"(?i:\.(?:h|x|cx|cnot|ccx|cz|measure)|\b(?:QuantumCircuit|cx|cnot|ccx))\("
 _STATEMENT = (
     r"(?m)^[ \t]*(?:import [\w.]+(?:$|[,;]| as )|from [\w.]+ import |(?:class|for|while) .*[:{]$"
-    r"|return |(?:function|fn|func) \w+ ?\(|print(?:f|ln!?)?\()|[{;] *return |\w\) *(?:\{ *$|=> \D)"
+    r"|return |(?:function|fn|func) [\w =]+\(|print(?:f|ln!?)?\(|[^\W\d]\w*\.\w+\()"
+    r"|[{;] *return |\w\) *(?:\{ *$|=> \D)| in range\(|(?:=|<-) *(?:np\.\w+|function ?)\("
 )
 # Without one of these or a call, no line is code. Looking for them is far quicker.
-_SIGNS = ("def ", "printf", "import ", "return ", "lambda ", "for ")
+_SIGNS = ("def ", "printf", "import ", "return ", "lambda ", "for ", "func")
 _NUMBER = r"(?i)\b(?:0x[\da-f]+|0b[01]+|\d+(?:\.\d*)?(?:e[-+]?\d+)?|true|false)\b"
 _WORDS_OF_ROWS = r"(?i)\b(?:[a-fxyt]|in|out|input|output)\b"
 _FEWEST_NUMBERS = 4

@@ -11,6 +11,7 @@ from support.commands import record
 FUNCTIONS = [
     "def f(x):\n    return min(x, x ^ 0b101)\n",
     "f = lambda x: x & 3",
+    "def f(x):\n    if x & 1:\n        t = 5\n    else:\n        t = x\n    return t",
     "s: int = 5\nf: object = lambda x, s=s: min(x, x ^ s)",
     '"""Simon."""\nS, K = 6, 1\ndef f(x: int) -> int:\n    """Its f."""\n    return x & S ^ K',
     "def parity(v):\n    return v % 3\n\ndef f(x, s=3):\n    return parity(x) + s",
@@ -82,6 +83,16 @@ def test_the_only_function_that_nothing_calls_is_f(read):
         ("def f(x):\n    return f(x - 1) if x else 0", 1, "recursion"),
         ("def f(x):\n    return x ^ 011", 2, "not Python"),
         ("def g(x):\n    return 1\ndef h(x):\n    return 0", None, "name the one to read f"),
+        ("import numpy\nT = numpy.array([0, 1, 2, 3]) // 2", 2, "computes or changes 'T'"),
+        ("T = [0, 1, 2, 3]\nT[2:] = T[:2]\ndef f(x):\n    return T[x]", 1, "changes 'T'"),
+        ("T = [0, 1, 2, 3]\nT.reverse()\nprint(T)", 1, "changes 'T'"),
+        ("T = sorted([3, 1, 2, 1])\nprint(T)", 1, "changes 'T'"),
+        ("def f(x):\n    return [x[0] ^ x[1], x[1]]", 2, "a list needs"),
+        ("T = {0: 1, 1: 0}\ndef f(x):\n    return T[x & 1]", 1, "as a list"),
+        ("T = np.array([0, 1, 2, 3]) % 2", 1, "changes 'T'"),
+        ("f = [x & 1 for x in range(4)]", 1, "from_function"),
+        ("f <- function(x) bitwAnd(x, 1) + 0", 1, "from_function"),
+        ("import os\ndef f(x):\n" + "    x ^= 3 >> 1\n" * 4 + "    return x", 1, "from_function"),
         ("int f(int x) {\n    return min(x, x ^ 5) & 3;\n}", 1, "from_function"),
         ("const f = (x) => Math.min(x ^ 1, 0);", 1, "from_function"),
         ("for x in range(0, 8):\n    print(x ^ 1, 5)", 1, "from_function"),
@@ -100,10 +111,10 @@ def test_other_code_is_refused(text, line, cause, read):
     "text",
     [
         "import numpy as np\n\ntable = np.array([2, 1, 2, 1])\nprint(table)",
-        "T = [2, 1, 2, 1]\n\ndef f(x):\n    return T[x]",
+        "T=[2, 1, 2, 1]\n\ndef f(x):\n    return T[x]",
         "def f(x):\n    return {0: 2, 1: 1, 2: 2, 3: 1}[x]",
         "def f(x):\n  t = {'00': 2, '01': 1, '10': 2, '11': 1}\n  return t[format(x, '02b')]",
-        "n = 2\nT = [2, 1, 2, 1]\n\ndef low(v):\n    return v & 1",
+        "n = 2\nsbox = [2, 1, 2, 1]\n\ndef low(v):\n    return v & 1",
         "f = {0: 2, 1: 1, 2: 2, 3: 1}\nqc = QuantumCircuit(n + m)\nqc.h(xs)",
         "for x in range(4):\n    print(x, f(x))\n\n0 2\n1 1\n2 2\n3 1\n",
         "switch (x) {\n" + "".join(f"case {x}: return {2 - x % 2};\n" for x in range(4)) + "}",
@@ -119,7 +130,7 @@ def test_a_table_in_a_program_is_read(text, read):
     [
         "P = [2, 1, 2, 1]\ndef oracle(x):\n    return P[x] ^ P[x ^ 1]",
         "int P[4] = {2, 1, 2, 1};\nint f(int x) {\n    return P[P[x]];\n}",
-        "seen = [2, 1, 2, 1]\ndef f(x):\n    return int(x)",
+        "table = [2, 1, 2, 1]\ndef f(x):\n    return int(x)",
     ],
 )
 def test_a_table_beside_another_function_gets_a_warning(text, read):
@@ -160,3 +171,18 @@ def test_the_reading_says_that_each_parameter_is_one_bit(read):
 def test_a_docstring_may_claim_a_mask(read):
     text = 'def f(x):\n    """An oracle.\n\n    s = 11\n    """\n    return x & 1'
     assert "'s = 11'" in read(text, n=2).reading.notes[0]
+
+
+def test_a_returned_tuple_of_letters_is_no_table(read):
+    with pytest.raises(SimongaError, match="give the number of input bits"):
+        read("def f(x):\n    a, b = x >> 1, x & 1\n    return (a ^ b, b)")
+
+
+def test_a_list_that_a_program_does_not_call_a_table_gets_a_warning(read):
+    text = "sizes = [2, 4, 8, 16]\nfor n in sizes:\n    run(n)"
+    assert "took 'sizes' for the table" in read(text).reading.notes[0]
+
+
+def test_a_very_long_chain_of_branches_is_refused_cleanly(read):
+    with pytest.raises(SimongaError, match="too deeply"):
+        read("def f(x):\n  if x: pass\n" + "  elif x: pass\n" * 1500 + "  return x", n=1)

@@ -51,7 +51,7 @@ def text_sheet(file: File) -> Sheet:
     name = declared_name(head, start) or ""
     sheet = bracket_sheet(parse(text, stated), name, stated, file.options.layout == "list")
     for number, line in chain(above, text.lines()):
-        if line.strip() not in ("", f"{name} =") and not stated.take_comment(line, number):
+        if "".join(line.split()) not in ("", f"{name}=") and not stated.take_comment(line, number):
             most = 2 if line.lstrip()[0] == head[start] else _ROW_OF_NUMBERS
             numbers = 0 if TOTAL.match(line) else sum(map(is_number, WORD.findall(line)))
             if number > above[-1][0] and numbers >= most:

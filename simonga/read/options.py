@@ -81,7 +81,9 @@ def picked_columns(choice: str, names: Sequence[str | None]) -> list[int]:
             found = list(range(first, last + step, step)) if is_inside else []
         else:
             found = [i for i, name in enumerate(names) if name == word] or [
-                i for i, name in enumerate(names) if name and name.casefold() == word.casefold()
+                i
+                for i, name in enumerate(names)
+                if name and name.strip("$*`").casefold() == word.casefold()
             ]
         if not found:
             known = ", ".join(quote(name) for name in names[:12] if name)

@@ -12,7 +12,10 @@ from simonga.table import Reading, TruthTable
 
 @dataclass(frozen=True)
 class Verification:
-    """`methods` are the cross-checks that ran. `refutation` has two rows against `expected`."""
+    """`methods` are the cross-checks that ran. `refutation` has two rows against `expected`.
+
+    `overruled` is what the table itself expects, if that was replaced and is false.
+    """
 
     n: int
     m: int
@@ -23,6 +26,7 @@ class Verification:
     methods: tuple[str, ...] = ()
     disagreements: tuple[str, ...] = ()
     is_bridged: bool = False
+    overruled: str | None = None
 
     @property
     def as_expected(self) -> bool:
@@ -40,6 +44,11 @@ class Verification:
 
 def verify_table(table: TruthTable, expected: str | None, cross_check: bool) -> Verification:
     result = held_to(expected, table, solve(table))
+    if (
+        table.expect not in (None, expected)
+        and not replace(result, expected=table.expect).as_expected
+    ):
+        result = replace(result, overruled=table.expect)
     if not cross_check:
         return result
     # Imported late: the other methods would lengthen every start-up.

@@ -204,3 +204,9 @@ def test_packed_tables_in_a_folder_are_read(tmp_path):
 def test_each_tables_warnings_go_to_standard_error(options):
     result = invoke("verify", "-", *options, stdin="0,1\n1,0\n1,0\n")
     assert "warning: standard input: ignored 1 repeated row" in result.stderr
+
+
+@pytest.mark.parametrize(("own", "is_named"), [("11", True), ("masked", False)])
+def test_a_false_expectation_that_was_replaced_is_still_named(own, is_named):
+    result = invoke("verify", "-", "--expect", "10", stdin=f"# expect: {own}\n2 1 2 1")
+    assert (result.exit_code, f"itself expects {own}" in result.stdout) == (0, is_named)

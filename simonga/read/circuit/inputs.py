@@ -104,7 +104,9 @@ class Choice:
             masks = _masks(run, inputs)
             is_weak = self._lead(rival) > self._lead(run) or any(t.bit_count() == 1 for t in masks)
             if not self.n or (is_weak and masks != _masks(rival, other)):
-                ours, theirs = map(self.registers.choice, (inputs, other))
+                ours, theirs = (
+                    self.registers.choice(x) + self.wiring.bits(x) for x in (inputs, other)
+                )
                 both = f"took --inputs {ours}, but --inputs {theirs} fits too"
                 doubt = f"x and f(x) could change places; {both}"
         self.notes += [doubt] if doubt else []

@@ -20,6 +20,11 @@ class Wiring:
     names: list[str]
     early: set[int]
 
+    def bits(self, qubits: Sequence[int]) -> str:
+        """A remark on where they are measured. After routing, only that tells them apart."""
+        bits = [str(clbit) for clbit, qubit in self.measured.items() if qubit in qubits]
+        return f" (classical bits {', '.join(bits)})" if bits else ""
+
     def in_order(self, qubits: Sequence[int]) -> list[int]:
         """By their classical bits, if all have one."""
         place = {qubit: clbit for clbit, qubit in self.measured.items()}

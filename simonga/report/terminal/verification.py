@@ -32,6 +32,8 @@ def row_of(source: str, result: Verification | SimongaError) -> Row:
         cells = ("error", "", "", f"({result.code})", "", "")
         return Row(display_name(source), cells, [f"{reason}: {result.cause}."])
     remarks = [why_failed(result)] if result.status == "fail" else []
+    if result.overruled:
+        remarks.append(f"The file itself expects {result.overruled}, which is not its answer.")
     if _has_more_to_say(result):
         remarks.append(periods_text(result.solution, result.n, result.reading))
     remarks += [f"Warning: {note}." for note in result.reading.notes] if result.reading else []

@@ -96,3 +96,16 @@ def test_rows_under_outputs_that_could_begin_with_x(read):
     )
     records = [{"x": x, "y": y} for x, y in MAPPING.items()]
     assert read(json.dumps({"outputs": records})).values.tolist() == [2, 1, 2, 1]
+
+
+def test_a_step_on_the_way_is_never_joined_to_the_output_in_silence(read):
+    rows = "00,10,10\n01,11,01\n10,00,10\n11,01,01\n"
+    assert "took the column 'x XOR s'" in read(f"x,x XOR s,g\n{rows}").reading.notes[0]
+    table = read(f"x,x XOR s,$f(x)$\n{rows}", inputs="1")
+    assert (table.values.tolist(), len(table.reading.notes)) == ([2, 1, 2, 1], 1)
+    assert read(f"x,x XOR s,$f(x)$\n{rows}", outputs="f(x)").reading.notes == ()
+
+
+def test_a_list_is_no_column_of_a_mapping(read):
+    table = read(json.dumps({"f": MAPPING, "version": [1, 0, 0, 1]}))
+    assert (table.values.tolist(), len(table.reading.notes)) == ([2, 1, 2, 1], 1)

@@ -59,7 +59,7 @@ def _without_metadata(inner: list[Entry], notes: list[str]) -> list[Entry]:
         is_near = rows < 2 * size < 4 * rows or (size and has_a_role(key_of(entry)))
         # Hex letters and blanks are no numbers, but may be a column.
         is_level = _length(entry.value) == rows and _holds(entry.value, is_value, is_blank)
-        if rows in (0, size) or (is_alike and (is_near or is_level)):
+        if not rows or (is_alike and (is_near or is_level)):
             kept.append(entry)
         elif size >= _SMALLEST_RIVAL or (is_alike and 2 * size == rows and not is_sure):
             notes.append(

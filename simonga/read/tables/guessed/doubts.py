@@ -1,5 +1,7 @@
 """Tables that pass every test, though the file may well mean something else."""
 
+import re
+
 import numpy as np
 
 from simonga.bits import Integers, is_power_of_two
@@ -47,7 +49,10 @@ def _odd_output_column(plan: Plan) -> list[str]:
     others = [column.name or "" for column in plan.outputs if not names.is_output(column.name)]
     is_x = all(names.is_input(column.name) for column in plan.inputs)
     odd = [name for name in others if len(names.stem(name)) > (0 if is_x else 1)]
-    if odd and len(others) < len(plan.outputs):
+    odd *= len(others) < len(plan.outputs)
+    # x XOR s is a step on the way, whatever the output is called.
+    odd += [name for name in others if re.match(r"x\W+\w", names.stem(name))]
+    if odd and len(plan.outputs) > 1:
         return [f"took the column {quote(odd[0])} for an output; {WHICH_OUTPUTS}"]
     return []
 

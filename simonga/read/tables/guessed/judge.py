@@ -125,9 +125,8 @@ def _doubt_about_the_radix(found: Numerals, inputs: Field | None, radix: int) ->
     is_padded_alike = inputs and found.shortest == found.longest > 2
     could_be_bits = found.long_bits and (is_padded_alike or not found.typed)
     if radix > 2 and could_be_bits and not found.others:
-        return [
-            "the outputs hold only 0 and 1; pass --radix 2 if they are bits, or else --radix 10"
-        ]
+        fix = "pass --radix 2 if they are bits, or else --radix 10"
+        return [f"the outputs use only the digits 0 and 1; {fix}"]
     return []
 
 

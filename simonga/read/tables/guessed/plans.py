@@ -64,7 +64,7 @@ class Selection:
         self.sides = [side for group in groups if (side := [c for c in group if c in kept])]
 
     def plan(self, inputs: Sequence[Column], outputs: Sequence[Column]) -> Plan:
-        outputs = outputs if self.options.picks_columns else _named_f(outputs)
+        offered, outputs = outputs, outputs if self.options.outputs else _named_f(outputs)
         layout = f"{len(inputs)} input and {counted(len(outputs), 'output column')}"
         if not inputs:
             layout = OUTPUTS_ALONE
@@ -72,7 +72,8 @@ class Selection:
             layout = TWO_COLUMNS
         layout += " after a row index" if self._index else ""
         layout = SIDEWAYS if self.sheet.turned and len(self.every) > 1 else layout
-        notes = () if self.options.picks_columns else tuple(self._doubts(inputs, outputs))
+        is_settled = self.options.picks_columns and len(offered) == len(outputs)
+        notes = () if is_settled else tuple(self._doubts(inputs, outputs))
         return Plan(inputs, outputs, layout, notes)
 
     def _doubts(self, inputs: Sequence[Column], outputs: Sequence[Column]) -> list[str]:
@@ -101,11 +102,14 @@ class Selection:
 
     def grid_error(self) -> SimongaError:
         """For columns of which no reading proposes anything."""
+        has_keys = self.data[0].places.unit == "entry" and self.data[0].name
         return SimongaError(
             "ambiguous",
             f"this is a grid of {self.data[0].size:,} by {len(self.data):,} numbers, "
             "and the order of x in it cannot be known; "
-            "pass --layout list to read it row by row, or pick columns with --inputs and --outputs",
+            "pass --layout list to read it row by row, or pick columns with --inputs and --outputs"
+            + '; if one key alone holds the table, call it "table"'
+            * bool(has_keys),
         )
 
 

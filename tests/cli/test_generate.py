@@ -76,3 +76,14 @@ def test_a_table_to_hand_out_keeps_its_answer_to_itself(form, kind, answer, tmp_
     assert (read_table(bare), read_table(bare).expect) == (read_table(usual), None)
     assert not re.search(rb"98765|expect|mask|one|seed", bare.read_bytes())
     assert f"is {answer} (--seed 98765)" in result.stderr
+
+
+def test_npy_shows_m_through_its_largest_output(tmp_path):
+    for seed in range(12):
+        invoke("generate", "--mask", 1, "-m", 9, "--seed", seed, "-o", tmp_path / "a.npy")
+        assert read_table(tmp_path / "a.npy").m == 9
+
+
+def test_convert_says_when_npy_loses_m(tmp_path):
+    result = invoke("convert", "-", "-o", tmp_path / "a.npy", stdin="0,001\n1,000")
+    assert "read it with --output-bits 3" in result.stderr

@@ -135,3 +135,7 @@ def test_a_terminal_shows_each_error_once_and_a_long_path_below_its_row(tmp_path
 
 def test_the_progress_bar_shows_the_time_left():
     assert re.search(r"Verifying.* \S+:\S+ left", on_terminal("verify", TABLES, NO_COLOR="1"))
+
+
+def test_npy_is_never_printed_to_a_terminal():
+    assert "NPY is binary" in on_terminal("generate", "-n", "2", "--format", "npy")

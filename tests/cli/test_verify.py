@@ -123,6 +123,7 @@ def test_a_long_path_stays_on_one_line(command, tmp_path):
         ("s=10", "10", 0),
         ("S = 0b11", "11", 1),
         ("0b00", "one-to-one", 1),
+        ("1-to-1", "one-to-one", 1),
         ("period 0b10", "period 10", 0),
     ],
 )

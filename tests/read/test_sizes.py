@@ -2,6 +2,7 @@
 
 import random
 
+import numpy as np
 import pytest
 
 from simonga import SimongaError
@@ -10,6 +11,7 @@ from simonga.read.sheet.scan import brackets, bulk, finder, lines
 from simonga.read.source import file, stream
 
 from support.sized_forms import FORMS
+from support.table_files import npy
 
 # So small that a table with n = 8 passes each of them, as one with n = 17 passes the real ones.
 SMALL_WINDOWS = [
@@ -54,3 +56,20 @@ def test_each_form_reads_the_same_across_every_window(form, read, monkeypatch):
 )
 def test_forms_that_outgrow_the_real_windows(form, n, read):
     check(form, n, read)
+
+
+@pytest.mark.parametrize("outputs", [[0, 1], [0, 1, 2], [10, 11], [12, 100], [0, 2**63]])
+@pytest.mark.parametrize("radix", [None, 2, 16])
+def test_an_array_in_bulk_is_read_as_it_is_cell_by_cell(outputs, radix, read, monkeypatch):
+    content = npy(np.array([[x, outputs[x % len(outputs)]] for x in range(256)], np.uint64))
+
+    def outcome():
+        try:
+            table = read(content, radix=radix)
+        except SimongaError as error:
+            return error.cause
+        return table.values.tolist(), table.reading
+
+    in_bulk = outcome()
+    monkeypatch.setattr(arrays, "FEWEST_IN_BULK", 1000)
+    assert in_bulk == outcome()

@@ -1,5 +1,6 @@
 """Pictures, and the limit of the page."""
 
+import json
 import os
 import shutil
 import subprocess
@@ -70,3 +71,11 @@ def test_a_files_name_stays_text_on_the_page():
     table = TruthTable.from_values([1, 1])
     page = page_html("<img src=x>&.csv", table, solve(table))
     assert ("<img" in page, page.count("&lt;img src=x&gt;&amp;.csv")) == (False, 2)
+
+
+def test_the_page_holds_the_papers_chances_and_marks_the_rows_of_the_s1_check():
+    table = TruthTable.from_values(paper.MASK_010)
+    page = page_html("a", table, solve(table))
+    numbers = json.loads(page.partition('type="application/json">')[2].partition("</script>")[0])
+    assert numbers["chances"] == ["1/4", "1/4", "0", "0"] * 2
+    assert [step["inputs"] for step in numbers["steps"] if step["key"] == "first-bit"] == [[0, 2]]

@@ -73,3 +73,11 @@ def test_epsilon_is_spoken_of_only_outside_the_promise():
     # t = 01 holds on two of the four rows.
     report = " ".join(invoke("quantum", "-", stdin="[0, 0, 1, 2]").stdout.split())
     assert "holds on 50% of the rows (epsilon = 0.5)" in report
+
+
+@pytest.mark.parametrize(
+    ("values", "words"),
+    [("[1, 1]", "f(1) = 1 equals f(0) = 1"), ("[0, 1]", "f(1) = 1 differs from")],
+)
+def test_the_report_checks_the_candidate(values, words):
+    assert words in invoke("quantum", "-", stdin=values).stdout

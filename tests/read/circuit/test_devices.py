@@ -108,3 +108,9 @@ def test_the_circuit_says_where_x_stands_in_a_key(options, tmp_path):
     arguments = "decode", "-", "--table", tmp_path / "a.qasm", "--strict", *options
     result = record(*arguments, stdin=json.dumps(dict.fromkeys(keys, 50)))
     assert (result["s"], result["reason"], result["notes"]) == ("110", "confirmed", [])
+
+
+def test_a_rival_that_gives_the_same_mask_needs_no_warning(read):
+    gates = "h q; cz q[2],q[0]; cz q[2],q[1]; cz q[3],q[0]; cz q[3],q[1]; h q;"
+    table = read(f"{HEAD}qreg q[4]; creg c[4]; {gates} measure q -> c;", n=2)
+    assert (solve(table).s, table.reading.notes) == ("11", ())

@@ -120,3 +120,9 @@ def test_a_far_cell_that_is_only_formatted_takes_no_room(tmp_path):
     book.active["XFD1000000"].number_format = "0.00"
     book.save(path)
     assert read_table(path).values.tolist() == [2, 1, 2, 1]
+
+
+def test_a_number_of_16_digits_has_lost_one(tmp_path):
+    rows = [["x", "f(x)"], [0, 1010101010101011], [1, 1010101010101010]]
+    with pytest.raises(SimongaError, match="lost digits"):
+        read_table(xlsx(tmp_path, rows))

@@ -178,3 +178,21 @@ def test_the_table_settles_the_candidates():
     assert result["table"]["distance"] == pytest.approx(distance)
     refuted = record("decode", "-", "--table", TABLES / "gray_code.csv", stdin="001 110", status=1)
     assert (refuted["s"], refuted["reason"]) == (None, "refuted")
+
+
+@pytest.mark.parametrize(("shots", "is_doubted"), [(22, True), (23, False)])
+def test_fewer_than_n_plus_20_shots_are_doubted(shots, is_doubted):
+    assert bool(decode({"000": shots - 15, "011": 5, "101": 5, "110": 5}).notes) == is_doubted
+
+
+def test_the_report_says_which_candidate_is_a_period():
+    report = invoke("decode", "-", "--table", PAPER, stdin="000 001 100 101").stdout
+    assert dict(re.findall(r"(?m)^  ([01]{3}) .* (yes|no)\b", report)) == {
+        bits(t, 3): "yes" if t == 0b010 else "no" for t in range(1, 8)
+    }
+
+
+def test_strict_refuses_a_table_that_has_a_warning(tmp_path):
+    (table := tmp_path / "twice.csv").write_text("0,1\n1,1\n1,1\n")
+    arguments = "decode", "-", "--table", table, "--strict"
+    assert "repeated row" in record(*arguments, stdin='{"0": 50}', status=2)["error"]["message"]

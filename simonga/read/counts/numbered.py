@@ -8,7 +8,7 @@ from simonga.read.source.file import File
 _NUMBERED = re.compile(
     r"(?:^|(?<=[,;]))[ \t*-]*(?P<label>(?:[^\W\d][^\d\n:=,;]{0,40}?)?)#?(?P<number>0|[1-9]\d{0,8})"
     r"(?:(?:[])}]?[^\d\n:=,;]{0,30}?(?:[:=]|->)|[.)] |(?<=\d) (?=[^\W\d_]))[^\d\n,;]{0,30}?)"
-    r"(?=(?P<bits>[01]+)\b(?![.:=]\s*\d))",
+    r"(?=(?P<bits>[01]+)\b(?![^,;\n]*\d))",
     re.MULTILINE,
 )
 _FIRST_SHOTS = 32
@@ -24,7 +24,12 @@ def without_numbering(file: File) -> File:
     # In 1: 100, the number could be an outcome, and the bits its count.
     is_no_count = any(len(shot["bits"]) > 1 and shot["bits"][0] == "0" for shot in found)
     label = found[0]["label"]
-    if not (counts_up and (is_no_count or (label and numbers[0] == 1))):
+    # A line with the same label and no bits shows that the others are counts that look like bits.
+    seen = file.head[: found[-1].end() if len(found) == _FIRST_SHOTS else None]
+    if label and len(re.findall(rf"(?<!\w){re.escape(label)}#?\d", seen)) > len(found):
+        return file
+    is_a_run = label and not re.search("(?i)outcome|state|key", label)
+    if not (counts_up and (is_no_count or (is_a_run and numbers[0] == 1))):
         return file
     lines = ["\n"] * (file.text.line - 1)
     for _, line in file.text.lines():

@@ -31,6 +31,9 @@ _CLAIMS_NOTHING = (
 )
 _MOST_WARNINGS = 3
 
+# Free text, and its line if that is known.
+Prose = tuple[str, int | None]
+
 
 class Claim(NamedTuple):
     """`bits` is empty for one-to-one. A claim `is_bare` if no word stands before it."""
@@ -46,7 +49,7 @@ def claims_in(text: str, line: int | None) -> Iterator[Claim]:
     >>> [claim.bits for claim in claims_in("Mask: 011, as we expect 10 rows with y.s = 0", 1)]
     ['011']
     """
-    for found in re.finditer(_CLAIM, text) if "0" in text or "1" in text or "-" in text else ():
+    for found in re.finditer(_CLAIM, text):
         before = text[max(0, found.start() - 80) : found.start()]
         is_a_count = found["unit"] and not {*found["link"]} & {*":="}
         if not (is_a_count or re.search(_CLAIMS_NOTHING, before)):
@@ -59,9 +62,13 @@ def means_the_mask(key: str) -> bool:
     return bool(re.fullmatch(_KEY, key))
 
 
-def contradictions(claims: Sequence[Claim], table: TruthTable) -> list[str]:
+def contradictions(prose: Sequence[Prose], table: TruthTable) -> list[str]:
     """A warning for each answer that is claimed and false. What is expected is checked anyway."""
     notes: list[str] = []
+    # Most prose has no n bits in it, which is far quicker to see.
+    values = rf"(?<![0-9])[01]{{{table.n}}}(?![0-9])|[(\[][01][, ]|-[tT][oO]-"
+    likely = (text for text in prose if {*re.findall(values, text[0])} - {table.expect})
+    claims = [claim for text in likely for claim in claims_in(*text)]
     # Beside an expectation, a sentence that names another mask only explains the table.
     claims = [claim for claim in claims if claim.is_bare or not table.expect]
     first = {claim.bits or "0" * table.n: claim for claim in reversed(claims)}

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from simonga.errors import SimongaError
 from simonga.expectation import parse_expectation
-from simonga.read.source.claims import Claim, claims_in, contradictions
+from simonga.read.source.claims import Prose, contradictions
 from simonga.table import TruthTable, described, with_notes
 
 # A spreadsheet's #N/A and #DIV/0! are cells, not comments.
@@ -22,7 +22,7 @@ class Statements:
     """What a source says of itself beside its values."""
 
     expectations: list[tuple[str, int]] = field(default_factory=list)
-    claims: list[Claim] = field(default_factory=list)
+    prose: list[Prose] = field(default_factory=list)
     sizes: dict[str, int] = field(default_factory=dict)
 
     def take_comment(self, text: str, line: int) -> bool:
@@ -37,8 +37,8 @@ class Statements:
         return is_comment
 
     def take_prose(self, text: str, line: int | None) -> None:
-        """Note the answers that a title, a note or other free text claims."""
-        self.claims += claims_in(text, line)
+        """Keep a title, a note or other free text, which may claim an answer."""
+        self.prose.append((text, line))
 
     def take_comments(self, text: str, mark: str) -> None:
         """Note what a program's comments expect. Each runs from `mark` to the end of its line."""
@@ -48,7 +48,7 @@ class Statements:
     def settle(self, table: TruthTable) -> TruthTable:
         """The table with what it expects, and a warning for each claim that it contradicts."""
         table = described(table, self._expected(table.n), table.reading)
-        notes = contradictions(self.claims, table) if self.claims else []
+        notes = contradictions(self.prose, table) if self.prose else []
         return with_notes(table, notes) if notes else table
 
     def _expected(self, n: int) -> str | None:

@@ -200,8 +200,8 @@ def _distinct_wide(values: Integers, m: int) -> Integers:
 
 def _whole_numbers(values: object) -> Integers:
     if isinstance(values, np.ndarray) and values.ndim == 1:
-        if np.any(hidden := getattr(values, "mask", False)):
-            cause = f"f({np.argmax(hidden)}) is masked; every input needs an output"
+        if hasattr(values, "mask") and np.any(values.mask):
+            cause = f"f({np.argmax(values.mask)}) is masked; every input needs an output"
             raise SimongaError("missing-rows", cause)
         values = np.asarray(values, np.uint8 if values.dtype.kind == "b" else None)
         is_integers = values.dtype.kind in "iu" or (

@@ -14,6 +14,7 @@ from simonga.bits import (
     needed_width,
     unsigned_array,
     unsigned_type,
+    xor_shifted,
 )
 from simonga.errors import SimongaError, counted, quote
 from simonga.limits import check_size
@@ -173,6 +174,13 @@ class TruthTable:
     def _is_narrow(self) -> bool:
         """Whether a look-up table over all 2^m outputs is cheaper than sorting."""
         return self.m <= self.n + 2
+
+
+def first_break(table: TruthTable, mask: int) -> int | None:
+    """The first x with f(x) != f(x ^ mask)."""
+    differs = table.values != xor_shifted(table.values, mask)
+    first = int(differs.argmax())
+    return first if differs[first] else None
 
 
 def input_bits(outputs: int) -> int:

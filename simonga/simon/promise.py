@@ -3,11 +3,11 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from simonga.bits import bit_string, xor_shifted
+from simonga.bits import bit_string
 from simonga.errors import SimongaError
 from simonga.expectation import Verdict
 from simonga.simon.solution import Answer, Violation
-from simonga.table import TruthTable
+from simonga.table import TruthTable, first_break
 
 
 def confirm(table: TruthTable, mask: int | None) -> Answer:
@@ -41,13 +41,6 @@ def find_violation(table: TruthTable) -> Violation | None:
     a, b, c = (bit_string(row, table.n) for row in group)
     message = f"f({a}), f({b}) and f({c}) are equal, but at most two inputs may share an output"
     return Violation(message, (a, b, c))
-
-
-def first_break(table: TruthTable, mask: int) -> int | None:
-    """The first x with f(x) != f(x ^ mask)."""
-    differs = table.values != xor_shifted(table.values, mask)
-    first = int(differs.argmax())
-    return first if differs[first] else None
 
 
 def _first_group(table: TruthTable, wanted: NDArray[np.bool_]) -> list[int]:

@@ -4,10 +4,9 @@ from dataclasses import dataclass, replace
 
 from simonga.expectation import PERIOD, Verdict
 from simonga.simon.gf2 import echelon
-from simonga.simon.promise import first_break
 from simonga.simon.solution import Solution
 from simonga.simon.solver import solve
-from simonga.table import Reading, TruthTable
+from simonga.table import Reading, TruthTable, first_break
 
 
 @dataclass(frozen=True)

@@ -8,10 +8,10 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from simonga.bits import xor_shifted
+from simonga.bits import bit_string
 from simonga.errors import quote
 from simonga.expectation import Verdict
-from simonga.table import TruthTable
+from simonga.table import TruthTable, first_break
 
 _MEANS_THE_MASK = r"s|mask|period|secret|expect(?:ed|s)?|answer|solution|hidden"
 _MAY_FOLLOW = rf"{_MEANS_THE_MASK}|(?:bit[ _]?)?string|bits|value|shift|xor"
@@ -87,6 +87,5 @@ def contradictions(prose: Sequence[Prose], table: TruthTable) -> list[str]:
 def _fact_against(bits: str, table: TruthTable) -> str | None:
     if not (t := int(bits, 2)):
         return "f is not 1-to-1" if len(table.outputs) < len(table.values) else None
-    differs = table.values != xor_shifted(table.values, t)
-    x, n = int(differs.argmax()), table.n
-    return f"f({x:0{n}b}) differs from f({x ^ t:0{n}b})" if differs[x] else None
+    x, n = first_break(table, t), table.n
+    return None if x is None else f"f({bit_string(x, n)}) differs from f({bit_string(x ^ t, n)})"

@@ -24,7 +24,12 @@ def row_keys(node: Node) -> int:
     """How many keys there are, if they could number rows."""
     keys = list(map(key_of, node)) if isinstance(node, list) and is_keyed(node) else []
     is_numbering = any(map(is_number, keys)) and all(is_value(k) or is_number(k) for k in keys)
-    return sum(len(entry.lines) for entry in node) if is_numbering and isinstance(node, list) else 0
+    return length_of(node) if is_numbering else 0
+
+
+def length_of(node: Node) -> int:
+    """How many entries it has, with each run written out."""
+    return sum(len(entry.lines) for entry in node) if isinstance(node, list) else 0
 
 
 def is_keyed(node: Node) -> bool:

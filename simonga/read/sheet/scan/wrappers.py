@@ -8,7 +8,7 @@ from simonga.errors import quote
 from simonga.read.sheet.cells import is_blank, is_datum, is_number, is_value
 from simonga.read.sheet.names import has_a_role, is_input, is_output
 from simonga.read.sheet.scan.brackets import Atom, Entry, Node
-from simonga.read.sheet.scan.nodes import cell_of, is_keyed, key_of, row_keys
+from simonga.read.sheet.scan.nodes import cell_of, is_keyed, key_of, length_of, row_keys
 from simonga.read.source.claims import means_the_mask
 from simonga.read.source.comments import Statements
 
@@ -58,7 +58,7 @@ def _without_metadata(inner: list[Entry], notes: list[str]) -> list[Entry]:
         is_alike = _kind(entry.value) == _kind(main.value)
         is_near = rows < 2 * size < 4 * rows or (size and has_a_role(key_of(entry)))
         # Hex letters and blanks are no numbers, but may be a column.
-        is_level = _length(entry.value) == rows and _holds(entry.value, is_value, is_blank)
+        is_level = length_of(entry.value) == rows and _holds(entry.value, is_value, is_blank)
         if not rows or (is_alike and (is_near or is_level)):
             kept.append(entry)
         elif size >= _SMALLEST_RIVAL or (is_alike and 2 * size == rows and not is_sure):
@@ -75,11 +75,7 @@ def _rows_of_values(node: Node) -> int:
         return 0
     if is_keyed(node) and not row_keys(node):
         return max(_rows_of_values(entry.value) for entry in node)
-    return _length(node) * _holds(node, is_datum)
-
-
-def _length(node: Node) -> int:
-    return sum(len(entry.lines) for entry in node) if isinstance(node, list) else 0
+    return length_of(node) * _holds(node, is_datum)
 
 
 def _kind(node: Node) -> tuple[bool, bool]:

@@ -23,7 +23,6 @@ _STANDARD_LIBRARIES = ("qelib1.inc", "stdgates.inc")
 _REGISTER = re.compile(r"\b(?:(qreg|creg)\s+\w+|(qubit|bit))\s*\[([^\]]*)\]|\bctrl\s*\(([^)]*)\)")
 _REGISTER_NAME = re.compile(r"\b(?:qreg|creg|qubit|bit|let)\b\s*(?:\[[^\]]*\]\s*)?(\w+)")
 _RENAMED = "__register"
-_DELAY = re.compile(r"\bopaque(\s+delay(?:_\d+)*\b[^;]*);")
 _DEFINITION = re.compile(r"\bgate\s+(\w++)(?:(?!\bgate\b)[^{;])*+\{([^{}]*+)\}")
 _CALL = re.compile(r"(?:^|;)(?:[^;@]*+@)*+\s*+(\w+)")
 _CONTROL_FLOW = re.compile(r"\b(?:for|while|if|def|switch)\b|\bpow\s*\(")
@@ -65,14 +64,13 @@ def _loaded(text: str) -> Any:
     except ImportError:
         raise missing_extra("a circuit", "Qiskit", "circuits") from None
     # A delay changes nothing.
-    text = _DELAY.sub(r"gate\1 {}", text)
+    text = _with_empty_bodies(text, r"delay(?:_\d+)*")
     own = {definition[1] for definition in _DEFINITION.finditer(text)}
     known = [gate for gate in qasm2.LEGACY_CUSTOM_INSTRUCTIONS if gate.name not in own]
     called = set() if "stdgates.inc" in text else set(_CALL.findall(re.sub("[{}]", ";", text)))
     gates = {*own, *called, *(gate.name for gate in known)}
     # After an opaque gate that it knows, Qiskit mixes up the definitions that follow.
-    opaque = rf"\bopaque(\s+(?:{'|'.join(gate.name for gate in known)})\b[^;]*);"
-    text = re.sub(opaque, r"gate\1 {}", text)
+    text = _with_empty_bodies(text, "|".join(gate.name for gate in known))
     text, renamed = _with_registers_renamed(text, gates)
     messages = io.StringIO()
     try:
@@ -90,6 +88,11 @@ def _loaded(text: str) -> Any:
         raise _syntax_error(message.replace(_RENAMED, ""), fault) from None
     circuit.metadata["simonga renamed"] = renamed
     return circuit
+
+
+def _with_empty_bodies(text: str, names: str) -> str:
+    """Each opaque gate whose name matches the pattern `names` becomes one that does nothing."""
+    return re.sub(rf"\bopaque(\s+(?:{names})\b[^;]*);", r"gate\1 {}", text)
 
 
 def _with_registers_renamed(text: str, gates: set[str]) -> tuple[str, dict[str, str]]:

@@ -63,7 +63,6 @@ def run(
     if as_json and as_latex:
         raise click.UsageError("--json and --latex cannot be used together.")
     with errors_reported(source, as_json):
-        screen = Screen(sys.stdout)
         with progress_bar():
             table = load(source, **reading)
             solution = solve(table)
@@ -80,6 +79,7 @@ def run(
         elif as_latex:
             _print_latex(source, table, solution, census, terms)
         else:
+            screen = Screen(sys.stdout)
             show_table(screen, source, table)
             _show_states(screen, table, solution, census, terms, steps)
             show_solution(screen, table, solution, unmet)

@@ -50,15 +50,16 @@ def check_path(path: str) -> None:
             raise SimongaError("unwritable", "this is a folder's name; name a file", source=path)
         if _standard_stream(path):
             return
-        if not is_stream(path) and not target.parent.is_dir():
+        is_file = not is_stream(path)
+        if is_file and not target.parent.is_dir():
             raise SimongaError("unwritable", "its folder does not exist", source=path)
-        needed = [] if is_stream(path) else [target.parent]
+        needed = [target.parent] if is_file else []
         with suppress(FileNotFoundError):
             Path(path).stat()
             needed.append(Path(path))
         if not all(os.access(place, os.W_OK) for place in needed):
             raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
-        if not is_stream(path) and target.exists():
+        if is_file and target.exists():
             # This changes nothing, but Windows refuses it while another program holds the file.
             target.replace(target)
 

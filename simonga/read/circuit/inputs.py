@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import islice
 
 import numpy as np
@@ -38,7 +39,8 @@ class Choice:
             yield from [bits[: self.n]] if self.n else []
             is_one_key = len(self._keys) == 1 and set(bits) >= set(state.varying)
             yield from [bits[: len(bits) // 2]] if is_one_key else [bits, *self._keys]
-            yield [qubit for qubit in bits if qubit in self._leaders(state)]
+            leaders = self._leaders(state)
+            yield [qubit for qubit in bits if qubit in leaders]
             yield from (bits[:size] for size in range(len(bits), 0, -1))
             yield from (bits[start:] for start in range(len(bits)))
 
@@ -49,13 +51,13 @@ class Choice:
         is_constant = not layers.controls and layers.targets.isdisjoint(measured)
         return bool(layers.before or (measured and is_constant))
 
-    @property
+    @cached_property
     def _keys(self) -> list[list[int]]:
         """The qubits of each classical register, or all qubits if none is measured."""
         measured = self.registers.by_classical_register(self.wiring.measured)
         return measured or [list(range(len(self.registers.names)))]
 
-    @property
+    @cached_property
     def _bits(self) -> list[int]:
         return [qubit for key in self._keys for qubit in key]
 
@@ -178,9 +180,10 @@ class Choice:
         end = at_an_end(n or len(bits) // (2 if outputs else 1))
         if not (x := end or self.wiring.in_order([*inputs, *idle[: lacking or 0]])):
             raise SimongaError("missing-rows", "the circuit has no input qubits")
+        if work.issuperset(idle) or len(bits) == 1:
+            return x, ""
         # An input that f ignores is its mask, and so goes with no other.
-        is_sure = (end or lacking in (0, len(idle))) if n else {*x} == inputs and _masks(run, x)
-        if is_sure or work.issuperset(idle) or len(bits) == 1:
+        if (end or lacking in (0, len(idle))) if n else {*x} == inputs and _masks(run, x):
             return x, ""
         cure = "-n" if at_an_end(len(inputs) + 1) and not n else "--inputs"
         doubt = f"{self.registers.spelt(idle)} may be an input that f ignores or a constant output"

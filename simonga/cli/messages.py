@@ -1,4 +1,4 @@
-"""Standard error and the exit statuses."""
+"""The standard streams and the exit statuses."""
 
 import os
 import shutil
@@ -22,6 +22,15 @@ def complain(message: str) -> None:
     with suppress(OSError):
         print(text, file=sys.stderr)
     flush_or_drop(sys.stderr)
+
+
+def prints_to_a_screen() -> bool:
+    """Windows calls NUL a terminal too, but only a real one has a size."""
+    try:
+        os.get_terminal_size(sys.stdout.fileno())
+    except (OSError, ValueError):
+        return False
+    return True
 
 
 def flush_or_drop(stream: TextIO) -> None:

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from simonga.cli.messages import prints_to_a_screen
 from simonga.errors import SimongaError
 from simonga.limits import size_text
 from simonga.table import TABLE_FORMATS, TruthTable
@@ -68,7 +69,7 @@ def table_format(output: str, form: str | None, n: int, m: int, sources: Sequenc
     if output != "-":
         check_targets(sources, output=output)
         check_room(output, size)
-    elif form == "npy" and sys.stdout.isatty():
+    elif form == "npy" and prints_to_a_screen():
         raise SimongaError("usage", "NPY is binary; write it to a file with -o")
     return form
 

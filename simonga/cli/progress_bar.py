@@ -8,6 +8,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from simonga import progress
+from simonga.cli.messages import prints_to_a_screen
 from simonga.report.terminal.screen import terminal_console
 
 if TYPE_CHECKING:
@@ -19,7 +20,7 @@ _REDRAW_SECONDS = 0.1
 @contextmanager
 def progress_bar(*, delay: float = 0.3, while_printing: bool = False) -> Iterator[None]:
     """Show the work inside after `delay` seconds, unless it prints to the same screen."""
-    if not sys.stderr.isatty() or (while_printing and sys.stdout.isatty()):
+    if not sys.stderr.isatty() or (while_printing and prints_to_a_screen()):
         yield
         return
     with ExitStack() as cleanup:

@@ -18,7 +18,7 @@ from simonga.cli.common import (
     read_source,
     warnings_about,
 )
-from simonga.cli.messages import EXIT_ERROR, EXIT_FAILED, complain
+from simonga.cli.messages import EXIT_ERROR, EXIT_FAILED, complain, prints_to_a_screen
 from simonga.cli.progress_bar import progress_bar
 from simonga.cli.wildcards import many_inputs
 from simonga.errors import FORMULA_SOURCE, SimongaError, counted, display_name
@@ -88,7 +88,7 @@ def verify(
     search.tables += [FORMULA_SOURCE] * (reading["formula"] is not None)
     has_report = bool(search.tables) and not as_json
     # The report repeats every warning and error, and one screen need not show them twice.
-    is_quiet = has_report and sys.stdout.isatty() and sys.stderr.isatty()
+    is_quiet = has_report and prints_to_a_screen() and sys.stderr.isatty()
     others = [path for path in search.passed_over if not is_circuit(path)]
     # Circuits often lie beside their tables, so a report only counts them.
     if not is_quiet:

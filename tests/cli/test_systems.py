@@ -115,6 +115,23 @@ def test_the_null_device_is_not_standard_output():
     assert subprocess.check_output([*PROGRAM, "convert", PAPER, "-o", os.devnull]) == b""
 
 
+def test_a_report_sent_to_the_null_device_leaves_its_errors_on_the_screen(tmp_path):
+    (tmp_path / "bad.csv").write_text("x,f(x)\n0,1\n1,oops\n")
+    # Windows calls NUL a terminal.
+    start = (
+        "import sys, simonga.cli.main as s; "
+        "sys.stdout = open(1, 'w', closefd=False); "
+        "sys.stdout.isatty = sys.stderr.isatty = lambda: True; s.main()"
+    )
+
+    def complaints(*arguments):
+        command = [sys.executable, "-c", start, *arguments]
+        return subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE).stderr
+
+    assert b"'oops'" in complaints("verify", tmp_path)
+    assert b"binary" not in complaints("convert", PAPER, "--format", "npy")
+
+
 def test_files_without_inodes_are_told_apart(two_tables, without_inodes, capfd):
     for name in ("a", "b"):
         Path(name).mkdir()

@@ -99,6 +99,11 @@ def _histogram(sheet: Sheet, wanted: Wanted) -> Histogram:
         return from_columns(columns[:-1], columns[-1], wanted, notes)
     if columns[0].size == 1:
         return from_columns([in_reading_order(columns)], None, wanted, notes)
+    if len(columns) == 2 and _may_count(*columns):
+        notes.append(
+            "took the last column for a bit of the outcome, though it may hold counts; "
+            "head the columns outcome and count, or join them into one string"
+        )
     return from_columns(_in_qubit_order(columns, has_index, notes), None, wanted, notes)
 
 
@@ -166,6 +171,13 @@ def _is_weights(columns: Sequence[Column]) -> bool:
     if last.size == 1 or any(cell.startswith("0") for cell in last.head):
         return False
     return len(set(zip(*(column.cells() for column in registers), strict=True))) == last.size
+
+
+def _may_count(first: Column, last: Column) -> bool:
+    """Counts of 0 and 1 look like a register of one bit, but their outcomes never repeat."""
+    if len(last.head[0]) > 1 or len(first.head[0]) == 1 or first.size >> len(first.head[0]) > 1:
+        return False
+    return len(set(first.cells())) == first.size
 
 
 def _is_bit_array(columns: Sequence[Column]) -> bool:

@@ -11,7 +11,7 @@ from qiskit.providers.basic_provider import BasicSimulator
 
 from simonga import SimongaError, decode
 
-from support.commands import record
+from support.commands import invoke, record
 
 ROWS = [(0, 0, 0), (0, 0, 1), (1, 1, 0), (1, 1, 1)]
 
@@ -123,6 +123,17 @@ def test_nameless_row_numbers_may_be_an_index():
     rows = "0,30\n1,0\n2,0\n3,30\n"
     assert "may number the shots" in record("decode", "-", "-n", 2, stdin=rows)["notes"][0]
     assert record("decode", "-", "-n", 2, stdin="outcome,count\n" + rows)["notes"] == []
+
+
+@pytest.mark.parametrize("gap", [",", " ", ": ", "\t"])
+def test_counts_of_0_and_1_are_not_taken_for_a_register_in_silence(gap):
+    def notes(rows):
+        result = invoke("decode", "-", "-n", 3, "--json", stdin=rows.replace(",", gap))
+        return json.loads(result.stdout)["notes"]
+
+    rows = "000,1\n001,0\n011,1\n100,1\n111,1\n"
+    assert "may hold counts" in notes(rows)[0]
+    assert notes(rows * 2) == []
 
 
 def test_a_whole_result_is_refused_with_the_call_for_its_counts():

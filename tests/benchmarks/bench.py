@@ -70,8 +70,9 @@ def algebra_peer(make, n, target, folder):
     table, peer = masked(n), make(2 * n)
     e_n, queried = map(peer.multivector, pipeline_factors(table))
     assert np.array_equal(peer.coefficients(~e_n * queried), final_multivector(table).coefficients)
-    (theirs,) = medians(lambda: ~e_n * queried, rounds=5)
-    (ours,) = medians(whole_vector(table), rounds=201)
+    # Ours is so short that one burst of runs would see a single moment of the machine's speed.
+    theirs, *burst = medians(lambda: ~e_n * queried, *[whole_vector(table)] * 21, rounds=9)
+    ours = float(np.median(burst))
     against = f"{make.__name__.lower()}, `~E * U`, warm"
     yield Result(f"whole multivector, n=m={n}", against, ours, theirs, faster=target)
 

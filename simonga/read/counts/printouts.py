@@ -170,14 +170,19 @@ def _is_weights(columns: Sequence[Column]) -> bool:
     # Counts of 1 or 10 are bits too, but stand beside outcomes that never repeat.
     if last.size == 1 or any(cell.startswith("0") for cell in last.head):
         return False
-    return len(set(zip(*(column.cells() for column in registers), strict=True))) == last.size
+    return _never_repeat(registers)
 
 
 def _may_count(first: Column, last: Column) -> bool:
     """Counts of 0 and 1 look like a register of one bit, but their outcomes never repeat."""
     if len(last.head[0]) > 1 or len(first.head[0]) == 1 or first.size >> len(first.head[0]) > 1:
         return False
-    return len(set(first.cells())) == first.size
+    return _never_repeat([first])
+
+
+def _never_repeat(registers: Sequence[Column]) -> bool:
+    outcomes = zip(*(column.cells() for column in registers), strict=True)
+    return len(set(outcomes)) == registers[0].size
 
 
 def _is_bit_array(columns: Sequence[Column]) -> bool:

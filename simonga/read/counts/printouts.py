@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from simonga import names
 from simonga.errors import SimongaError, printable, quote
 from simonga.histogram import Histogram
 from simonga.read.counts.keys import Wanted
@@ -11,7 +12,6 @@ from simonga.read.counts.numbered import without_numbering
 from simonga.read.counts.objects import CALLS_FOR_COUNTS
 from simonga.read.counts.tally import from_columns
 from simonga.read.options import ReadOptions
-from simonga.read.sheet import names
 from simonga.read.sheet.cells import is_number
 from simonga.read.sheet.columns import Column, Sheet, in_reading_order, is_separator
 from simonga.read.sheet.digits import Digits
@@ -34,16 +34,20 @@ _CIRQ_QUBIT = re.compile(r"q\(\d+(?:, \d+)?\)")
 def read_counts(path: Source, wanted: Wanted) -> Histogram:
     with opened(path, ReadOptions()) as file:
         _refuse_strings_of_qubits(head := file.head)
-        _refuse_equations(head)
+        equation = _first_equation(head)
+        if equation:
+            file.text.rewrite(len(head), lambda text: _EQUATION.sub(r"# \g<0>", text))
         try:
             sheet = text_sheet(without_numbering(file))
+            if equation and sum(column.size for column in sheet.columns) < 2:
+                raise equation
             if (title := _PRINTED_COLUMN.match(head)) and len(sheet.columns) == 2:
                 index, values = sheet.columns
                 sheet.columns = [replace(index, name=""), replace(values, name=title[1])]
             return _histogram(sheet, wanted)
         except SimongaError as fault:
             if not _WHOLE_RESULT.search(head):
-                raise
+                raise (equation or fault) from None
             cause = f"this is a whole job or result, not its counts; {CALLS_FOR_COUNTS}"
             raise SimongaError("unreadable", cause) from fault
 
@@ -62,14 +66,15 @@ def _refuse_strings_of_qubits(head: str) -> None:
         raise SimongaError("ambiguous", cause, head.count("\n", 0, lines[0].start()) + 1)
 
 
-def _refuse_equations(head: str) -> None:
-    """Nothing says which side of s.y = 0 is the outcome. Beside a dict, they only repeat it."""
-    if "=" in head and "{" not in head and (found := _EQUATION.search(head)):
+def _first_equation(head: str) -> SimongaError | None:
+    """The refusal of a file that holds only equations s.y = 0, as either side could be y."""
+    if "=" in head and (found := _EQUATION.search(head)):
         cause = (
             f"{quote(found[0].strip())} is an equation s.y = 0, and no measured outcome; "
             "give the counts, or each y alone on a line"
         )
-        raise SimongaError("ambiguous", cause, head.count("\n", 0, found.start()) + 1)
+        return SimongaError("ambiguous", cause, head.count("\n", 0, found.start()) + 1)
+    return None
 
 
 def _histogram(sheet: Sheet, wanted: Wanted) -> Histogram:
@@ -85,6 +90,11 @@ def _histogram(sheet: Sheet, wanted: Wanted) -> Histogram:
     if has_index and len(columns) == 1:
         # A data frame holds numbers, in which 10 is ten.
         columns = [replace(columns[0], typed=True)]
+    if _is_headed_as_a_table(columns):
+        notes.append(
+            "the header names inputs and outputs, so this may be a truth table; solve one with "
+            "'simonga run', or head the columns outcome and count"
+        )
     if counted_in := [column for column in columns if names.is_count(column.name)]:
         others = [c for c in columns if c not in counted_in and any(map(is_number, c.head))]
         columns = others + counted_in[:1]
@@ -105,6 +115,14 @@ def _histogram(sheet: Sheet, wanted: Wanted) -> Histogram:
             "head the columns outcome and count, or join them into one string"
         )
     return from_columns(_in_qubit_order(columns, has_index, notes), None, wanted, notes)
+
+
+def _is_headed_as_a_table(columns: Sequence[Column]) -> bool:
+    """Whether it has names such as x,f(x), no column of counts, and no x twice."""
+    inputs = [column for column in columns if names.is_input(column.name)]
+    has_counts = any(names.is_count(column.name) for column in columns)
+    has_outputs = any(names.is_output(column.name) for column in columns)
+    return bool(inputs) and has_outputs and not has_counts and _never_repeat(inputs)
 
 
 def _left_out_shots(sheet: Sheet, columns: Sequence[Column]) -> list[str]:

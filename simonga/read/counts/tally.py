@@ -8,11 +8,11 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
+from simonga import names
 from simonga.bits import Integers, is_power_of_two, unpack_digits
 from simonga.errors import SimongaError, quote
 from simonga.histogram import ROUNDING, Histogram
 from simonga.read.counts.keys import Wanted, bits_of_x, left_end
-from simonga.read.sheet import names
 from simonga.read.sheet.cells import digits_of, plain
 from simonga.read.sheet.columns import Column
 from simonga.read.sheet.digits import Digits, side_by_side

@@ -65,11 +65,17 @@ class Column:
 
 @dataclass
 class Sheet:
-    """`frame` is all that is no cell."""
+    """`frame` is all that is no cell.
+
+    Where rows of bits stand in brackets under a `name` such as out, each row may be one output.
+    `joined_rows` is then the one column that they would make.
+    """
 
     columns: list[Column]
     frame: Frame = field(default_factory=Frame)
     notes: list[str] = field(default_factory=list)
+    name: str = ""
+    joined_rows: Column | None = None
 
     @property
     def turned(self) -> bool:

@@ -10,10 +10,10 @@ import numpy as np
 from simonga.bits import Integers
 from simonga.errors import counted, quote
 from simonga.limits import MAX_OUTPUT_BITS
+from simonga.names import bus_width
 from simonga.read.sheet.cells import EXACT_FLOATS, digits_of, is_pattern, left_open
 from simonga.read.sheet.columns import Column
 from simonga.read.sheet.digits import Digits
-from simonga.read.sheet.names import bus_width
 from simonga.table import RADIX_NAMES
 
 _PREFIXED = re.compile(r"0x(?=[0-9a-f]+$)|0b(?=[01]+$)")

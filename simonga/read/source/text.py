@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain
 
 from simonga.errors import SimongaError
@@ -70,6 +70,12 @@ class Text:
                 break
             ahead = self._line_end(ahead + 1) - self.at
         return self.buffer[self.at : self.at + ahead].split("\n")
+
+    def rewrite(self, size: int, change: Callable[[str], str]) -> None:
+        """Change the next `size` characters, which must keep their number of line ends."""
+        old = self.peek(size)
+        if (new := change(old)) != old:
+            self.buffer = self.buffer[: self.at] + new + self.buffer[self.at + len(old) :]
 
     def skip(self, size: int, lines: int | None = None) -> None:
         self.line += self.buffer.count("\n", self.at, self.at + size) if lines is None else lines

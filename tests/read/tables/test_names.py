@@ -1,4 +1,4 @@
-"""Names beat counts: what columns and keys are called decides which hold f(x)."""
+"""What columns and keys are called proposes which hold f(x), and the judge decides."""
 
 import json
 
@@ -7,6 +7,11 @@ import pytest
 from simonga import SimongaError
 
 MAPPING = {"00": "10", "01": "01", "10": "10", "11": "01"}
+ROWS = "00,10\n01,01\n10,10\n11,01\n"
+
+
+def seen(table):
+    return table.values.tolist(), len(table.reading.notes)
 
 
 @pytest.mark.parametrize(
@@ -37,15 +42,80 @@ def test_the_parts_of_one_output_stay_joined(text, warns, read):
 @pytest.mark.parametrize(
     "text",
     [
-        "y0,y1,y2\n1,0,0\n0,1,0\n1,1,1\n0,0,1\n",
-        '{"outputs": [[1,0,0],[0,1,0],[1,1,1],[0,0,1]]}',
-        "outputs = [(1,0,0), (0,1,0), (1,1,1), (0,0,1)]",
-        '{"y0": [1,0,1,0], "y1": [0,1,1,0], "y2": [0,0,1,1]}',
+        "y0,y1,y2\n1,0,0\n0,1,0\n1,@,1\n0,0,1\n",
+        '{"outputs": [[1,0,0],[0,1,0],[1,@,1],[0,0,1]]}',
+        "outputs = [(1,0,0), (0,1,0), (1,@,1), (0,0,1)]",
+        '{"y0": [1,0,1,0], "y1": [0,1,@,0], "y2": [0,0,1,1]}',
     ],
 )
-def test_columns_that_are_all_named_as_outputs_hold_no_x(text, read):
-    table = read(text)
-    assert (table.values.tolist(), table.reading.notes) == ([4, 2, 7, 1], ())
+def test_bits_that_are_all_named_as_outputs_are_silent_only_if_no_x_fits(text, read):
+    assert seen(read(text.replace("@", "0"))) == ([4, 2, 5, 1], 0)
+    # Now the first two bits take all four values.
+    doubtful = text.replace("@", "1")
+    assert seen(read(doubtful)) == ([4, 2, 7, 1], 1)
+    assert "--inputs 1-2 if they are x, or --outputs 1-3" in read(doubtful).reading.notes[0]
+    assert seen(read(doubtful, outputs="1-3")) == ([4, 2, 7, 1], 0)
+    assert seen(read(doubtful, inputs="1-2")) == ([1, 0, 0, 1], 0)
+
+
+@pytest.mark.parametrize("header", ["Value1,Value2", "F1,F2", "Value (in),Value (out)"])
+def test_two_columns_of_strings_with_one_name_are_x_and_f(header, read):
+    assert seen(read(f"{header}\n{ROWS}")) == ([2, 1, 2, 1], 1)
+    assert seen(read(f"{header}\n{ROWS}", inputs="1")) == ([2, 1, 2, 1], 0)
+    assert seen(read(f"{header}\n0,2\n1,1\n2,2\n3,1\n")) == ([2, 1, 2, 1], 0)
+    assert seen(read(f"{header}\n00,10\n01,01\n00,10\n01,01\n")) == ([2, 5, 2, 5], 0)
+    assert "do not cover" in read(f"{header}\n{ROWS.replace('11,', '10,')}").reading.notes[0]
+
+
+def test_an_option_is_never_overruled_by_a_name(read):
+    rows = "out = [1 1 0 1; 1 0 1 0; 0 1 0 1; 0 0 1 0];"
+    assert seen(read(rows)) == ([13, 10, 5, 2], 1)
+    assert seen(read(rows, inputs="1-2")) == ([2, 1, 2, 1], 0)
+    sideways = "out = [0 0 1 1; 0 1 0 1; 1 0 1 0; 0 1 0 1];"
+    assert "--layout columns --inputs 1-2" in read(sideways).reading.notes[0]
+    assert read(sideways, layout="columns").values.tolist() == [2, 1, 2, 1]
+    assert seen(read(sideways, layout="columns", inputs="1-2")) == ([2, 1, 2, 1], 0)
+    assert seen(read("y = [[1,0,1,0], [0,1,0,1]]", layout="columns")) == ([2, 1, 2, 1], 0)
+
+
+def test_mathematicas_prompt_is_no_name(read):
+    rows = "{{1, 1, 0, 1}, {1, 0, 1, 0}, {0, 1, 0, 1}, {0, 0, 1, 0}}"
+    assert seen(read(f"In[1]:= tt\n\nOut[1]= {rows}")) == ([2, 1, 2, 1], 0)
+    assert seen(read("Out[1]= {{1, 0}, {0, 1}, {1, 0}, {0, 1}}")) == ([2, 1, 2, 1], 1)
+
+
+@pytest.mark.parametrize("header", ["Input X,Input Y,f(x)", "x,y,Output f(x)", "x,y,f(x)"])
+@pytest.mark.parametrize("values", [[2, 1, 2, 1], [2, 2, 1, 1]])
+def test_x_may_name_only_the_first_bit_of_the_input(header, values, read):
+    rows = "".join(f"{x >> 1},{x & 1},{y:02b}\n" for x, y in enumerate(values))
+    assert seen(read(f"{header}\n{rows}")) == (values, 0)
+
+
+def test_a_column_that_numbers_trials_is_no_input_bit(read):
+    table = read("x,trial,f(x)\n0,0,11\n0,1,11\n1,0,01\n1,1,01\n")
+    assert table.values.tolist() == [3, 1]
+    assert "another reading fits" in table.reading.notes[-1]
+
+
+def test_x_may_stand_twice_in_two_radixes(read):
+    text = "Input x (dec),Input x (bin),Output f(x)\n0,00,10\n1,01,01\n2,10,10\n3,11,01\n"
+    assert seen(read(text)) == ([2, 1, 2, 1], 0)
+    with pytest.raises(SimongaError):
+        read(text.replace("0,00,", "0,01,").replace("1,01,01", "1,00,01"))
+
+
+@pytest.mark.parametrize(("n", "end"), [(2, ""), (2, "\n"), (10, ""), (10, "\n"), (13, "\n")])
+def test_pairs_may_stand_under_the_name_x(n, end, read):
+    values = [x // 2 + 2 for x in range(2**n)]
+    assert seen(read(f"x = {list(enumerate(values))}{end}")) == (values, 0)
+    assert read(f"input = {dict(enumerate(values))}{end}").values.tolist() == values
+
+
+def test_a_short_list_of_numbers_never_wins_in_silence_over_strings(read):
+    kets = ["|00>", "|01>", "|10>", "|11>"]
+    with pytest.raises(SimongaError, match="is not a binary"):
+        read(json.dumps({"x": kets, "y": kets, "shape": [4, 2]}))
+    assert "under 'kets'" in read(json.dumps({"kets": kets, "shape": [4, 2]})).reading.notes[0]
 
 
 def test_rows_of_bits_without_names_are_told_of_the_option(read):
@@ -91,9 +161,8 @@ def test_an_open_output_is_quoted_as_it_was_typed(read):
 
 def test_rows_under_outputs_that_could_begin_with_x(read):
     assert read('{"y": [[0,0,1],[0,1,0],[1,0,1],[1,1,0]]}').values.tolist() == [1, 0, 1, 0]
-    assert (
-        "count upwards" in read('{"outputs": [[0,0,1],[0,1,0],[1,0,1],[1,1,0]]}').reading.notes[0]
-    )
+    (note,) = read('{"outputs": [[0,0,1],[0,1,0],[1,0,1],[1,1,0]]}').reading.notes
+    assert "--inputs 1-2 if they are x, or --outputs 1-3" in note
     records = [{"x": x, "y": y} for x, y in MAPPING.items()]
     assert read(json.dumps({"outputs": records})).values.tolist() == [2, 1, 2, 1]
 

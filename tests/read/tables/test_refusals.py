@@ -152,3 +152,23 @@ def test_a_packed_file_is_held_to_the_limit_as_it_unpacks(read, monkeypatch):
     monkeypatch.setattr(limits, "MAX_FILE_BYTES", 10_000)
     with pytest.raises(SimongaError, match="over the limit"):
         read(gzip.compress(b"0\n" * 8192))
+
+
+@pytest.mark.parametrize(
+    ("text", "cut"),
+    [
+        ("x,f(x),x,f(x)\n00,10,10,10\n01,01,11,01\n", "x = '00 10' and f(x) = '10 10'"),
+        ("0b00 to 0b10, 0b11 to 0b10,\n0b01 to 0b01, 0b10 to 0b01,\n", "x = '0b00 0b10'"),
+        ("x,0,1,2,3\nS(x),9,4,4,9\nx,4,5,6,7\nS(x),C,7,7,C\n", "x = '0 4' and f(x) = '9 C'"),
+    ],
+)
+def test_a_refusal_shows_the_guess_that_it_rests_on(text, cut, read):
+    with pytest.raises(SimongaError, match="plain form") as refusal:
+        read(text)
+    assert f"assumes that the first row has {cut}" in refusal.value.cause
+
+
+def test_a_refusal_never_advises_the_option_that_was_given(read):
+    with pytest.raises(SimongaError, match="'a' is not bits") as refusal:
+        read("row,col,v\n0,0,1\n0,a,2\n1,0,3\n1,a,4\n", inputs="row,col")
+    assert "--inputs" not in refusal.value.cause

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from simonga import names
 from simonga.errors import SimongaError
-from simonga.read.sheet import names
 from simonga.read.sheet.cells import BAR, NO_ROWS, is_datum, is_number, is_value
 from simonga.read.sheet.scan.decoration import Decorated, words_and_gaps
 from simonga.read.sheet.scan.pattern import MAPS_TO, WORD, Delimited, Pattern, delimited_cells

@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 from itertools import chain, islice
 
+from simonga import names
 from simonga.errors import SimongaError, quote
-from simonga.read.sheet import names
 from simonga.read.sheet.cells import is_number, is_value
 from simonga.read.sheet.columns import Sheet
 from simonga.read.sheet.scan.frame import TWO_TABLES
@@ -20,12 +20,17 @@ _MOST_TOKENS = 4000
 _VALUES = re.compile(r"(?i)\b(?:(?:0x)?[0-9a-f]+|true|false)\b")
 _COMPUTES = r"\^|(?:return|lambda|f\(x\) *=).*(?:[+*%&|~]|-(?!>)|<<|>>|\[.*\[)"
 _DECLARATION = r"(\w+)(?: ?\[\w*\]|\s*:[^=\n]*)*\s*(?::?=|<-)(?:[^=\n]*|\s*)\Z"
+# A line end, a key's mark, MATLAB's semicolon, or an inner bracket with several values.
+_PARTS_ROWS = r"[\n:;]|[-=]>|[\[{(]\s*[^\s,\])}]+[\s,]+[^\s,\])}]"
 _DATA_AT_ONCE = re.compile(r"""(?i)\s*(?=[\[{(][\s\[{(]*(?:[-"'\]}\d]|true|false|null|\Z))""")
 
 
 @dataclass
 class _Group:
-    """A bracket with its number of values. It `is_code` if it holds words that are no keys."""
+    """A bracket with its number of values. It `is_code` if it holds words that are no keys.
+
+    If it was not seen to close, its `end` lies beyond the text.
+    """
 
     start: int
     end: int
@@ -68,7 +73,10 @@ def text_sheet(file: File) -> Sheet:
 
 def declared_name(head: str, start: int) -> str | None:
     """The name that code gives to the bracket at `start`, as in sbox[4] = {, or T = np.array([."""
-    declared = re.search(_DECLARATION, head[max(0, start - 200) : start])
+    before = head[max(0, start - 200) : start]
+    if prompt := re.search(rf"(?m)^\s*({names.PROMPT}) ?=\s*\Z", before):
+        return prompt[1]
+    declared = re.search(_DECLARATION, before)
     return declared and declared[1]
 
 
@@ -87,9 +95,9 @@ def table_bracket(head: str) -> int | None:
         return None
     if _is_in_a_row(head, best := data[0]):
         return None
-    is_cut = data[-1].end == len(head) or best.end == len(head)
-    is_one_line = "\n" not in head[best.start :][: min(best.end - best.start, 200)]
-    if is_cut and is_one_line and names.is_input(declared_name(head, best.start)):
+    is_cut = data[-1].end > len(head) or best.end > len(head)
+    is_flat_line = not re.search(_PARTS_ROWS, head[best.start + 1 : best.end][:200])
+    if is_cut and is_flat_line and names.is_input(declared_name(head, best.start)):
         # The outputs stand on a line that the window has not seen whole.
         return None
     rival = next(
@@ -127,7 +135,7 @@ def _groups(head: str) -> list[_Group]:
     ]
     for index, (kind, text, end) in enumerate(tokens):
         if kind == "mark" and text in CLOSERS:
-            groups.append(_Group(end - 1, len(head)))
+            groups.append(_Group(end - 1, len(head) + 1))
             stack.append(groups[-1])
         elif kind == "mark" and text in CLOSERS.values() and len(stack) > 1:
             stack.pop().end = end

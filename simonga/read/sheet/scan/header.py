@@ -1,20 +1,20 @@
 """The names of the columns: above the rows, in a comment, or in a line that looks like a row."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import product
 
+from simonga import names
 from simonga.bits import is_power_of_two
 from simonga.errors import SimongaError, quote
 from simonga.read.places import Places
-from simonga.read.sheet import names
 from simonga.read.sheet.cells import BAR, NO_ROWS, is_number, is_pattern, plain
 from simonga.read.sheet.columns import Column, Row, Sheet, columns_of
 from simonga.read.sheet.scan.frame import Frame, Stray
 from simonga.read.sheet.scan.pattern import Numbered, Pattern
 
 _HEADER_LINES = 3
-_ROWS_COMPARED = 16
+ROWS_COMPARED = 16
 _BIT = re.compile("[01x-]+|t|f|true|false")
 
 Names = Sequence[str]
@@ -29,7 +29,8 @@ def named_sheet(rows: list[Row], lines: list[Sequence[int]], frame: Frame) -> Sh
     notes = []
     has_columns = type(pattern) not in (Pattern, Numbered) and not pattern.labels
     header: Names | None = first
-    if has_columns and _is_header(first, rows[1:_ROWS_COMPARED], sum(map(len, lines)) - 1):
+    below, count = rows[1:ROWS_COMPARED], sum(map(len, lines)) - 1
+    if has_columns and (is_header(first, below, count) or _numbers_columns(first, below, count)):
         del rows[0], lines[0]
         if pattern.width == 1 and not names.is_output(first[0]):
             notes.append(f"took {quote(first[0])} for the column's name, not a value; name it f(x)")
@@ -41,26 +42,41 @@ def named_sheet(rows: list[Row], lines: list[Sequence[int]], frame: Frame) -> Sh
     return Sheet(columns, frame, notes)
 
 
-def _is_header(row: Names, below: Sequence[Row], count: int) -> bool:
-    """Whether a first line that could be a row, such as x,f or a,b,c, names the `count` others."""
-    cells = [plain(cell) for cell in row if cell.strip(BAR)]
-    others = [plain(str(cell)) for other in below for cell in other if str(cell).strip(BAR)]
-    are_bits = bool(others) and all(map(_BIT.fullmatch, others))
-    if _is_numbering(row):
-        # pandas numbers the columns that have no names.
-        is_foreign = are_bits if len(row) > 2 else all(len(str(o[0])) > 1 for o in below)
-        return is_power_of_two(count) and len(row) > 1 and is_foreign
+def is_header(row: Names, below: Iterable[Row], count: int) -> bool:
+    """Whether a first row of words, such as x,f or a,b,c, names the `count` rows below it.
+
+    Words that could be values, as f,c could in hex, are names only if the table is complete
+    without them, or if they are unlike the cells below. The rule is one for lines and brackets.
+    """
     if any(map(is_number, row)) or not count:
         return False
+    cells, others = _plain_cells([row]), _plain_cells(below)
     if not all(map(_BIT.fullmatch, cells)):
-        is_hex = re.fullmatch("[0-9a-f]+", "".join(cells))
-        heads_bits = are_bits and len(row) > 1
-        return not is_hex or is_power_of_two(count) or heads_bits
+        are_values = all(re.fullmatch("[0-9a-f]*|t|true|false", cell) for cell in cells)
+        heads_bits = len(row) > 1 and _are_bits(others)
+        return not are_values or is_power_of_two(count) or heads_bits
     # X,F is a header above numbers. Among rows of T and F, only their number can tell.
     is_like_the_rest = {*others} <= {*"tfx-", "true", "false"} or all(map(is_pattern, cells))
     if is_like_the_rest or len(cells) == 1:
         return cells == ["x"] or (cells in (["f"], ["x", "f"]) and is_power_of_two(count))
     return True
+
+
+def _numbers_columns(row: Names, below: Sequence[Row], count: int) -> bool:
+    """Whether the first line is the 0, 1, 2 that pandas puts above columns without names."""
+    if len(row) < 2 or not _is_numbering(row) or not is_power_of_two(count):
+        return False
+    if len(row) == 2:
+        return all(len(str(other[0])) > 1 for other in below)
+    return _are_bits(_plain_cells(below))
+
+
+def _plain_cells(rows: Iterable[Row]) -> list[str]:
+    return [plain(str(cell)) for row in rows for cell in row if str(cell).strip(BAR)]
+
+
+def _are_bits(cells: Sequence[str]) -> bool:
+    return bool(cells) and all(map(_BIT.fullmatch, cells))
 
 
 def _is_numbering(row: Names) -> bool:

@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from itertools import filterfalse, pairwise
 
+from simonga import names
 from simonga.bits import is_power_of_two
 from simonga.read.places import Places
-from simonga.read.sheet import names
 from simonga.read.sheet.cells import is_datum, is_number, is_value
 from simonga.read.sheet.columns import Sheet, rows_as_columns
 from simonga.read.sheet.scan.decoration import words_and_gaps

@@ -16,10 +16,12 @@ from simonga.read.sheet.scan.labelled import labelled_sheet, values_after_labels
 from simonga.read.sheet.scan.marks import CONTENT, content, pieces
 from simonga.read.sheet.scan.pattern import WORD, Delimited, Numbered, Pattern
 from simonga.read.sheet.scan.prose import NO_ROW, has_a_say
+from simonga.read.sheet.scan.wrapped import with_headings_unwrapped
 from simonga.read.source.comments import Statements
 from simonga.read.source.text import Text
 
 _HEAD_SIZE = 1 << 17
+_TOP_SIZE = 1 << 13
 _SHORT_FILE_LINES = 100
 _FIRST_LINES = 4
 _SPREAD_LINES = 8
@@ -35,6 +37,7 @@ def line_sheet(text: Text, layout: str | None, stated: Statements) -> Sheet:
     if declared := _SEP_LINE.match(text.peek(200)):
         delimiter = declared[1].strip(" ")
         text.skip(declared.end())
+    text.rewrite(_TOP_SIZE, with_headings_unwrapped)
     first = _sample(text.peek_lines(_HEAD_SIZE, _SHORT_FILE_LINES))
     sample = [
         row for line in first for row in unchained(line)[:_SHORT_FILE_LINES] if has_a_say(row)

@@ -14,6 +14,7 @@ _TRAILING_COMMENT = re.compile(
 )
 _LATEX = re.compile(
     r"\\(?:begin|end)\{\w+\*?\}(?:\[\w*\])?(?:\{(?:[^{}]|\{[^{}]*\})*\})?"
+    r"|\\multirow(?:\[\w\])?\{[-\d.]+\}(?:\[\d+\])?(?:\{[^{}]*\}|\*)(?:\[[^][]*\])?"
     r"|\\(?:cline|cmidrule)\S*|\\(?!.?dots)[a-zA-Z]{2,}|\\[][()]"
 )
 _ARROWS = re.compile(
@@ -30,6 +31,7 @@ def pieces(line: str) -> list[str]:
     if ("#" in line or "//" in line) and (code := _TRAILING_COMMENT.match(line)):
         line = code[0]
     line = _BARS.sub(BAR, _ARROWS.sub(lambda arrow: ARROW.ljust(len(arrow[0])), line))
+    line = line.replace("\\oplus", "\N{CIRCLED PLUS}".ljust(len("\\oplus")))
     return [
         _LATEX.sub(lambda command: " " * len(command[0]), piece) for piece in line.split("\\\\")
     ]

@@ -1,16 +1,16 @@
 """Nested brackets as a sheet: within any wrappers, each entry is a row or else a named column."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
-from simonga.bits import bit_string
 from simonga.errors import SimongaError, quote
+from simonga.names import is_all_outputs, is_output
 from simonga.read.places import Places
-from simonga.read.sheet.cells import is_value
 from simonga.read.sheet.columns import Column, Sheet, columns_of
-from simonga.read.sheet.names import is_all_outputs
 from simonga.read.sheet.scan.brackets import Atom, Entry, Node, singles
-from simonga.read.sheet.scan.nodes import cell_of, is_keyed, key_of, row_keys
+from simonga.read.sheet.scan.header import ROWS_COMPARED, is_header
+from simonga.read.sheet.scan.nodes import cell_of, is_keyed, key_of, length_of, row_keys
 from simonga.read.sheet.scan.wrappers import unwrapped
 from simonga.read.source.comments import Statements
 
@@ -21,16 +21,12 @@ def bracket_sheet(root: Node, name: str, stated: Statements, as_list: bool) -> S
     is_bits = is_all_outputs(name) and all(cell_of(e.value) not in ("", "[...]") for e in entries)
     if as_list or not is_bits or is_keyed(entries):
         return Sheet(_columns(entries, as_list), notes=notes)
-    (column,) = _rows(entries, spread=False)
-    n = column.size.bit_length() - 1
-    are_rows = isinstance(entries[0].value, list) and len(column.head[0]) > n
-    if are_rows and all(cell[:n] == bit_string(x, n) for x, cell in enumerate(column.head)):
-        note = (
-            f"took the first bits of the rows under {quote(name)} for x, as they count upwards; "
-            "if they are not, write each output as a string"
-        )
-        return Sheet(_rows(entries), notes=[*notes, note])
-    return Sheet([column], notes=notes)
+    (joined,) = _rows(entries, spread=False)
+    if isinstance(entries[0].value, list):
+        # Rows of different lengths make no columns.
+        with suppress(SimongaError):
+            return Sheet(_rows(entries), notes=notes, name=name, joined_rows=joined)
+    return Sheet([joined], notes=notes)
 
 
 def _columns(entries: list[Entry], as_list: bool) -> list[Column]:
@@ -52,8 +48,7 @@ def _rows(node: Node, names: Sequence[str] = (), spread: bool = True) -> list[Co
         raise SimongaError("missing-rows", "the brackets hold no rows")
     has_keys, first = is_keyed(entries), entries[0].value
     are_rows = spread and not has_keys and isinstance(first, list)
-    is_headed = len(entries) > 1 and _is_header(first)
-    if are_rows and is_headed and not names:
+    if are_rows and not names and _has_header(entries):
         names, entries = _texts(first), entries[1:]
     is_records = spread and is_keyed(entries[0].value)
     names = names or list(_by_name(entries[0].value) if is_records else ())
@@ -134,9 +129,12 @@ def _by_name(node: Node) -> dict[str, Node]:
     return found
 
 
-def _is_header(node: Node) -> bool:
-    words = [] if is_keyed(node) else _texts(node)
-    return len(words) > 1 and all(w[:1].isalpha() for w in words) and not all(map(is_value, words))
+def _has_header(rows: list[Entry]) -> bool:
+    words = [] if is_keyed(rows[0].value) else _texts(rows[0].value)
+    below = (_texts(row.value) for row in rows[1:ROWS_COMPARED])
+    # A lone word may be a mistyped output, which must not be lost.
+    could_name = len(words) > 1 or any(map(is_output, words))
+    return could_name and is_header(words, below, length_of(rows) - 1)
 
 
 def _texts(node: Node) -> list[str]:

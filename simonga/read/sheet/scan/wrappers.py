@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 
 from simonga.bits import is_power_of_two
 from simonga.errors import quote
+from simonga.names import has_a_role, is_input, is_output
 from simonga.read.sheet.cells import is_blank, is_datum, is_number, is_value
-from simonga.read.sheet.names import has_a_role, is_input, is_output
 from simonga.read.sheet.scan.brackets import Atom, Entry, Node
 from simonga.read.sheet.scan.nodes import cell_of, is_keyed, key_of, length_of, row_keys
 from simonga.read.source.claims import means_the_mask
@@ -54,6 +54,8 @@ def _without_metadata(inner: list[Entry], notes: list[str]) -> list[Entry]:
 
     main, kept = max(inner, key=likelihood), []
     rows, is_sure = sizes[main], is_output(key_of(main)) or row_keys(main.value)
+    if not is_sure and (named := _longer_named_columns(inner, rows)):
+        return named
     for entry, size in sizes.items():
         is_alike = _kind(entry.value) == _kind(main.value)
         is_near = rows < 2 * size < 4 * rows or (size and has_a_role(key_of(entry)))
@@ -61,12 +63,31 @@ def _without_metadata(inner: list[Entry], notes: list[str]) -> list[Entry]:
         is_level = length_of(entry.value) == rows and _holds(entry.value, is_value, is_blank)
         if not rows or (is_alike and (is_near or is_level)):
             kept.append(entry)
-        elif size >= _SMALLEST_RIVAL or (is_alike and 2 * size == rows and not is_sure):
+        elif size >= _SMALLEST_RIVAL or (is_alike and not is_sure and _is_rival(entry, size, rows)):
             notes.append(
-                f"read {quote(key_of(main))}, and left out the numbers under "
+                f"read {quote(key_of(main))}, and left out the values under "
                 f'{quote(key_of(entry))}; the key "table" says which is the table'
             )
     return kept
+
+
+def _longer_named_columns(inner: list[Entry], rows: int) -> list[Entry]:
+    """Lists named x and f(x) that are longer than any of numbers are the table, however written."""
+    named = [entry for entry in inner if has_a_role(key_of(entry))]
+    lengths = {length_of(entry.value) for entry in named}
+    has_both_sides = {is_input(key_of(entry)) for entry in named} == {True, False}
+    return named if has_both_sides and len(lengths) == 1 and min(lengths) > rows else []
+
+
+def _is_rival(entry: Entry, size: int, rows: int) -> bool:
+    """Whether a list is half the table's length, or could be a table in a spelling that we lack."""
+    length = length_of(entry.value)
+    is_as_long = length >= rows and is_power_of_two(length)
+    return 2 * size == rows or (is_as_long and _holds(entry.value, _is_no_word))
+
+
+def _is_no_word(cell: str) -> bool:
+    return not re.search(r"[^\W\d]{2}", cell) or not cell.upper().strip("TF")
 
 
 def _rows_of_values(node: Node) -> int:

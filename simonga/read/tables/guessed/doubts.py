@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 
+from simonga import names
 from simonga.bits import Integers, is_power_of_two
 from simonga.errors import quote
-from simonga.read.sheet import names
 from simonga.read.sheet.columns import Column
 from simonga.read.tables.coverage import Field
 from simonga.read.tables.exact.rows import holds_a_copy_of_x

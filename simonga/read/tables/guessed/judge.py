@@ -11,16 +11,17 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
+from typing import NamedTuple
 
+from simonga import names
 from simonga.bits import is_power_of_two
 from simonga.errors import SimongaError, counted, quote
 from simonga.read.options import ReadOptions
-from simonga.read.sheet import names
 from simonga.read.sheet.columns import Sheet
 from simonga.read.sheet.numerals import Found, Numerals, has_wildcards, tidy
 from simonga.read.sheet.strays import account_for_lines
 from simonga.read.tables.coverage import Field, covered_table
-from simonga.read.tables.guessed import values
+from simonga.read.tables.guessed import named, values
 from simonga.read.tables.guessed.doubts import doubts_about
 from simonga.read.tables.guessed.plans import Plan, Selection, are_single_bits
 from simonga.table import RADIX_NAMES, TruthTable, with_notes
@@ -29,33 +30,115 @@ _FEW = 16
 _WHICH = "--layout rows, --layout columns or --inputs says which is meant"
 
 
-def judge(
-    guesses: Sequence[Callable[[Selection], Iterator[Plan]]], sheet: Sheet, options: ReadOptions
-) -> TruthTable:
+Guess = Callable[[Selection], Iterator[Plan]]
+
+
+class _Passed(NamedTuple):
+    plan: Plan
+    table: TruthTable
+
+    @property
+    def repeats_rows(self) -> bool:
+        return self.plan.outputs[0].size > len(self.table.values)
+
+
+def judge(guesses: Sequence[Guess], sheet: Sheet, options: ReadOptions) -> TruthTable:
     notes, columns = sheet.notes + account_for_lines(sheet), Selection(sheet, options)
-    winner, errors = None, []
-    for plan in (plan for guess in guesses for plan in guess(columns)):
-        try:
-            table = _tested(plan, columns)
-        except SimongaError as error:
-            errors.append(error)
-        else:
-            if not winner and any(map(_is_about_coverage, errors)):
-                notes.append(f"read as {plan.layout}, as a likelier reading fails; {_WHICH}")
-            elif winner and winner != table:
-                notes.append(f"another reading fits too, as {plan.layout}; {_WHICH}")
-            winner = winner or table
-        if not plan.is_a_guess:
-            break
-    if winner:
-        return with_notes(winner, notes)
-    # The first that came as far as test 1, or else the first.
+    found = _first_to_pass(guesses, columns)
+    if sheet.joined_rows:
+        joined = Selection(replace(sheet, columns=[sheet.joined_rows]), options)
+        found = _with_or_without_x(found, _first_to_pass(guesses, joined), columns)
+    elif named.are_named_as_outputs(columns):
+        found = _with_or_without_x(found, _first_to_pass([_all_outputs], columns), columns)
+    if isinstance(found, SimongaError):
+        raise found
+    return with_notes(found.table, notes)
+
+
+def _all_outputs(columns: Selection) -> Iterator[Plan]:
+    yield columns.plan([], columns.data)
+
+
+def _with_or_without_x(
+    with_x: _Passed | SimongaError, alone: _Passed | SimongaError, columns: Selection
+) -> _Passed | SimongaError:
+    """Choose between the reading that ignores an output's name, and the one that follows it."""
+    is_x_likelier, is_unnamed = named.seems_to_hold_x(columns), named.is_after_a_prompt(columns)
+    if isinstance(with_x, SimongaError) or (with_x.repeats_rows and isinstance(alone, _Passed)):
+        if isinstance(alone, SimongaError):
+            return with_x if is_x_likelier else alone
+        if is_unnamed or (is_x_likelier and named.nearly_holds_x(columns)):
+            return _warned(alone, named.without_x(columns))
+        return alone
+    if isinstance(alone, SimongaError):
+        # An ambiguous reading did not fail: it passes in more than one way.
+        is_rival, taken = alone.code == "ambiguous", with_x
+    else:
+        is_rival, taken = alone.table != with_x.table, with_x if is_x_likelier else alone
+    if is_rival and with_x.plan.inputs and not (is_unnamed or columns.options.picks_columns):
+        return _warned(taken, named.either_way(columns, with_x.plan, taken is with_x))
+    return taken
+
+
+def _warned(passed: _Passed, note: str) -> _Passed:
+    return _Passed(passed.plan, with_notes(passed.table, [note]))
+
+
+def _first_to_pass(guesses: Sequence[Guess], columns: Selection) -> _Passed | SimongaError:
+    """The winner among the proposals, or else the error that says most."""
+    winner: _Passed | None = None
+    errors: list[SimongaError] = []
+    try:
+        for plan in (plan for guess in guesses for plan in guess(columns)):
+            try:
+                passed = _Passed(plan, _tested(plan, columns))
+            except SimongaError as error:
+                error.cause += _assumed(plan, columns)
+                errors.append(error)
+            else:
+                winner = _kept(winner, passed, errors)
+            if not plan.is_a_guess:
+                break
+    except SimongaError as error:
+        return error
+    return winner or _likeliest_fault(errors, columns)
+
+
+def _kept(winner: _Passed | None, passed: _Passed, errors: Sequence[SimongaError]) -> _Passed:
+    """The first to pass. One that needs repeated rows is no rival to one that does not."""
+    layout = passed.plan.layout
+    if winner is None:
+        if any(map(_is_about_coverage, errors)):
+            return _warned(passed, f"read as {layout}, as a likelier reading fails; {_WHICH}")
+        return passed
+    has_a_row_each = winner.plan.outputs[0].size == len(winner.table.values)
+    if winner.table == passed.table or (has_a_row_each and passed.repeats_rows):
+        return winner
+    return _warned(winner, f"another reading fits too, as {layout}; {_WHICH}")
+
+
+def _likeliest_fault(errors: Sequence[SimongaError], columns: Selection) -> SimongaError:
+    """A damaged line, or the first error that came as far as test 1, or else the first."""
     furthest = max(errors or [columns.grid_error()], key=_is_about_coverage)
-    suspect = sheet.frame.suspect(lacks_a_row=True) if furthest.code == "missing-rows" else None
+    if furthest.code == "missing-rows" and (line := columns.sheet.frame.suspect(lacks_a_row=True)):
+        return line.fault()
     if _is_about_coverage(furthest) and _may_be_outputs_alone(columns):
         every = f"--outputs 1-{len(columns.every)}"
         furthest.cause += f"; if each row is the bits of one output, in order of x, pass {every}"
-    raise suspect.fault() if suspect else furthest
+    return furthest
+
+
+def _assumed(plan: Plan, columns: Selection) -> str:
+    """For a refusal: how the first row was cut, if that was a guess. It may be the cause."""
+    titles = [column.name for column in (*plan.inputs, *plan.outputs)]
+    is_named = len(set(titles)) == len(titles) and names.split_by_names(titles)
+    if len(titles) <= 2 or not plan.inputs or is_named or columns.options.picks_columns:
+        return ""
+    x, y = (" ".join(column.head[0] for column in side) for side in (plan.inputs, plan.outputs))
+    return (
+        f". This assumes that the first row has x = {quote(x)} and f(x) = {quote(y)}; if not, "
+        "write the plain form, with one line x,f(x) for each input, or pass --inputs and --outputs"
+    )
 
 
 def _may_be_outputs_alone(columns: Selection) -> bool:
@@ -77,10 +160,6 @@ def _tested(plan: Plan, columns: Selection) -> TruthTable:
     try:
         table = covered_table(inputs, outputs, columns.options.output_bits, plan.layout, places)
     except SimongaError as error:
-        if plan.is_a_guess and inputs:
-            doubts.append(
-                f"took {counted(len(plan.inputs), 'column')} for x; --inputs chooses others"
-            )
         error.cause += f" ({doubts[0]})" if doubts else ""
         raise
     return with_notes(table, [*plan.notes, *doubts], plan.bit_names())

@@ -8,10 +8,10 @@ from itertools import accumulate, chain, islice
 
 import numpy as np
 
+from simonga import names
 from simonga.bits import is_power_of_two
 from simonga.errors import SimongaError
 from simonga.read.options import picked_columns
-from simonga.read.sheet import names
 from simonga.read.sheet.cells import digits_of, plain
 from simonga.read.sheet.columns import MAX_TURNED_ROWS, Sheet, in_reading_order
 from simonga.read.sheet.numerals import bits_in, tidy
@@ -50,11 +50,9 @@ def listed_by_option(columns: Selection) -> Iterator[Plan]:
 
 
 def outputs_alone(columns: Selection) -> Iterator[Plan]:
-    """2 / 1 / 2 / 1, or columns that are all named as one output's bits, such as y1,y0."""
-    data = columns.data
-    is_one_name = len({names.stem(column.name) for column in data}) == 1
-    if len(data) == 1 or (is_one_name and names.is_output(data[0].name)):
-        yield columns.plan([], data)
+    """2 / 1 / 2 / 1"""
+    if len(columns.data) == 1:
+        yield columns.plan([], columns.data)
 
 
 def parted_by_a_mark(columns: Selection) -> Iterator[Plan]:
@@ -67,10 +65,20 @@ def parted_by_a_mark(columns: Selection) -> Iterator[Plan]:
 
 
 def told_by_names(columns: Selection) -> Iterator[Plan]:
-    """y1,y0,x1,x0"""
-    if named := names.split_by_names([column.name for column in columns.data]):
-        inputs, outputs = ([columns.data[place] for place in side] for side in named)
-        yield columns.plan(inputs, outputs)
+    """y1,y0,x1,x0. Under x,y,f(x), the number of rows may show that y is a bit of the input too."""
+    if not (named := names.split_by_names([column.name for column in columns.data])):
+        return
+    inputs, outputs = ([columns.data[place] for place in side] for side in named)
+    plans = [columns.plan(inputs, outputs)]
+    others = set(columns.data) - {*inputs, *outputs}
+    with suppress(SimongaError):
+        wider = next(split_by_size(columns), None) if others else None
+        if wider and set(inputs) < set(wider.inputs) <= {*inputs, *others}:
+            plans = [replace(plans[0], is_a_guess=True), wider]
+            if all(names.could_be_an_input(column.name) for column in wider.inputs):
+                plans.reverse()
+    plans[-1] = replace(plans[-1], is_a_guess=False)
+    yield from plans
 
 
 def two_columns(columns: Selection) -> Iterator[Plan]:

@@ -8,12 +8,13 @@ from itertools import groupby
 
 import numpy as np
 
+from simonga import names
 from simonga.errors import SimongaError, counted, quote
 from simonga.read.options import ReadOptions
-from simonga.read.sheet import names
 from simonga.read.sheet.cells import BAR, is_value, plain
 from simonga.read.sheet.columns import Column, Sheet, is_separator, rows_as_columns
 from simonga.read.sheet.numerals import Numerals, bits_in, has_wildcards, tidy
+from simonga.read.tables.guessed.values import read_inputs
 from simonga.table import OUTPUTS_ALONE, TWO_COLUMNS
 
 WHICH_OUTPUTS = "pass --outputs to say which columns hold f(x)"
@@ -182,14 +183,26 @@ def _has_index(columns: Sequence[Column], is_set_apart: bool) -> bool:
         return len(rest) == 1 and first.name == "" and _first_row_number(first) == 1
     input_stems = {names.stem(column.name) for column in columns if names.is_input(column.name)}
     only_outputs = len({names.stem(c.name) for c in rest}) == 1 and names.is_output(rest[0].name)
-    if input_stems == {names.stem(first.name)} or only_outputs:
+    if only_outputs:
         return False
+    if input_stems == {names.stem(first.name)}:
+        return _spells_x_again(first, [c for c in rest if names.is_input(c.name)])
     start = _first_row_number(first)
     if names.is_index(first.name):
         return start is not None
     # x too counts from 0.
     could_be_x = first.size <= 2 or is_set_apart
     return start == 1 or (start == 0 and not could_be_x)
+
+
+def _spells_x_again(first: Column, inputs: Sequence[Column]) -> bool:
+    """Whether the first column has the other inputs' numbers, as x (dec) has those of x (bin)."""
+    if not inputs or len(set(first.head)) <= 2 or first.head == inputs[0].head:
+        return False
+    try:
+        return np.array_equal(read_inputs([first]).values, read_inputs(inputs).values)
+    except SimongaError:
+        return False
 
 
 def _first_row_number(column: Column) -> int | None:

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from simonga import names
 from simonga.bits import is_power_of_two
 from simonga.errors import SimongaError, quote
 from simonga.limits import check_row_count
-from simonga.read.sheet import names
 from simonga.read.sheet.columns import Column, rows_as_columns
 from simonga.read.sheet.digits import Digits
 from simonga.read.tables.guessed.plans import SIDEWAYS, Plan, Selection

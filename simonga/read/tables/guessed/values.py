@@ -7,9 +7,9 @@ import numpy as np
 from simonga.bits import needed_width, pack_digits
 from simonga.errors import counted, quote
 from simonga.limits import check_size
+from simonga.names import bus_width
 from simonga.read.sheet.columns import Column
 from simonga.read.sheet.digits import side_by_side
-from simonga.read.sheet.names import bus_width
 from simonga.read.sheet.numerals import Numerals, has_wildcards, tidy
 from simonga.read.tables.coverage import Field
 
@@ -84,7 +84,7 @@ def _bus(column: Column, role: str) -> Field:
             cause = f"the {role} does not fit the {counted(width, 'bit')} that its header gives"
             raise column.places.error("bad-value", cause, int(values.argmax()))
         return Field(values, width, 2)
-    cause = f"{{}} is not bits, as each of several {role} columns must be; --{role}s picks them"
+    cause = f"{{}} is not bits, as each of several {role} columns must be; write it in binary"
     found.refuse(found.above(2 if found.prefix != "0x" else 0), cause)
     found.refuse_uneven("write them all at one length")
     return number_field(found, 2)

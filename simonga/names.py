@@ -18,6 +18,8 @@ _COUNTS = {"count", "counts", "shots", "frequency", "probability"}
 _PHRASE = {"of", "the", "for", "on", "per", "with", "is", "are", "my", "our", "table", "simon"}
 
 _FUNCTION = re.compile(r"(?:(?:output|y ?=) ?)?([^\W\d_]+)[\d_{}]*[(\[.]x[)\].]")
+# Mathematica prints this before every result.
+PROMPT = r"Out\[\d+\]"
 _BUS = re.compile(r"\[(\d{1,5})(?:\.\.|:)(\d{1,5})\]")
 
 
@@ -54,6 +56,11 @@ def bus_bits(name: str, width: int) -> list[str]:
 
 def is_input(name: str | None) -> bool:
     return stem(name) in _INPUTS
+
+
+def could_be_an_input(name: str | None) -> bool:
+    """Whether the name is an input's, or goes on a series of them, as y and 'Input Y' do."""
+    return is_input(name) or bool(re.fullmatch(r"(?:input ?)?\w", stem(name)))
 
 
 def is_output(name: str | None) -> bool:

@@ -1,0 +1,75 @@
+"""Columns that all have an output's name may be f(x) alone, but may also begin with x.
+
+The judge tries both readings. This module says which is the likelier, and words the warning.
+"""
+
+import re
+
+from simonga import names
+from simonga.bits import bit_string
+from simonga.read.tables.guessed.plans import Plan, Selection, are_single_bits
+
+
+def are_named_as_outputs(columns: Selection) -> bool:
+    """Whether a header such as y1,y0 is all that says which columns are x."""
+    stems = {names.stem(column.name) for column in columns.data}
+    is_unsaid = not columns.options.picks_columns and columns.options.layout in (None, "rows")
+    is_one_name = len(columns.data) > 1 and len(stems) == 1
+    return is_unsaid and is_one_name and names.is_output(columns.data[0].name)
+
+
+def is_after_a_prompt(columns: Selection) -> bool:
+    return bool(re.fullmatch(names.PROMPT, columns.sheet.name))
+
+
+def seems_to_hold_x(columns: Selection) -> bool:
+    """Whether x and f(x) is a likelier reading than outputs alone.
+
+    Single bits are outputs, as a code such as Hamming's begins with x and is all output. In
+    brackets they hold x if it counts upwards, or if an option looks for it.
+    """
+    joined, options = columns.sheet.joined_rows, columns.options
+    if joined is None:
+        return not are_single_bits(columns.data)
+    if options.picks_columns or options.layout == "columns" or is_after_a_prompt(columns):
+        return True
+    n = joined.size.bit_length() - 1
+    return all(row[:n] == bit_string(x, n) for x, row in enumerate(joined.head))
+
+
+def nearly_holds_x(columns: Selection) -> bool:
+    """Whether the first column would be x but for a slip: it is as wide, and seldom repeats."""
+    first = columns.data[0]
+    is_as_wide = first.size > 2 and 1 << max(map(len, first.head)) == first.size
+    return is_as_wide and 2 * len(set(first.head)) > len(first.head)
+
+
+def either_way(columns: Selection, with_x: Plan, took_x: bool) -> str:
+    """The warning for a sheet that fits both readings, with the option for each."""
+    every, inputs = columns.every, with_x.inputs
+    if inputs[0] in every:
+        for_x = f"--inputs {_span(every.index(inputs[0]), every.index(inputs[-1]))}"
+    else:
+        for_x = f"--layout columns --inputs {_span(0, len(inputs) - 1)}"
+    if took_x:
+        choice = "took the first values for x, though all have an output's name"
+    else:
+        choice = "took all the values for outputs, as their name says, though the first could be x"
+    return f"{choice}; pass {for_x} if they are x, or {_for_outputs(columns)} if they are not"
+
+
+def without_x(columns: Selection) -> str:
+    """The warning for outputs that look like a table with a slip in x."""
+    return (
+        "took all the values for outputs, as the first do not cover every x; "
+        f"correct them if they are x, or pass {_for_outputs(columns)} if they are not"
+    )
+
+
+def _for_outputs(columns: Selection) -> str:
+    first, last = (columns.every.index(columns.data[end]) for end in (0, -1))
+    return f"--outputs {_span(first, last)}"
+
+
+def _span(first: int, last: int) -> str:
+    return f"{first + 1}-{last + 1}" if first != last else str(first + 1)

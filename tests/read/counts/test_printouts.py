@@ -1,0 +1,24 @@
+"""What stands around counts in a file. All counts here have s = 110."""
+
+import pytest
+
+from support.commands import invoke, record
+
+OUTCOMES = ["000", "001", "110", "111"]
+
+
+@pytest.mark.parametrize("row", ["{}: 250", "{},250", "{} 250", "{0}\n" * 50])
+@pytest.mark.parametrize("shown", [1, 4])
+def test_equations_may_follow_the_counts(row, shown):
+    counts = [row.format(y) for y in OUTCOMES]
+    equations = [f"110.{y} = 0 (mod 2)" for y in OUTCOMES[-shown:]]
+    assert record("decode", "-", "--strict", stdin="\n".join(counts + equations))["s"] == "110"
+    refused = invoke("decode", "-", stdin="\n".join(["s = 110", *equations]))
+    assert "is an equation" in refused.stderr
+
+
+def test_a_truth_table_is_not_taken_for_counts_in_silence():
+    rows = "0,101\n1,10\n10,0\n11,110\n100,0\n101,110\n110,101\n111,10\n"
+    refused = invoke("decode", "-", "-n", 3, "--strict", stdin=f"x,f(x)\n{rows}")
+    assert refused.exit_code == 2
+    assert "'simonga run'" in refused.stderr

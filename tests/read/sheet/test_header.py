@@ -1,0 +1,40 @@
+"""Finding the names of the columns, in lines and in brackets alike."""
+
+import csv
+import io
+import json
+
+import pytest
+
+from simonga import SimongaError
+
+
+def as_csv(rows):
+    text = io.StringIO()
+    csv.writer(text).writerows(rows)
+    return text.getvalue()
+
+
+@pytest.mark.parametrize("write", [as_csv, json.dumps])
+@pytest.mark.parametrize(
+    ("rows", "values"),
+    [
+        ([["x", "f"], [0, 2], [1, 1], [2, 2], [3, 1]], [2, 1, 2, 1]),
+        ([["a", "b"], [0, 2], [1, 1], [2, 2], [3, 1]], [2, 1, 2, 1]),
+        ([["a", "b", "f"], [0, 0, 1], [0, 1, 0], [1, 0, 1], [1, 1, 0]], [1, 0, 1, 0]),
+        ([["f", "c"], *([f"{x:x}", "a"] for x in range(15))], [10] * 15 + [12]),
+    ],
+)
+def test_a_first_row_of_letters_is_data_only_if_the_table_needs_it(rows, values, write, read):
+    table = read(write(rows))
+    assert (table.values.tolist(), table.reading.notes) == (values, ())
+
+
+def test_a_heading_with_a_line_break_reads_as_it_would_on_one_line(read):
+    rows = [["00", "11", "10"], ["01", "00", "01"], ["10", "01", "10"], ["11", "10", "01"]]
+    text = as_csv([["Lab 3\nSimon"], ["x\n(bits)", "g(x)\n(bits)", "f(x)\n(bits)"], *rows])
+    table = read(text)
+    assert table.values.tolist() == [2, 1, 2, 1]
+    assert "ignored the column 'g(x) (bits)'" in table.reading.notes[0]
+    with pytest.raises(SimongaError, match="line 10"):
+        read(text.replace("11,10,01", "11,10,"))

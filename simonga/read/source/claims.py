@@ -19,16 +19,19 @@ _MAY_FOLLOW = rf"{_MEANS_THE_MASK}|(?:bit[ _]?)?string|bits|value|shift|xor"
 _NAME = rf"(?:{_MEANS_THE_MASK})(?:[ _-]?(?:{_MAY_FOLLOW})){{0,3}}(?: [ab])?"
 _KEY = rf"(?i)(?:(?:true|correct|xor|simons?|my)[ _-]?)?{_NAME}"
 _BITS = r"(?:0b)?[01]++|[(\[][01](?:,? ?[01])*+[)\]]|(?:one|1)-to-(?:one|1)"
+# The first term of a sum is not its result.
+_GOES_ON = r" ?[\^+/%\u2295]|[\s$}]*(?:\u2295|\\oplus|xor\W*[01])"
 _CLAIM = (
     rf"(?i)(?<![^\W_]){_NAME}(?: ?\(\w\))?"
     r"(?P<link>(?:[\s\"'`*$,;|:=]|\b(?:is|was|be|should|of|equals)\b){1,12}+)"
-    rf"(?P<bits>{_BITS})(?!\w|[.-]\w| ?[\^+/%\u2295])(?=(?P<unit> (?:[a-z]{{2,}}|m?)s\b)?)"
+    rf"(?P<bits>{_BITS})(?!\w|[.-]\w|{_GOES_ON})(?=(?P<unit> (?:[a-z]{{2,}}|m?)s\b)?)"
 )
 # What stands before a name that claims nothing: a supposition, another thing's name, an operator.
 _CLAIMS_NOTHING = (
     r"(?i)(?:\b(?:if|when|unless|not|would|could|might)\b[^.,;:]*|\b(?:input|output|care)[ _-]"
     r"|[\w)] ?[\^+\u2295\u00b7] ?|\w[.*'\u2019]|\b(?:[xy]|[01]+) xor )\Z"
 )
+_MORE_WORDS = re.compile(r".{0,80}?[^\W\d_]")
 _MOST_WARNINGS = 3
 
 # Free text, and its line if that is known.
@@ -52,8 +55,10 @@ def claims_in(text: str, line: int | None) -> Iterator[Claim]:
     for found in re.finditer(_CLAIM, text):
         before = text[max(0, found.start() - 80) : found.start()]
         is_a_count = found["unit"] and not {*found["link"]} & {*":="}
-        if not (is_a_count or re.search(_CLAIMS_NOTHING, before)):
-            bits = "" if "-" in found["bits"] else re.sub("0[bB]|[^01]", "", found["bits"])
+        bits = "" if "-" in found["bits"] else re.sub("0[bB]|[^01]", "", found["bits"])
+        # Textbooks explain what a mask of zeros means, in any language.
+        is_explained = set(bits) == {"0"} and _MORE_WORDS.match(text, found.end())
+        if not (is_a_count or is_explained or re.search(_CLAIMS_NOTHING, before)):
             words = " ".join(re.sub("[\"']", "", found[0]).split())
             yield Claim(bits, words, line, not re.search(r"\w", before))
 

@@ -66,6 +66,10 @@ def test_a_false_claim_is_a_warning_and_a_true_one_is_not(source, read):
         "f(s) = 11",
         "if s = 00, f is one-to-one",
         "s = 110",
+        "s = 00 means that f is one-to-one",
+        "Falls s = 00, ist f injektiv",
+        r"s = 01 \oplus 11",
+        "s = 01 XOR 11",
         "converted from mask_11.csv",
         "expect: 10\n# Meant to have the mask 11, but it has not.",
     ],
@@ -84,7 +88,7 @@ def test_a_column_named_s_claims_nothing(read):
     assert read(json.dumps({"table": rows})).reading.notes == ()
 
 
-@pytest.mark.parametrize("claim", ["s = 00", "Answer: one-to-one"])
+@pytest.mark.parametrize("claim", ["s = 00", "My answer is s = 00", "Answer: one-to-one"])
 def test_a_claim_that_there_is_no_mask(claim, read):
     assert "f is not 1-to-1" in read(f"# {claim}\n{ROWS}").reading.notes[0]
     assert read(f"# {claim}\n0 1 2 3").reading.notes == ()
@@ -103,3 +107,7 @@ def test_a_claim_on_a_workbooks_sheet_of_notes(tmp_path):
 def test_strict_refuses_a_false_claim():
     assert invoke("verify", "-", stdin=f"# s = 11\n{ROWS}").exit_code == 0
     assert invoke("verify", "-", "--strict", stdin=f"# s = 11\n{ROWS}").exit_code == 2
+
+
+def test_a_sum_in_a_note_below_the_rows_claims_nothing(read):
+    assert read(f"{ROWS}\nThe collision gives $s = 01 \\oplus 11$.\n").reading.notes == ()

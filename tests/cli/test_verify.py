@@ -211,3 +211,11 @@ def test_each_tables_warnings_go_to_standard_error(options):
 def test_a_false_expectation_that_was_replaced_is_still_named(own, is_named):
     result = invoke("verify", "-", "--expect", "10", stdin=f"# expect: {own}\n2 1 2 1")
     assert (result.exit_code, f"itself expects {own}" in result.stdout) == (0, is_named)
+
+
+def test_a_folder_may_be_named_like_a_backup(tmp_path):
+    (tmp_path / "week1~").mkdir()
+    for name in ("week1~/a.json", "b.json~"):
+        (tmp_path / name).write_text("[2, 1, 2, 1]")
+    (only,) = records("verify", tmp_path)
+    assert only["source"].endswith("a.json")

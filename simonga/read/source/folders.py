@@ -14,11 +14,13 @@ _TABLES = {".csv", ".tsv", ".txt", ".dat", ".md", ".json", ".jsonl", ".ndjson", 
 _WORKBOOKS = {".xlsx", ".xlsm", ".xls", ".ods"}
 _WALKED = (*_TABLES, *_WORKBOOKS, ".formula")
 _PROSE = ("readme", "license", "licence", "changelog")
-# Hidden files, and the lock files, backups and folder settings of editors and operating systems.
+# Hidden files, and the folder settings of operating systems.
 _NOT_THE_USERS = re.compile(
-    r"(?is)(?:\.|~\$).*|.*~|#.*#|.*:Zone\.Identifier|(?:eh)?thumbs\.db|desktop\.ini|icon\r"
+    r"(?is)\..*|.*:Zone\.Identifier|(?:eh)?thumbs\.db|desktop\.ini|icon\r"
     r"|__MACOSX|__pycache__|\$RECYCLE\.BIN|System Volume Information"
 )
+# The lock files and backups of editors. A folder of such a name is the user's.
+_LEFT_BY_AN_EDITOR = re.compile(r"(?s)~\$.*|.*~|#.*#")
 
 
 @dataclass
@@ -72,11 +74,15 @@ def _has_extension(path: str, extensions: tuple[str, ...]) -> bool:
     return path.lower().removesuffix(".gz").endswith(extensions)
 
 
+def _is_never_a_table(name: str) -> bool:
+    return name.lower().partition(".")[0] in _PROSE or bool(_LEFT_BY_AN_EDITOR.fullmatch(name))
+
+
 def _children(folder: str) -> list[tuple[str, bool, bool]]:
     """Last first. The listing tells which are ordinary files, which saves asking about each."""
     with os.scandir(folder) as entries:
         shown = (entry for entry in entries if not _NOT_THE_USERS.fullmatch(entry.name))
-        kept = (e for e in shown if e.name.lower().partition(".")[0] not in _PROSE or e.is_dir())
+        kept = (e for e in shown if not _is_never_a_table(e.name) or e.is_dir())
         return sorted(
             ((e.path, False, e.is_file(follow_symlinks=False)) for e in kept), reverse=True
         )

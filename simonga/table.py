@@ -18,7 +18,8 @@ from simonga.bits import (
 )
 from simonga.errors import SimongaError, counted, quote
 from simonga.limits import check_size
-from simonga.printing import show_in_notebook, with_warnings
+from simonga.names import is_input
+from simonga.printing import show_in_notebook, warn, with_warnings
 
 TABLE_FORMATS = ("csv", "json", "npy")
 FORMULA_LAYOUT = "a formula"
@@ -238,17 +239,43 @@ def _whole_number(value: object, name: str) -> int:
 
 
 def _in_order_of_index(series: Any) -> Any:
-    """A pandas Series is a mapping, which NumPy puts in order if its keys are just 0, 1, 2, ..."""
-    x, y = np.asarray(series.index), np.asarray(series)
-    if x.dtype.kind in "iu" and len(x) and 0 <= x.min() <= x.max() < len(x):
-        if (x[1:] > x[:-1]).all():
-            return y
+    """A pandas Series is a mapping from its index, which may only be the rows' old labels."""
+    labels, y = np.asarray(series.index), np.asarray(series)
+    is_numbers = labels.dtype.kind in "iu"
+    if not len(y) or (is_numbers and np.array_equal(labels, np.arange(len(y)))):
+        return y
+    keys = [] if is_numbers else list(map(_bits_of_label, labels.tolist()))
+    is_bits = bool(keys) and all(isinstance(key, str) and not key.strip("01") for key in keys)
+    is_x = is_bits or (is_numbers and is_input(str(series.index.name)))
+    try:
+        ordered = _by_number(labels, y) if is_numbers else _in_order_of_x(keys, y.tolist())
+    except SimongaError:
+        if is_x:
+            raise
+        ordered, taken = y, "the rows in their order, and ignored the index of the Series"
+    else:
+        taken = "the index of the Series for x, though it may hold old row labels"
+    if not is_x:
+        cure = "give .tolist() if the rows are in order of x, or .to_dict() if the index is x"
+        warn(f"took {taken}; {cure}")
+    return ordered
+
+
+def _bits_of_label(label: object) -> object:
+    """The levels of an index are the bits of one label."""
+    if not isinstance(label, tuple):
+        return label
+    return "".join(str(int(level) if isinstance(level, bool) else level) for level in label)
+
+
+def _by_number(x: Integers, y: Any) -> Any:
+    """NumPy puts the outputs in order far faster than a dict, if each x stands once."""
+    if 0 <= x.min() <= x.max() < len(x):
         places = np.full(len(x), -1, np.int32)
         places[x] = np.arange(len(x), dtype=np.int32)
         if places.min() >= 0:
             return y.take(places)
-    keys = ("".join(map(str, key)) if isinstance(key, tuple) else key for key in x.tolist())
-    return _in_order_of_x(list(keys), y.tolist())
+    return _in_order_of_x(x.tolist(), y.tolist())
 
 
 def _in_order_of_x(keys: list[Any], values: list[Any]) -> list[int | str]:

@@ -78,11 +78,12 @@ def test_numpy_integers_serve_as_widths(whole):
     "series",
     [
         pd.Series([3, 0, 1, 0]),
-        pd.Series([3, 0, 1, 0]).sort_values(),
+        pd.Series([3, 0, 1, 0]).rename_axis("x").sort_values(),
         pd.Series(["00", "11", "01", "00"], index=["01", "00", "10", "11"]),
         pd.Series([0, 1, 0, 3], pd.MultiIndex.from_product([[1, 0], [1, 0]])),
     ],
 )
+@pytest.mark.filterwarnings("error")
 def test_a_series_is_the_mapping_from_its_index(series):
     assert TruthTable.from_values(series).values.tolist() == [3, 0, 1, 0]
 
@@ -90,8 +91,8 @@ def test_a_series_is_the_mapping_from_its_index(series):
 @pytest.mark.parametrize(
     ("values", "cause"),
     [
-        (pd.Series([0, 1], index=[1, 2]), r"f\(00\) is missing"),
-        (pd.Series([0, 1], index=[1, 1]), "the same input"),
+        (pd.Series([0, 1], index=pd.Index([1, 2], name="x")), r"f\(00\) is missing"),
+        (pd.Series([0, 1], index=["1", "1"]), "the same input"),
         (np.ma.array([2, 1, 2, 1], mask=[0, 0, 1, 0]), r"f\(2\) is masked"),
     ],
 )
@@ -153,3 +154,13 @@ def test_outputs_past_four_gibibytes_are_refused():
     limits.check_size(26, 512)
     with pytest.raises(SimongaError, match="4 GiB"):
         limits.check_size(26, 513)
+
+
+@pytest.mark.parametrize(
+    ("index", "values"),
+    [([3, 1, 0, 2], [1, 0, 0, 3]), ([0, 2, 5, 6], [3, 0, 1, 0]), ([*"abcd"], [3, 0, 1, 0])],
+)
+def test_an_index_that_may_be_old_row_labels_warns_at_the_callers_line(index, values):
+    with pytest.warns(UserWarning, match=r"\.tolist\(\).*\.to_dict\(\)") as warned:
+        assert TruthTable.from_values(pd.Series([3, 0, 1, 0], index)).values.tolist() == values
+    assert warned[0].filename == __file__

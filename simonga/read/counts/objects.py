@@ -9,6 +9,7 @@ import numpy as np
 
 from simonga.errors import SimongaError, printable, quote
 from simonga.histogram import Histogram
+from simonga.read.counts.frames import frame_as_shots, is_series, series_as_counts_or_shots
 from simonga.read.counts.keys import Wanted
 from simonga.read.counts.tally import from_columns
 from simonga.read.options import SIDES, ReadOptions
@@ -30,6 +31,11 @@ def counts_of(counts: Any, n: int | None, take: str = "right") -> Histogram:
     n = ReadOptions(n=n).n
     if take not in SIDES:
         raise SimongaError("usage", f"take is 'right' or 'left', not {take!r}")
+    notes: list[str] = []
+    if hasattr(counts, "columns") and hasattr(counts, "to_numpy"):
+        counts = frame_as_shots(counts, n, notes)
+    if is_series(counts):
+        counts = series_as_counts_or_shots(counts, notes)
     keys, weights = _keys_and_weights(counts)
     if not keys:
         raise SimongaError("missing-rows", "there are no counts")
@@ -38,7 +44,7 @@ def counts_of(counts: Any, n: int | None, take: str = "right") -> Histogram:
     column = (
         Column(None, _parts([*map(str, weights)], _LONGEST_COUNT), ENTRIES) if weights else None
     )
-    return from_columns([outcomes], column, Wanted(n, take), [])
+    return from_columns([outcomes], column, Wanted(n, take), notes)
 
 
 def _keys_and_weights(counts: Any) -> tuple[list[Any], list[Any]]:
@@ -48,9 +54,6 @@ def _keys_and_weights(counts: Any) -> tuple[list[Any], list[Any]]:
         is_integers = isinstance(counts, np.ndarray) and counts.dtype.kind in "iu"
         return counts.tolist() if is_integers else list(counts), []
     keys, values = [key for key, _ in counts.items()], [value for _, value in counts.items()]
-    # A pandas Series is a list if its index only numbers the rows.
-    if not isinstance(counts, Mapping) and keys == list(range(len(keys))):
-        return values, []
     if not (_are_plain(values) or all(map(_is_single, values))):
         raise _no_counts(counts)
     return keys, values

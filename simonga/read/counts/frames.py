@@ -1,0 +1,60 @@
+"""Counts in a data frame or a Series, whose index may be outcomes or only the rows' labels."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from simonga import names
+from simonga.errors import printable
+
+_SETTLES_IT = "give .tolist() if the values are shots, or .to_dict() if they are counts"
+
+
+def is_series(thing: Any) -> bool:
+    is_one_column = getattr(thing, "ndim", None) == 1 and not isinstance(thing, Mapping)
+    return is_one_column and hasattr(thing, "items") and hasattr(thing, "index")
+
+
+def series_as_counts_or_shots(series: Any, notes: list[str]) -> Any:
+    """The Series itself if its index is the outcomes, or else the list of its values."""
+    labels, values = np.asarray(series.index), np.asarray(series)
+    # value_counts gives its result one of these names.
+    is_counted = names.is_count(str(series.name)) or series.name == "proportion"
+    if labels.dtype.kind not in "iu":
+        return series
+    if not all(isinstance(value, int | float) for value in series.tolist()):
+        return series.tolist()
+    if np.array_equal(labels, np.arange(len(labels))):
+        if is_counted:
+            return series
+        if series.index.name is not None:
+            notes.append(f"took the values of the Series for shots; {_SETTLES_IT}")
+        return series.tolist()
+    if not is_counted and not (values % 1).any():
+        notes.append(
+            "took the index of the Series for outcomes, though it may hold old row labels; "
+            + _SETTLES_IT
+        )
+    return series
+
+
+def frame_as_shots(frame: Any, n: int | None, notes: list[str]) -> Any:
+    """A row is a shot. But polars makes each list a column, so a wide frame lies on its side."""
+    (height, width), titles = frame.shape, list(map(str, frame.columns))
+    if width == 1 and height != n:
+        return frame[frame.columns[0]]
+    cells = frame.to_numpy()
+    is_too_narrow = n is not None and width < n <= height and cells.dtype.kind in "biu"
+    # In pandas, columns that have names are always bits.
+    may_lie_on_its_side = not hasattr(frame, "index") or titles == list(map(str, range(width)))
+    is_on_its_side = may_lie_on_its_side and (width > height or is_too_narrow)
+    if may_lie_on_its_side and (width == height or (is_on_its_side and n != height)):
+        side = "column" if is_on_its_side else "row"
+        notes.append(f"took each {side} of the frame for a shot; a list of rows leaves no doubt")
+    numbers = [[*map(int, re.findall("[0-9]{1,9}", title))] for title in titles]
+    if numbers not in (sorted(numbers), sorted(numbers, reverse=True)):
+        order = printable(" ".join(titles))
+        notes.append(f"took the bits of an outcome in the order {order}; sort the columns")
+    return cells.T if is_on_its_side else cells

@@ -1,0 +1,41 @@
+"""Counts in pandas. The shots have s = 110, and a little noise reaches every outcome."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from simonga import decode
+
+SHOTS = [0, 1, 6, 7] * 50 + [2, 3, 4, 5]
+BITS = [[y >> 2, y >> 1 & 1, y & 1] for y in SHOTS]
+NUMBERS, STRINGS = pd.Series(SHOTS), pd.Series([f"{y:03b}" for y in SHOTS])
+
+
+@pytest.mark.parametrize(
+    "counts",
+    [
+        STRINGS.sort_values(),
+        NUMBERS.value_counts(),
+        NUMBERS.value_counts().sort_index(),
+        NUMBERS.value_counts().sort_index().to_frame(),
+        pd.DataFrame(BITS),
+        pd.DataFrame(BITS, columns=["q0", "q1", "q2"]),
+        pd.DataFrame(np.transpose(BITS)),
+        STRINGS.to_frame(),
+    ],
+)
+def test_what_leaves_no_doubt(counts):
+    found = decode(counts, 3)
+    assert (found.s, found.shots, found.notes) == ("110", len(SHOTS), decode(SHOTS, 3).notes)
+
+
+@pytest.mark.parametrize(
+    "series",
+    [NUMBERS.sort_values(), NUMBERS[NUMBERS != 2], NUMBERS.groupby(NUMBERS.rename("y")).size()],
+)
+def test_an_index_of_numbers_that_could_be_either_brings_a_note(series):
+    assert any(".tolist()" in note and ".to_dict()" in note for note in decode(series, 3).notes)
+
+
+def test_columns_in_no_order_bring_a_note():
+    assert "q1 q0 q2" in decode(pd.DataFrame(BITS, columns=["q1", "q0", "q2"]), 3).notes[0]

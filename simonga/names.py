@@ -58,11 +58,6 @@ def is_input(name: str | None) -> bool:
     return stem(name) in _INPUTS
 
 
-def could_be_an_input(name: str | None) -> bool:
-    """Whether the name is an input's, or goes on a series of them, as y and 'Input Y' do."""
-    return is_input(name) or bool(re.fullmatch(r"(?:input ?)?\w", stem(name)))
-
-
 def is_output(name: str | None) -> bool:
     return stem(name) in _WEAK_OUTPUTS or _is_surely_output(stem(name))
 

@@ -244,9 +244,14 @@ def _in_order_of_index(series: Any) -> Any:
     is_numbers = labels.dtype.kind in "iu"
     if not len(y) or (is_numbers and np.array_equal(labels, np.arange(len(y)))):
         return y
+    counts_from_1 = is_numbers and np.array_equal(labels, np.arange(1, len(y) + 1))
+    is_named_x = is_numbers and is_input(str(series.index.name)) and not counts_from_1
+    if is_named_x and labels.max() >= len(y) and not "".join(map(str, labels)).strip("01"):
+        # pandas reads the bit strings of a CSV as decimal numbers.
+        return _in_order_of_x(list(map(str, labels)), y.tolist())
     keys = [] if is_numbers else list(map(_bits_of_label, labels.tolist()))
     is_bits = bool(keys) and all(isinstance(key, str) and not key.strip("01") for key in keys)
-    is_x = is_bits or (is_numbers and is_input(str(series.index.name)))
+    is_x = is_bits or is_named_x
     try:
         ordered = _by_number(labels, y) if is_numbers else _in_order_of_x(keys, y.tolist())
     except SimongaError:

@@ -78,6 +78,7 @@ def test_numpy_integers_serve_as_widths(whole):
     "series",
     [
         pd.Series([3, 0, 1, 0]),
+        pd.Series([3, 0, 1, 0], pd.Index([0, 1, 10, 11], name="x")),
         pd.Series([3, 0, 1, 0]).rename_axis("x").sort_values(),
         pd.Series(["00", "11", "01", "00"], index=["01", "00", "10", "11"]),
         pd.Series([0, 1, 0, 3], pd.MultiIndex.from_product([[1, 0], [1, 0]])),
@@ -91,7 +92,7 @@ def test_a_series_is_the_mapping_from_its_index(series):
 @pytest.mark.parametrize(
     ("values", "cause"),
     [
-        (pd.Series([0, 1], index=pd.Index([1, 2], name="x")), r"f\(00\) is missing"),
+        (pd.Series([0, 1], index=pd.Index([1, 3], name="x")), r"f\(00\) is missing"),
         (pd.Series([0, 1], index=["1", "1"]), "the same input"),
         (np.ma.array([2, 1, 2, 1], mask=[0, 0, 1, 0]), r"f\(2\) is masked"),
     ],

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Mapping
+from numbers import Real
 from typing import Any
 
 import numpy as np
 
-from simonga import names
 from simonga.errors import printable
+from simonga.limits import MAX_DECODED_BITS
 
 _SETTLES_IT = "give .tolist() if the values are shots, or .to_dict() if they are counts"
 
@@ -19,25 +20,32 @@ def is_series(thing: Any) -> bool:
 
 def series_as_counts_or_shots(series: Any, notes: list[str]) -> Any:
     """The Series itself if its index is the outcomes, or else the list of its values."""
-    labels, values = np.asarray(series.index), np.asarray(series)
+    labels, values = np.asarray(series.index), series.tolist()
     # value_counts gives its result one of these names.
-    is_counted = names.is_count(str(series.name)) or series.name == "proportion"
-    if labels.dtype.kind not in "iu":
+    if labels.dtype.kind not in "iu" or (
+        series.name in ("count", "proportion") and _are_numbers(values)
+    ):
         return series
-    if not all(isinstance(value, int | float) for value in series.tolist()):
-        return series.tolist()
+    if not _are_numbers(values):
+        return values
     if np.array_equal(labels, np.arange(len(labels))):
-        if is_counted:
-            return series
         if series.index.name is not None:
             notes.append(f"took the values of the Series for shots; {_SETTLES_IT}")
-        return series.tolist()
-    if not is_counted and not (values % 1).any():
+        return values
+    if not any(isinstance(value, float) and value % 1 for value in values):
         notes.append(
             "took the index of the Series for outcomes, though it may hold old row labels; "
             + _SETTLES_IT
         )
     return series
+
+
+def _are_numbers(values: list[Any]) -> bool:
+    """Whether they could be counts, unlike bit strings and rows of bits."""
+    if all(isinstance(value, str) for value in values):
+        text = "".join(values)
+        return text.isdecimal() and bool(text.strip("01"))
+    return all(isinstance(value, Real) for value in values)
 
 
 def frame_as_shots(frame: Any, n: int | None, notes: list[str]) -> Any:
@@ -50,7 +58,8 @@ def frame_as_shots(frame: Any, n: int | None, notes: list[str]) -> Any:
     # In pandas, columns that have names are always bits.
     may_lie_on_its_side = not hasattr(frame, "index") or titles == list(map(str, range(width)))
     is_on_its_side = may_lie_on_its_side and (width > height or is_too_narrow)
-    if may_lie_on_its_side and (width == height or (is_on_its_side and n != height)):
+    shots = width if is_on_its_side else height
+    if may_lie_on_its_side and n in (None, shots) and shots <= MAX_DECODED_BITS:
         side = "column" if is_on_its_side else "row"
         notes.append(f"took each {side} of the frame for a shot; a list of rows leaves no doubt")
     numbers = [[*map(int, re.findall("[0-9]{1,9}", title))] for title in titles]

@@ -39,7 +39,8 @@ def read_counts(path: Source, wanted: Wanted) -> Histogram:
             file.text.rewrite(len(head), lambda text: _EQUATION.sub(r"# \g<0>", text))
         try:
             sheet = text_sheet(without_numbering(file))
-            if equation and sum(column.size for column in sheet.columns) < 2:
+            # One line beside the equations is more likely their solutions than the shots.
+            if equation and len(sheet.frame.rows) == 1:
                 raise equation
             if (title := _PRINTED_COLUMN.match(head)) and len(sheet.columns) == 2:
                 index, values = sheet.columns

@@ -31,7 +31,7 @@ _CLAIMS_NOTHING = (
     r"(?i)(?:\b(?:if|when|unless|not|would|could|might)\b[^.,;:]*|\b(?:input|output|care)[ _-]"
     r"|[\w)] ?[\^+\u2295\u00b7] ?|\w[.*'\u2019]|\b(?:[xy]|[01]+) xor )\Z"
 )
-_MORE_WORDS = re.compile(r".{0,80}?[^\W\d_]")
+_MORE_WORDS = re.compile(r".{0,80}?[^\W\d_]{2}")
 _MOST_WARNINGS = 3
 
 # Free text, and its line if that is known.

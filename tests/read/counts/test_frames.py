@@ -15,6 +15,7 @@ NUMBERS, STRINGS = pd.Series(SHOTS), pd.Series([f"{y:03b}" for y in SHOTS])
     "counts",
     [
         STRINGS.sort_values(),
+        NUMBERS.rename("shots"),
         NUMBERS.value_counts(),
         NUMBERS.value_counts().sort_index(),
         NUMBERS.value_counts().sort_index().to_frame(),

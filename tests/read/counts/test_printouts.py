@@ -13,7 +13,7 @@ def test_equations_may_follow_the_counts(row, shown):
     counts = [row.format(y) for y in OUTCOMES]
     equations = [f"110.{y} = 0 (mod 2)" for y in OUTCOMES[-shown:]]
     assert record("decode", "-", "--strict", stdin="\n".join(counts + equations))["s"] == "110"
-    refused = invoke("decode", "-", stdin="\n".join(["s = 110", *equations]))
+    refused = invoke("decode", "-", stdin="\n".join(["Solutions: 000, 110", *equations]))
     assert "is an equation" in refused.stderr
 
 

@@ -88,7 +88,14 @@ def test_mathematicas_prompt_is_no_name(read):
 @pytest.mark.parametrize("values", [[2, 1, 2, 1], [2, 2, 1, 1]])
 def test_x_may_name_only_the_first_bit_of_the_input(header, values, read):
     rows = "".join(f"{x >> 1},{x & 1},{y:02b}\n" for x, y in enumerate(values))
-    assert seen(read(f"{header}\n{rows}")) == (values, 0)
+    # Where f ignores y, it could be the oracle's second register.
+    is_doubtful = values[0] == values[1] and "Input" not in header
+    assert seen(read(f"{header}\n{rows}")) == (values, is_doubtful)
+
+
+def test_y_beside_a_whole_x_is_the_second_register(read):
+    rows = "".join(f"{x:02b},{y},{2 - x % 2:02b}\n" for x in range(4) for y in range(2))
+    assert read(f"x,y,f(x)\n{rows}").values.tolist() == [2, 1, 2, 1]
 
 
 def test_a_column_that_numbers_trials_is_no_input_bit(read):

@@ -76,7 +76,8 @@ def _longer_named_columns(inner: list[Entry], rows: int) -> list[Entry]:
     named = [entry for entry in inner if has_a_role(key_of(entry))]
     lengths = {length_of(entry.value) for entry in named}
     has_both_sides = {is_input(key_of(entry)) for entry in named} == {True, False}
-    return named if has_both_sides and len(lengths) == 1 and min(lengths) > rows else []
+    is_a_table = has_both_sides and len(lengths) == 1 and is_power_of_two(min(lengths))
+    return named if is_a_table and min(lengths) > rows else []
 
 
 def _is_rival(entry: Entry, size: int, rows: int) -> bool:
@@ -87,7 +88,7 @@ def _is_rival(entry: Entry, size: int, rows: int) -> bool:
 
 
 def _is_no_word(cell: str) -> bool:
-    return not re.search(r"[^\W\d]{2}", cell) or not cell.upper().strip("TF")
+    return not cell[:1].isalpha() or not cell.upper().strip("TF")
 
 
 def _rows_of_values(node: Node) -> int:

@@ -105,14 +105,13 @@ def _first_to_pass(guesses: Sequence[Guess], columns: Selection) -> _Passed | Si
 
 
 def _kept(winner: _Passed | None, passed: _Passed, errors: Sequence[SimongaError]) -> _Passed:
-    """The first to pass. One that needs repeated rows is no rival to one that does not."""
+    """The first to pass, with a warning if it has a rival."""
     layout = passed.plan.layout
     if winner is None:
         if any(map(_is_about_coverage, errors)):
             return _warned(passed, f"read as {layout}, as a likelier reading fails; {_WHICH}")
         return passed
-    has_a_row_each = winner.plan.outputs[0].size == len(winner.table.values)
-    if winner.table == passed.table or (has_a_row_each and passed.repeats_rows):
+    if winner.table == passed.table:
         return winner
     return _warned(winner, f"another reading fits too, as {layout}; {_WHICH}")
 

@@ -15,7 +15,7 @@ from simonga.read.options import picked_columns
 from simonga.read.sheet.cells import digits_of, plain
 from simonga.read.sheet.columns import MAX_TURNED_ROWS, Sheet, in_reading_order
 from simonga.read.sheet.numerals import bits_in, tidy
-from simonga.read.tables.guessed.plans import Plan, Selection, is_dashes, turned
+from simonga.read.tables.guessed.plans import Plan, Selection, are_single_bits, is_dashes, turned
 from simonga.read.tables.guessed.values import read_inputs
 from simonga.table import OUTPUTS_ALONE
 
@@ -69,16 +69,21 @@ def told_by_names(columns: Selection) -> Iterator[Plan]:
     if not (named := names.split_by_names([column.name for column in columns.data])):
         return
     inputs, outputs = ([columns.data[place] for place in side] for side in named)
-    plans = [columns.plan(inputs, outputs)]
-    others = set(columns.data) - {*inputs, *outputs}
+    plan, others = columns.plan(inputs, outputs), set(columns.data) - {*inputs, *outputs}
+    wider = None
     with suppress(SimongaError):
         wider = next(split_by_size(columns), None) if others else None
-        if wider and set(inputs) < set(wider.inputs) <= {*inputs, *others}:
-            plans = [replace(plans[0], is_a_guess=True), wider]
-            if all(names.could_be_an_input(column.name) for column in wider.inputs):
-                plans.reverse()
-    plans[-1] = replace(plans[-1], is_a_guess=False)
-    yield from plans
+    if not wider or not set(inputs) < set(wider.inputs) <= {*inputs, *others}:
+        yield plan
+        return
+    stems = [names.stem(column.name) for column in wider.inputs if column in others]
+    are_letters = len(inputs) == 1 and are_single_bits(inputs) and max(map(len, stems)) == 1
+    if all(stem.startswith("input") for stem in stems):
+        yield replace(wider, is_a_guess=False)
+    elif are_letters:
+        yield from (wider, plan)
+    else:
+        yield from (replace(plan, is_a_guess=True), replace(wider, is_a_guess=False))
 
 
 def two_columns(columns: Selection) -> Iterator[Plan]:

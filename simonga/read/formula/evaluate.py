@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache, partial, reduce
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from simonga.errors import SimongaError, quote
 from simonga.limits import MAX_FORMULA_STEPS, MAX_FORMULA_WORK
 from simonga.read.formula import integers
 from simonga.read.formula.integers import ArithmeticFault, Exact, binary, require
-from simonga.read.formula.syntax import INPUT_BIT, Branch, Definition, Let, Step
+from simonga.read.formula.syntax import INPUT_BIT, Definition, Let, Step
 
 _COMPARISONS: dict[type, np.ufunc] = {
     ast.Eq: np.equal,
@@ -29,19 +30,34 @@ _OBJECT_COST = 64
 
 @dataclass(frozen=True)
 class _Scope:
-    """`x` is None for what must not depend on it. `known` holds the names that do, once
-    computed."""
+    """The values of the names for some x. `x` is None for what must not depend on it.
+
+    `known` holds the definitions that depend on x, once computed. `unset` marks the x for which
+    a name among the `arguments` has no value yet.
+    """
 
     definition: Definition
     x: Exact | None
     arguments: dict[str, Exact] = field(default_factory=dict)
     known: dict[str, Exact] = field(default_factory=dict)
+    unset: dict[str, Exact] = field(default_factory=dict)
 
     def only(self, rows: Integers) -> "_Scope":
-        arguments, known = (
-            {k: v.only(rows) for k, v in d.items()} for d in (self.arguments, self.known)
+        arguments, known, unset = (
+            {name: value.only(rows) for name, value in values.items()}
+            for values in (self.arguments, self.known, self.unset)
         )
-        return _Scope(self.definition, self.x and self.x.only(rows), arguments, known)
+        return _Scope(self.definition, self.x and self.x.only(rows), arguments, known, unset)
+
+
+class _Path(NamedTuple):
+    """The x that have come the same way through a function, and their places among all."""
+
+    scope: _Scope
+    rows: Integers
+
+    def only(self, rows: Integers) -> "_Path":
+        return _Path(self.scope.only(rows), self.rows[rows])
 
 
 class Evaluator:
@@ -100,31 +116,59 @@ class Evaluator:
             self._active.pop()
 
     def _returned(self, steps: Sequence[Step], scope: _Scope) -> Exact:
-        for at, step in enumerate(steps):
-            if isinstance(step, ast.expr):
-                return self._value(step, scope)
-            if isinstance(step, Branch) and step.returns:
-                arms = (partial(self._returned, [*arm, *steps[at + 1 :]]) for arm in step.arms)
-                return _choose(self._value(step.test, scope).array != 0, scope, *arms)
-            self._assign(step, scope)
-        fault = ArithmeticFault(True, "the function ends without a return")
-        raise self._error(fault, scope.definition.body, scope)
+        results: list[tuple[Integers, Exact]] = []
+        rows = np.arange(len(scope.x.array) if scope.x else 1)
+        if left := self._run(steps, _Path(scope, rows), results):
+            fault = ArithmeticFault(True, "the function ends without a return")
+            raise self._error(fault, scope.definition.body, left.scope)
+        is_straight = results[0][0] is rows
+        return results[0][1] if is_straight else self._charged(_scattered(results))
 
-    def _assign(self, step: Step, scope: _Scope) -> None:
-        """A name keeps a value after an `if` only if it has one for every x."""
-        if isinstance(step, Let):
-            scope.arguments.update({k: self._value(v, scope) for k, v in step.values.items()})
-            return
-        assert isinstance(step, Branch)
-        flags, ends = self._value(step.test, scope).array != 0, []
-        for arm, taken in zip(step.arms, (flags, ~flags), strict=True):
-            inner = scope if taken.all() else scope.only(np.flatnonzero(taken))
-            for part in arm if taken.any() else ():
-                self._assign(part, inner)
-            ends.append(inner.arguments)
-        if flags.any() and not flags.all():
-            for name in ends[0].keys() & ends[1].keys():
-                scope.arguments[name] = self._charged(_merged(flags, [end[name] for end in ends]))
+    def _run(
+        self, steps: Sequence[Step], path: _Path, results: list[tuple[Integers, Exact]]
+    ) -> _Path | None:
+        """Add what is returned to the `results`, and give the x that come out at the end.
+
+        The x that pass through either arm of an `if` go on together, so no step is taken twice.
+        """
+        for step in steps:
+            scope, rows = path
+            if isinstance(step, ast.expr):
+                results.append((rows, self._value(step, scope)))
+                return None
+            if isinstance(step, Let):
+                scope.arguments.update({k: self._value(v, scope) for k, v in step.values.items()})
+                for name in step.values:
+                    scope.unset.pop(name, None)
+                continue
+            flags, ends = self._value(step.test, scope).array != 0, list[_Path]()
+            for arm, taken in zip(step.arms, (flags, ~flags), strict=True):
+                if taken.any():
+                    inner = path if taken.all() else path.only(np.flatnonzero(taken))
+                    ends += filter(None, [self._run(arm, inner, results)])
+            if not ends:
+                return None
+            path = self._joined(ends) if len(ends) > 1 else ends[0]
+        return path
+
+    def _joined(self, paths: Sequence[_Path]) -> _Path:
+        """A name that only one arm has set is marked as unset for the x of the other."""
+        scopes, zero, one = [path.scope for path in paths], Exact.constant(0), Exact.constant(1)
+
+        def chained(values: Sequence[Exact]) -> Exact:
+            return self._charged(_chained(values, [len(path.rows) for path in paths]))
+
+        arguments, unset = {}, {}
+        for name in scopes[0].arguments | scopes[1].arguments:
+            arguments[name] = chained([scope.arguments.get(name, zero) for scope in scopes])
+            marks = [s.unset.get(name, zero) if name in s.arguments else one for s in scopes]
+            if any(mark is not zero for mark in marks):
+                unset[name] = chained(marks)
+        shared = scopes[0].known.keys() & scopes[1].known.keys()
+        known = {name: chained([scope.known[name] for scope in scopes]) for name in shared}
+        x = chained([scope.x or zero for scope in scopes])
+        rows = np.concatenate([path.rows for path in paths])
+        return _Path(_Scope(scopes[0].definition, x, arguments, known, unset), rows)
 
     def _value(self, node: ast.expr, scope: _Scope) -> Exact:
         # A long sum nests to the left, and must not use up the stack.
@@ -183,7 +227,8 @@ class Evaluator:
 
     def _named(self, node: ast.Name, scope: _Scope) -> Exact:
         name = node.id
-        if name in scope.arguments:
+        is_unset = name in scope.unset and scope.unset[name].array.any()
+        if name in scope.arguments and not is_unset:
             return scope.arguments[name]
         if name in scope.definition.local_names:
             raise scope.definition.error(node, "syntax", "this name may have no value yet")
@@ -307,14 +352,24 @@ def _choose(flags: Integers, scope: _Scope, if_true: _Arm, if_false: _Arm) -> Ex
         arm.only(taken) if isinstance(arm, Exact) else arm(scope.only(taken))
         for arm, taken in zip((if_true, if_false), rows, strict=True)
     ]
-    return _merged(flags, values)
+    return _scattered(list(zip(rows, values, strict=True)))
 
 
-def _merged(flags: Integers, values: Sequence[Exact]) -> Exact:
-    """The first of two values where the flags are true, and the second elsewhere."""
-    if values[0] is values[1]:
+def _scattered(parts: Sequence[tuple[Integers, Exact]]) -> Exact:
+    """One array from values that each belong at some of its places."""
+    values = [value for _, value in parts]
+    if len(values[0].array) == 1 and all(value is values[0] for value in values):
         return values[0]
-    merged = np.empty(len(flags), np.result_type(*(value.array for value in values)))
-    for value, taken in zip(values, (flags, ~flags), strict=True):
-        merged[taken] = value.array
+    kind = np.result_type(*{value.array.dtype for value in values})
+    merged = np.empty(sum(len(rows) for rows, _ in parts), kind)
+    for rows, value in parts:
+        merged[rows] = value.array
     return Exact(merged, max(value.bits for value in values))
+
+
+def _chained(values: Sequence[Exact], sizes: Sequence[int]) -> Exact:
+    """The values of two groups of x, one after the other."""
+    if values[0] is values[1] and len(values[0].array) == 1:
+        return values[0]
+    arrays = [np.broadcast_to(v.array, size) for v, size in zip(values, sizes, strict=True)]
+    return Exact(np.concatenate(arrays), max(value.bits for value in values))

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from simonga.bits import needed_width
+from simonga.errors import SimongaError
 from simonga.limits import MAX_CIRCUIT_BYTES, MAX_FORMULA_BYTES
 from simonga.read.source.code import first_line_of_code
 from simonga.read.source.file import File
@@ -32,10 +33,15 @@ def read(file: File) -> TruthTable:
     return _any_text(file)
 
 
-def _any_text(file: File) -> TruthTable:
+def _any_text(file: File, is_program: bool = False) -> TruthTable:
     from simonga.read.sheet.scan.finder import text_sheet
 
-    return _guessed(text_sheet(file), file)
+    table = _guessed(sheet := text_sheet(file), file)
+    if not is_program and not any("=" in text or "<-" in text for text in sheet.around.values()):
+        return table
+    from simonga.read.sheet.around import doubts_about_the_code
+
+    return with_notes(table, doubts_about_the_code(sheet, table, is_program))
 
 
 def _guessed(sheet: "Sheet", file: File) -> TruthTable:
@@ -142,8 +148,11 @@ def memory_image(file: File) -> TruthTable | None:
 
 def program(file: File) -> TruthTable | None:
     """def f(x): return 2 - x % 2"""
+    if re.search(r'"cell_type"\s*:', file.head) and file.head.lstrip().startswith("{"):
+        cause = "this is a Jupyter notebook; copy the cell with your table or function into a file"
+        raise SimongaError("syntax", cause)
     if (line := first_line_of_code(file.program)) is None:
         return None
     from simonga.read.programs import program_table
 
-    return program_table(file, file.text.line + line, lambda: _any_text(file))
+    return program_table(file, file.text.line + line, lambda: _any_text(file, is_program=True))

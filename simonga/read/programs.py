@@ -1,66 +1,136 @@
-"""A program is read as a Python function, or as the table that is written in it, or not at all."""
+"""The one choice between a program's function and the table that is written in it."""
 
 import re
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import dataclass, replace
 
-from simonga.errors import SimongaError, quote
+import numpy as np
+
+from simonga.errors import SimongaError
 from simonga.limits import MAX_FORMULA_BYTES
-from simonga.read.formula.literals import changes, defines_another_f
-from simonga.read.formula.table import formula_table
+from simonga.read.formula.script import Script
+from simonga.read.formula.table import formula_table, script_of
+from simonga.read.options import ReadOptions
+from simonga.read.sheet.around import NAMES_A_TABLE
 from simonga.read.sheet.scan.finder import declared_name, table_bracket
 from simonga.read.source import code
+from simonga.read.source.comments import Statements
 from simonga.read.source.file import File
 from simonga.table import TruthTable, with_notes
 
-_NAMES_A_TABLE = (
-    r"(?i)table|box|truth|oracle|lut|map|func|data|values|outputs?$|(?:^|_)(?:[fy]|fx)$"
-)
+# A bracket that opens as (3 * x + 1) does holds no list.
+_ARITHMETIC = re.compile(r"[\[{(\s]*[\w.]+(?<!\de)\s*(?:[-+*/^&|%<]|>>)(?!>)")
+_STATED_N = r"(?m)^(?:\w+ )*n(?:: int)? ?(?:=|<-) ?(\d{1,9})[ \t]*(?:[;#]|//|$)"
 
 
-def program_table(file: File, line: int, as_a_table: Callable[[], TruthTable]) -> TruthTable:
-    """`line` is the first that is code."""
-    text = file.text.peek(MAX_FORMULA_BYTES + 1)
-    table, is_slight = _written_table(file.head)
-    is_python = code.has_python_function(file.program)
-    if table and changes(text, table):
-        cause = f"the code computes or changes {quote(table)}, and simonga never runs code"
-        first = re.search(rf"\b{table}\b", file.head)
-        line = file.text.line + file.head.count("\n", 0, first.start() if first else 0)
-        raise SimongaError("syntax", f"{cause}; {code.OTHER_CODE}", line)
-    if table is not None and not (is_python and defines_another_f(text, table)):
-        note = f"took {quote(table)} for the table of this program; naming it 'table' says so"
-        return with_notes(as_a_table(), [note] * is_slight)
-    if not is_python:
-        cure = code.OTHER_CODE
-        if code.builds_a_circuit(text):
-            cure = "export its circuit as OpenQASM, or call simonga.circuit_table(circuit)"
-        cause = f"this is a program with no table in it, and simonga never runs one; {cure}"
-        raise SimongaError("syntax", cause, line)
+@dataclass
+class _Found:
+    """A program's function or its list: the `table` that it gives, or the `fault` that stops it.
+
+    Both are None if the program has no such thing.
+    """
+
+    name: str = ""
+    table: TruthTable | None = None
+    fault: SimongaError | None = None
+
+
+def program_table(file: File, line: int, scan: Callable[[], TruthTable]) -> TruthTable:
+    """Take the first of these that there is. `line` is the first that is code.
+
+    1. A function that can be evaluated, and is named f or oracle.
+    2. A table that is written out. `scan` reads it, and warns if code may change it.
+    3. A function of any name that can be evaluated.
+    """
+    text, stated = file.text.peek(MAX_FORMULA_BYTES + 1), Statements()
+    script, function = _function(text, file.options, stated)
+    is_named = bool(script and script.is_named)
+    if not (function.table and is_named):
+        written = _written_table(file, scan)
+        user = script if script and script.needs(written.name) else None
+        if table := _as_it_stands(written.table, user, text, file.options):
+            return _with_the_reason(table, function.fault if is_named else None)
+        # A table that is damaged is the true cause, unless the function is more than its look-up.
+        is_looked_up = re.search(rf"(?m)return {written.name}\[\w+\] *$", text)
+        is_to_blame = written.name and (is_looked_up or not (user or is_named))
+        if written.fault and is_to_blame and not (user and function.table):
+            raise written.fault
+        if not function.table:
+            raise function.fault or written.fault or _nothing_to_read(text, line)
+    file.stated.replace_with(stated)
+    if is_named or not code.builds_a_circuit(text):
+        return function.table
+    note = f"took the function {function.name} for f, and not the circuit; name it f if it is"
+    return with_notes(function.table, [note])
+
+
+def _function(text: str, options: ReadOptions, stated: Statements) -> tuple[Script | None, _Found]:
+    script, found = None, _Found()
+    if code.has_python_function(text):
+        try:
+            if script := script_of(text, options):
+                found = _Found(script.function or "", formula_table(text, options, stated, script))
+        except SimongaError as fault:
+            found.fault = fault
+    return script, found
+
+
+def _written_table(file: File, scan: Callable[[], TruthTable]) -> _Found:
+    head, found = file.head, _Found()
     try:
-        return formula_table(text, file.options, file.stated)
-    except SimongaError:
-        # The table may stand in for f only if the code does not use it, and nothing is in doubt.
-        is_used = table and len(re.findall(rf"\b{table}\b", text)) > 1
-        if not (is_slight or is_used) and (table or code.has_rows(file.head)):
-            with suppress(SimongaError):
-                if (written := as_a_table()).reading and not written.reading.notes:
-                    note = f"read the values of {quote(table or '')}, and not the function f"
-                    return with_notes(written, [f"{note}; keep only one of them"] * bool(table))
-        raise
+        start = table_bracket(head)
+        if start is not None and _could_be_a_table(head, start):
+            found.name = declared_name(head, start) or ""
+            found.table = scan()
+        elif code.has_rows(head):
+            found.table = scan()
+    except SimongaError as fault:
+        found.fault = fault
+    return found
 
 
-def _written_table(head: str) -> tuple[str | None, bool]:
-    """Its name, which is empty for a printout and None if the code holds no table, and whether it
-    could well be other numbers."""
-    if (start := table_bracket(head)) is None:
-        return "" if code.has_rows(head) else None, False
-    if not (name := declared_name(head, start)):
-        before = head[head.rfind("\n", 0, start) + 1 : start]
-        is_literal = re.fullmatch(r"\s*(?:return |.*lambda.*: *)?(?:(?:np\.)?array\(?)?", before)
-        return "" if is_literal or code.has_rows(head) else None, False
-    if re.search(_NAMES_A_TABLE, name) or head[start] == "{":
-        return name, False
-    if any(map(code.builds_a_circuit, re.findall(rf".*\b{name}\b.*", head))):
-        return None, False
-    return name, f"{name}[" not in head
+def _as_it_stands(
+    table: TruthTable | None, user: Script | None, text: str, options: ReadOptions
+) -> TruthTable | None:
+    """The table, unless it is only a part of the function that uses it.
+
+    It is that if its size is not the stated n, as bits or as rows, or if f gives other values.
+    """
+    if table is None:
+        return None
+    stated = re.search(_STATED_N, text)
+    n = options.n or (int(stated[1]) if stated else table.n)
+    if n != table.n and (options.n or n != len(table.values)):
+        note = f"the code says n = {n}, but its table has n = {table.n}; correct one of them"
+        return None if user else with_notes(table, [note])
+    if user and user.is_named:
+        with suppress(SimongaError):
+            found = formula_table(text, replace(options, n=table.n), Statements(), user)
+            return table if np.array_equal(found.values, table.values) else None
+    return table
+
+
+def _with_the_reason(table: TruthTable, fault: SimongaError | None) -> TruthTable:
+    """Where the table is in doubt, say why the function beside it was not read instead."""
+    if not (fault and table.reading and table.reading.notes):
+        return table
+    return with_notes(table, [f"the function was not evaluated: {fault}"])
+
+
+def _could_be_a_table(head: str, start: int) -> bool:
+    """Whether the bracket holds a list, and not arithmetic, a call's arguments or qubits."""
+    name, before = declared_name(head, start), head[head.rfind("\n", 0, start) + 1 : start + 1]
+    is_a_call = not name and re.search(r"\w\(\Z", before) and head[start + 1] not in "[{"
+    lines = [line for line in head.split("\n") if name and re.search(rf"\b{name}\b", line)]
+    is_named = re.search(NAMES_A_TABLE, name or "") or head[start] == "{"
+    is_qubits = not is_named and any(map(code.builds_a_circuit, [before, *lines]))
+    return not (is_a_call or is_qubits or _ARITHMETIC.match(head, start))
+
+
+def _nothing_to_read(text: str, line: int) -> SimongaError:
+    cure = code.OTHER_CODE
+    if code.builds_a_circuit(text):
+        cure = "export its circuit as OpenQASM, or call simonga.circuit_table(circuit)"
+    cause = f"this is a program with no table in it, and simonga never runs one; {cure}"
+    return SimongaError("syntax", cause, line)

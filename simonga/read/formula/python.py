@@ -1,19 +1,19 @@
 """Python's def and lambda as the definitions of a formula. The code is parsed, and never run."""
 
 import ast
-import re
-import textwrap
-import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
 from simonga.errors import SimongaError
+from simonga.read.formula.script import Script, function_of, parameters_of
 from simonga.read.formula.syntax import Branch, Definition, Let, Step, check
 from simonga.read.source.code import OTHER_CODE
 from simonga.read.source.comments import Statements
 
 _ALLOWED = f"simonga reads only numbers, lists, def, =, if and return; {OTHER_CODE}"
+_NESTED = f"this function stands inside other code, so move it to the top level; {OTHER_CODE}"
+_SETS = f"the code may set or change what the function uses, and is never run; {OTHER_CODE}"
 
 
 @contextmanager
@@ -25,24 +25,20 @@ def within_the_stack() -> Iterator[None]:
 
 
 @within_the_stack()
-def parse_python(text: str, stated: Statements) -> dict[str, Definition]:
-    """The function to read is f, or else the only one that nothing calls."""
-    text, module = module_of(text)
-    whole = Definition("", None, ast.Constant(0), text, 0, text)
+def parse_python(script: Script, stated: Statements) -> dict[str, Definition]:
+    """The script's function as f, and what it needs."""
+    if script.function is None:
+        raise _no_function(script)
+    whole = Definition("", None, ast.Constant(0), script.text, 0, script.text)
     definitions: dict[str, Definition] = {}
-    for statement in module.body:
+    for statement in script.needed:
         for definition in _definitions(statement, whole):
             if definition.name in definitions or definition.name == "x":
                 raise whole.error(statement, "conflict", f"{definition.name} is already defined")
             definitions[definition.name] = definition
-    for node in filter(_is_docstring, nodes := list(ast.walk(module))):
+    for node in filter(_is_docstring, ast.walk(script.module)):
         stated.take_prose(ast.unparse(node).replace("\\n", " "), getattr(node, "lineno", None))
-    if "f" not in definitions:
-        called = {getattr(node.func, "id", "") for node in nodes if isinstance(node, ast.Call)}
-        uncalled = [d for name, d in definitions.items() if d.parameters and name not in called]
-        if len(uncalled) != 1:
-            raise SimongaError("ambiguous", "there are several functions; name the one to read f")
-        definitions["f"] = definitions.pop(uncalled[0].name)
+    definitions["f"] = definitions.pop(script.function)
     try:
         check(definitions)
     except SimongaError as fault:
@@ -51,42 +47,26 @@ def parse_python(text: str, stated: Statements) -> dict[str, Definition]:
     return definitions
 
 
-def module_of(text: str) -> tuple[str, ast.Module]:
-    """Also as it is pasted from a page: indented, or between code fences."""
-    text = textwrap.dedent(re.sub(r"(?m)^[ \t]*```.*", "", text))
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            return text, ast.parse(text)
-    except SyntaxError as fault:
-        raise SimongaError("syntax", f"this is not Python: {fault.msg}", fault.lineno) from None
-    except (RecursionError, MemoryError, ValueError):
-        raise SimongaError("limit", "this is too long or nests too deeply") from None
-
-
-def function_of(node: ast.AST) -> tuple[str, ast.arguments, list[ast.stmt]] | None:
-    """The name, the parameters and the body, if the statement defines a function."""
-    match node:
-        case ast.FunctionDef(decorator_list=[]):
-            return node.name, node.args, node.body
-        case ast.Expr(value=ast.Lambda() as function):
-            return "f", function.args, [ast.Return(function.body)]
-        case (
-            ast.Assign(targets=[ast.Name(id=name)], value=ast.Lambda() as function)
-            | ast.AnnAssign(target=ast.Name(id=name), value=ast.Lambda() as function)
-        ):
-            return name, function.args, [ast.Return(function.body)]
-    return None
+def _no_function(script: Script) -> SimongaError:
+    if sum(bool(parameters_of(signature)) for signature in script.functions.values()) > 1:
+        return SimongaError("ambiguous", "there are several functions; name the one to read f")
+    inner = (n for n in ast.walk(script.module) if function_of(n) and n not in script.module.body)
+    if node := next(inner, None):
+        return SimongaError("syntax", _NESTED, getattr(node, "lineno", None))
+    return SimongaError("syntax", f"no function here takes an x; {OTHER_CODE}")
 
 
 def _definitions(statement: ast.stmt, whole: Definition) -> Iterator[Definition]:
     if not (found := function_of(statement)):
-        for step in _steps([statement], whole):
-            if not isinstance(step, Let):
-                raise whole.error(statement, "syntax", _ALLOWED)
-            yield from (replace(whole, name=name, body=body) for name, body in step.values.items())
+        if not (values := _assigned(statement)):
+            raise whole.error(statement, "syntax", _SETS)
+        yield from (replace(whole, name=name, body=body) for name, body in values.items())
         return
     name, signature, body = found
-    names = [argument.arg for argument in signature.posonlyargs + signature.args]
+    for decorator in getattr(statement, "decorator_list", ()):
+        cause = f"a decorator may change what {name} returns, so remove it; {OTHER_CODE}"
+        raise whole.error(decorator, "syntax", cause)
+    names = parameters_of(signature)
     given = tuple(names[: len(names) - len(signature.defaults)])
     # A parameter with a default is a constant, and s=s only repeats the one outside.
     pairs = zip(names[len(given) :], signature.defaults, strict=True)
@@ -121,8 +101,9 @@ def _steps(statements: Iterable[ast.stmt], whole: Definition) -> list[Step]:
     for statement in statements:
         match statement:
             case ast.If(test, body, orelse):
-                returns = any(isinstance(node, ast.Return) for node in ast.walk(statement))
-                steps.append(Branch(test, (_steps(body, whole), _steps(orelse, whole)), returns))
+                steps.append(Branch(test, (_steps(body, whole), _steps(orelse, whole))))
+            case ast.FunctionDef():
+                raise whole.error(statement, "syntax", _NESTED)
             case ast.Return(ast.expr() as value):
                 steps.append(value)
             case _ if values := _assigned(statement):

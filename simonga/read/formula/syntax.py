@@ -43,11 +43,10 @@ class Let:
 
 @dataclass(frozen=True)
 class Branch:
-    """An `if`. It `returns` if either arm may."""
+    """An `if`, with the steps for true and for false."""
 
     test: ast.expr
     arms: tuple[Sequence["Step"], Sequence["Step"]]
-    returns: bool
 
 
 # An expression among the steps of a function is returned.
@@ -188,6 +187,8 @@ def _check(definition: Definition, definitions: dict[str, Definition]) -> None:
             cause = _CURES.get(type(getattr(node, "op", node)), "this has no place in a formula")
         elif isinstance(node, ast.Constant) and not isinstance(node.value, int):
             cause = "only whole numbers are allowed"
+            if isinstance(node.value, str):
+                cause += ", and x is one; write the bits '010' as 0b010"
         elif isinstance(node, ast.Call):
             allowed.add(id(node.func))
             cause = _fault_of_call(node, local, definitions)

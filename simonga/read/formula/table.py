@@ -11,6 +11,7 @@ from simonga.errors import SimongaError
 from simonga.limits import MAX_FORMULA_BYTES, MAX_OUTPUT_BITS, check_memory, check_size, size_text
 from simonga.read.formula.evaluate import Evaluator
 from simonga.read.formula.python import parse_python
+from simonga.read.formula.script import Script
 from simonga.read.formula.syntax import parse, tuple_width
 from simonga.read.options import ReadOptions
 from simonga.read.source.claims import means_the_mask
@@ -23,12 +24,21 @@ _FIRST_INPUTS = 1 << 8
 _INPUTS_AT_ONCE = 1 << 15
 
 
-def formula_table(text: str, options: ReadOptions, stated: Statements) -> TruthTable:
-    options.refuse_unused("a formula", "layout", "radix", "inputs", "outputs")
+def script_of(text: str, options: ReadOptions) -> Script | None:
+    """The text as a Python script, if it has a def or a lambda."""
     if len(text) > MAX_FORMULA_BYTES:
         raise SimongaError("limit", f"a formula is limited to {size_text(MAX_FORMULA_BYTES)}")
     is_python = has_python_function(re.sub("#.*", "", text))
-    definitions = parse_python(text, stated) if is_python else parse(text)
+    return Script(text, options.n is not None) if is_python else None
+
+
+def formula_table(
+    text: str, options: ReadOptions, stated: Statements, script: Script | None = None
+) -> TruthTable:
+    """`script` is that of the text, if the caller has it already."""
+    options.refuse_unused("a formula", "layout", "radix", "inputs", "outputs")
+    script = script or script_of(text, options)
+    definitions = parse_python(script, stated) if script else parse(text)
     stated.take_comments(text, "#")
     bits = len(parameters := definitions["f"].parameters or ())
     each = f"each of the parameters {', '.join(parameters)} is one bit"
@@ -38,7 +48,7 @@ def formula_table(text: str, options: ReadOptions, stated: Statements) -> TruthT
     if n is None and "n" in definitions:
         n = Evaluator(definitions, None).number("n")
     # In Python, a second parameter is as likely to be the mask as a bit.
-    if n is None and bits > 1 and not is_python:
+    if n is None and bits > 1 and not script:
         n = bits
     if n is None:
         cause = "give the number of input bits, with -n or a line such as n = 3"
@@ -68,5 +78,10 @@ def formula_table(text: str, options: ReadOptions, stated: Statements) -> TruthT
         for mask in sorted(evaluator.decimal_masks)
     ]
     notes += [each + cure] * has_a_mask
+    if script and (line := script.line_that_computes()):
+        notes.append(
+            f"read the function {script.function}, and not what line {line} computes with it; "
+            "remove that line, or put it in a function and name that one f"
+        )
     layout = FORMULA_LAYOUT + f" in which {each}" * (bits > 1)
     return TruthTable(n, width, np.concatenate(parts), reading=Reading(layout, None, 2, (*notes,)))

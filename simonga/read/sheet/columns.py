@@ -22,6 +22,7 @@ Part = list[str] | Digits
 MAX_ROW_CELLS = 2 * MAX_OUTPUT_BITS
 MAX_TURNED_ROWS = MAX_INPUT_BITS + MAX_OUTPUT_BITS
 ALONG_A_ROW = "column"
+TABLE_MARK = "\0"
 _HEAD_CELLS = 64
 
 
@@ -68,7 +69,8 @@ class Sheet:
     """`frame` is all that is no cell.
 
     Where rows of bits stand in brackets under a `name` such as out, each row may be one output.
-    `joined_rows` is then the one column that they would make.
+    `joined_rows` is then the one column that they would make. `around` is the text around a
+    table in brackets, by line, with TABLE_MARK in the table's place.
     """
 
     columns: list[Column]
@@ -76,6 +78,7 @@ class Sheet:
     notes: list[str] = field(default_factory=list)
     name: str = ""
     joined_rows: Column | None = None
+    around: dict[int, str] = field(default_factory=dict)
 
     @property
     def turned(self) -> bool:

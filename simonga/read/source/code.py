@@ -37,6 +37,8 @@ def first_line_of_code(text: str) -> int | None:
 
 def has_rows(code: str) -> bool:
     """Whether it holds its own printout, or a statement for each row, as in case 0: return 2."""
+    if re.search(r"""= ?json\.loads\(['"]\[\d""", code):
+        return True
     lines = [(re.sub(_NUMBER, "0", line), line) for line in code.split("\n")]
     shapes = Counter(" ".join(shape.split()) for shape, line in lines if not builds_a_circuit(line))
     printed = 2 * (shapes["0"] > 1)

@@ -45,6 +45,10 @@ class Statements:
         for number, line in enumerate(text.split("\n"), 1):
             self.take_comment("".join(line.partition(mark)[1:]), number)
 
+    def replace_with(self, other: "Statements") -> None:
+        """Forget what a reading noted that was not taken."""
+        self.expectations, self.prose, self.sizes = other.expectations, other.prose, other.sizes
+
     def settle(self, table: TruthTable) -> TruthTable:
         """The table with what it expects, and a warning for each claim that it contradicts."""
         table = described(table, self._expected(table.n), table.reading)

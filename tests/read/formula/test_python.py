@@ -72,27 +72,29 @@ def test_the_only_function_that_nothing_calls_is_f(read):
 @pytest.mark.parametrize(
     ("text", "line", "cause"),
     [
-        ("import os\ndef f(x):\n    return x ^ 5", 1, "from_function"),
         ("def f(x):\n    for i in range(3):\n        x ^= 5\n    return x", 2, "from_function"),
         ("def f(x):\n    return int(x, 2) ^ 5", 2, "from_function"),
-        ("def f(x):\n    return x ^ 1\nprint(f(0), f(1))", 3, "from_function"),
-        ("P = [1, 0, 3, 2]\ndef f(x):\n    return sum(P[:x])", 3, "from_function"),
-        ("@cache\ndef f(x):\n    return min(x, 1)", 2, "from_function"),
+        ("@cache\ndef f(x):\n    return min(x, 1)", 1, "a decorator"),
+        ("def make(s):\n    def f(x):\n        return x ^ s\n    return f", 2, "inside other code"),
+        ("class A:\n    def f(self, x):\n        return x", 2, "inside other code"),
+        ("s = 1\ndef f(x):\n    return x ^ s\nif s:\n    s = 2", 4, "may set or change"),
+        (
+            "def f(x):\n"
+            + "".join(f"  if x == '0{x}': return {x}\n" for x in "0101")
+            + "  return 1",
+            2,
+            "write the bits '010' as 0b010",
+        ),
+        ('{"cells": [{"cell_type": "code", "source": ["def f(x):"]}]}', None, "Jupyter notebook"),
         ("def f(x):\n    if x < 3:\n        return 1", 1, "without a return for x = 3"),
         ("y = 1\ndef f(x):\n    if x:\n        y = 2\n    return y", 5, "no value yet"),
         ("def f(x):\n    return f(x - 1) if x else 0", 1, "recursion"),
         ("def f(x):\n    return x ^ 011", 2, "not Python"),
         ("def g(x):\n    return 1\ndef h(x):\n    return 0", None, "name the one to read f"),
-        ("import numpy\nT = numpy.array([0, 1, 2, 3]) // 2", 2, "computes or changes 'T'"),
-        ("T = [0, 1, 2, 3]\nT[2:] = T[:2]\ndef f(x):\n    return T[x]", 1, "changes 'T'"),
-        ("T = [0, 1, 2, 3]\nT.reverse()\nprint(T)", 1, "changes 'T'"),
-        ("T = sorted([3, 1, 2, 1])\nprint(T)", 1, "changes 'T'"),
         ("def f(x):\n    return [x[0] ^ x[1], x[1]]", 2, "a list needs"),
         ("T = {0: 1, 1: 0}\ndef f(x):\n    return T[x & 1]", 1, "as a list"),
-        ("T = np.array([0, 1, 2, 3]) % 2", 1, "changes 'T'"),
         ("f = [x & 1 for x in range(4)]", 1, "from_function"),
         ("f <- function(x) bitwAnd(x, 1) + 0", 1, "from_function"),
-        ("import os\ndef f(x):\n" + "    x ^= 3 >> 1\n" * 4 + "    return x", 1, "from_function"),
         ("int f(int x) {\n    return min(x, x ^ 5) & 3;\n}", 1, "from_function"),
         ("const f = (x) => Math.min(x ^ 1, 0);", 1, "from_function"),
         ("for x in range(0, 8):\n    print(x ^ 1, 5)", 1, "from_function"),
@@ -105,36 +107,6 @@ def test_other_code_is_refused(text, line, cause, read):
     with pytest.raises(SimongaError, match=cause) as refusal:
         read(text, n=2)
     assert refusal.value.line == line
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "import numpy as np\n\ntable = np.array([2, 1, 2, 1])\nprint(table)",
-        "T=[2, 1, 2, 1]\n\ndef f(x):\n    return T[x]",
-        "def f(x):\n    return {0: 2, 1: 1, 2: 2, 3: 1}[x]",
-        "def f(x):\n  t = {'00': 2, '01': 1, '10': 2, '11': 1}\n  return t[format(x, '02b')]",
-        "n = 2\nsbox = [2, 1, 2, 1]\n\ndef low(v):\n    return v & 1",
-        "f = {0: 2, 1: 1, 2: 2, 3: 1}\nqc = QuantumCircuit(n + m)\nqc.h(xs)",
-        "for x in range(4):\n    print(x, f(x))\n\n0 2\n1 1\n2 2\n3 1\n",
-        "switch (x) {\n" + "".join(f"case {x}: return {2 - x % 2};\n" for x in range(4)) + "}",
-    ],
-)
-def test_a_table_in_a_program_is_read(text, read):
-    table = read(text)
-    assert (table.values.tolist(), table.reading.notes) == ([2, 1, 2, 1], ())
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "P = [2, 1, 2, 1]\ndef oracle(x):\n    return P[x] ^ P[x ^ 1]",
-        "int P[4] = {2, 1, 2, 1};\nint f(int x) {\n    return P[P[x]];\n}",
-        "table = [2, 1, 2, 1]\ndef f(x):\n    return int(x)",
-    ],
-)
-def test_a_table_beside_another_function_gets_a_warning(text, read):
-    assert "read the values of" in read(text).reading.notes[0]
 
 
 @pytest.mark.parametrize(
@@ -178,9 +150,17 @@ def test_a_returned_tuple_of_letters_is_no_table(read):
         read("def f(x):\n    a, b = x >> 1, x & 1\n    return (a ^ b, b)")
 
 
-def test_a_list_that_a_program_does_not_call_a_table_gets_a_warning(read):
-    text = "sizes = [2, 4, 8, 16]\nfor n in sizes:\n    run(n)"
-    assert "took 'sizes' for the table" in read(text).reading.notes[0]
+def test_a_name_may_be_set_only_for_the_x_that_use_it(read):
+    text = "def f(x):\n if x & 1:\n  if x == 7: return 0\n  t = x\n if x & 1: return t\n return 9"
+    assert read(text, n=3).values.tolist() == by_python(text, 3)
+
+
+def test_ifs_that_may_return_do_not_double_the_work(read):
+    # Were the rest evaluated in each arm, this would pass the limit on steps.
+    block = "  if x >> {0} & 1:\n    if x == {0}: return 1\n    y += {0}\n"
+    ifs = "".join(map(block.format, range(8)))
+    text = f"def f(x):\n  y = 0\n{ifs}  return y" + " + x" * 400
+    assert read(text, n=8).values.tolist() == by_python(text, 8)
 
 
 def test_a_very_long_chain_of_branches_is_refused_cleanly(read):

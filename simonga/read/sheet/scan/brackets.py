@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from simonga.errors import SimongaError, quote
 from simonga.limits import MAX_BRACKET_DEPTH
@@ -28,7 +29,10 @@ TOKEN = re.compile(
 CLOSERS = {"[": "]", "{": "}", "(": ")"}
 # C and Rust mark the type of a number with a suffix.
 _SUFFIXED = re.compile(r"(0[xX][0-9a-fA-F]+|[0-9]+)(?:[uUlL]{1,3}|_?[ui](?:8|16|32|64|size))")
+# In [3, 1, 1, 3][x], the second bracket is no row.
+_INDEX = re.compile(r"\[(?:[^\W\d]|:)")
 _LOOK_AHEAD = 1 << 12
+_LONGEST_REST = 1 << 10
 # A list of plain values is more often one long row than a table.
 _FIRST_VALUES = 16
 
@@ -54,10 +58,19 @@ class Entry:
 Node = Atom | list[Entry]
 
 
-def parse(text: Text, stated: Statements) -> Node:
+class Parsed(NamedTuple):
+    """`rest` is what follows the last bracket on its `line`."""
+
+    root: Node
+    rest: str
+    line: int
+
+
+def parse(text: Text, stated: Statements) -> Parsed:
     """The bracket that comes next, or the list of them if they follow each other as lines."""
-    entries = _Parser(text, stated).entries("", 0)
-    return entries[0].value if len(entries) == 1 else entries
+    parser = _Parser(text, stated)
+    entries = parser.entries("", 0)
+    return Parsed(entries[0].value if len(entries) == 1 else entries, parser.rest, parser.last_line)
 
 
 def singles(entries: Sequence[Entry]) -> list[Entry]:
@@ -78,6 +91,7 @@ class _Parser:
     def __init__(self, text: Text, stated: Statements) -> None:
         self._text, self._stated = text, stated
         self._end = text.at
+        self.rest, self.last_line = "", text.line
         self._advance()
 
     def entries(self, closer: str, depth: int) -> list[Entry]:
@@ -93,6 +107,8 @@ class _Parser:
         while self._token != closer and (closer or self._token == opener):
             start, entry = text.offset + text.at, self._entry(depth)
             entries.append(entry)
+            if not closer and _INDEX.match(self.rest):
+                break
             if self._token == ";" and closer:
                 # MATLAB ends each row of a matrix so.
                 rows.append(Entry(None, entries, entries[0].lines))
@@ -150,6 +166,9 @@ class _Parser:
         opener = self._token
         self._advance()
         entries = self.entries(CLOSERS[opener], depth + 1)
+        if not depth:
+            self.rest = self._text.peek(_LONGEST_REST)[1:].partition("\n")[0]
+            self.last_line = self._text.line
         self._advance()
         if opener != "(":
             return entries

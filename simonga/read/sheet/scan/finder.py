@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from itertools import chain, islice
 
 from simonga import names
-from simonga.errors import SimongaError, quote
+from simonga.errors import SimongaError
 from simonga.read.sheet.cells import is_number, is_value
-from simonga.read.sheet.columns import Sheet
+from simonga.read.sheet.columns import TABLE_MARK, Sheet
 from simonga.read.sheet.scan.frame import TWO_TABLES
 from simonga.read.sheet.scan.lines import line_sheet
 from simonga.read.sheet.scan.pattern import WORD
@@ -18,7 +18,6 @@ from simonga.read.source.file import File
 _ROW_OF_NUMBERS = 8
 _MOST_TOKENS = 4000
 _VALUES = re.compile(r"(?i)\b(?:(?:0x)?[0-9a-f]+|true|false)\b")
-_COMPUTES = r"\^|(?:return|lambda|f\(x\) *=).*(?:[+*%&|~]|-(?!>)|<<|>>|\[.*\[)"
 _DECLARATION = r"(\w+)(?: ?\[\w*\]|\s*:[^=\n]*)*\s*(?::?=|<-)(?:[^=\n]*|\s*)\Z"
 # A line end, a key's mark, MATLAB's semicolon, or an inner bracket with several values.
 _PARTS_ROWS = r"[\n:;]|[-=]>|[\[{(]\s*[^\s,\])}]+[\s,]+[^\s,\])}]"
@@ -54,20 +53,21 @@ def text_sheet(file: File) -> Sheet:
     above = list(enumerate(text.peek(start).split("\n"), text.line))
     text.skip(start)
     name = declared_name(head, start) or ""
-    sheet = bracket_sheet(parse(text, stated), name, stated, file.options.layout == "list")
+    root, rest, last_line = parse(text, stated)
+    sheet = bracket_sheet(root, name, stated, file.options.layout == "list")
+    first_line, before = above[-1]
+    sheet.around[first_line] = before + TABLE_MARK + rest
     for number, line in chain(above, text.lines()):
-        if "".join(line.split()) not in ("", f"{name}=") and not stated.take_comment(line, number):
+        if not line.strip() or stated.take_comment(line, number):
+            continue
+        if not first_line <= number <= last_line:
+            sheet.around[number] = line
+        if "".join(line.split()) != f"{name}=":
             most = 2 if line.lstrip()[0] == head[start] else _ROW_OF_NUMBERS
             numbers = 0 if TOTAL.match(line) else sum(map(is_number, WORD.findall(line)))
-            if number > above[-1][0] and numbers >= most:
+            if number > first_line and numbers >= most:
                 raise SimongaError("ambiguous", TWO_TABLES, number)
             sheet.frame.add(number, line)
-    lines = (stray for stray in sheet.frame.above if name and f"{name}[" in stray.text)
-    if use := next((stray for stray in lines if re.search(_COMPUTES, stray.text)), None):
-        sheet.notes.append(
-            f"read the values of {quote(name)}, and not what line {use.line} computes from them; "
-            "give that as a formula, or remove the code"
-        )
     return sheet
 
 

@@ -1,0 +1,237 @@
+"""Finding the function of a Python script, and the statements that it depends on."""
+
+import ast
+import re
+import textwrap
+import warnings
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+from simonga.errors import SimongaError
+from simonga.read.formula.syntax import BUILT_IN
+
+# These only read a list that they are given.
+_READERS = {"print", "len", "sorted", "list", "tuple", "set", "sum", "min", "max", "enumerate"}
+# With these, code can change a name without writing it.
+_BACK_DOORS = {"exec", "eval", "globals", "locals", "vars", "setattr"}
+_HARMLESS_ATTRIBUTES = ("__name__", "__init__", "__doc__", "__version__", "__file__")
+
+
+class Script:
+    """`function` is f, or else the one function that no other calls. It is None without one.
+
+    >>> script = Script("import os\\ns = 6\\ndef oracle(x): return x ^ s\\nprint(oracle(1))")
+    >>> script.function, [statement.lineno for statement in script.needed]
+    ('oracle', [2, 3])
+    """
+
+    def __init__(self, text: str, is_n_given: bool = False) -> None:
+        self.text, self.module = _parsed(text)
+        self._is_n_given = is_n_given
+        self._statements = list(map(_Statement, self.module.body))
+        self._binders: dict[str, list[_Statement]] = {}
+        for statement in self._statements:
+            for name in statement.binds:
+                self._binders.setdefault(name, []).append(statement)
+        self.functions = {f[0]: f[1] for f in map(function_of, self.module.body) if f}
+        callers = [name for name, signature in self.functions.items() if parameters_of(signature)]
+        used = (s.uses - s.binds for name in callers for s in self._binders[name])
+        called = self._reach(set().union(*used))
+        uncalled = [name for name in callers if name not in called]
+        choices = ["f"] if "f" in self.functions else uncalled
+        self.function = choices[0] if len(choices) == 1 else None
+
+    @property
+    def is_named(self) -> bool:
+        """Whether the function's name says that it is the one to read."""
+        if self.function == "oracle":
+            signature = self.functions["oracle"]
+            return len(parameters_of(signature)) - len(signature.defaults) == 1
+        return self.function == "f"
+
+    @cached_property
+    def needed(self) -> list[ast.stmt]:
+        """Those that bind a name that the function uses, or could change one of its lists."""
+        sizes = [name for name in "nm" if self._is_a_plain_size(name)]
+        names = self._reach({self.function or "f", *sizes})
+        binders = {statement for name in names for statement in self._binders.get(name, ())}
+        lists = {
+            name for statement in binders if statement.makes_a_list for name in statement.binds
+        }
+        first = min((statement.node.lineno for statement in binders), default=0)
+        return [
+            statement.node
+            for statement in self._statements
+            if statement in binders or statement.could_change(lists, first)
+        ]
+
+    def needs(self, name: str) -> bool:
+        """Whether the function uses this list. One without a name may stand inside it."""
+        if self.function is None or not name:
+            return self.function is not None
+        return any(name in _names(ast.walk(statement)) for statement in self.needed)
+
+    def line_that_computes(self) -> int | None:
+        """Where other code does more with the function's results than collect or print them."""
+        results = {self.function or "f"}
+        others = [s for s in self._statements if s.node not in self.needed]
+        nodes = {statement: list(_unprinted(statement.node)) for statement in others}
+        collecting: set[ast.AST] = set()
+        for node in (node for statement in others for node in nodes[statement]):
+            match node:
+                case ast.Assign([ast.Name(name)], value) if _is_plain_call(value, self.function):
+                    results.add(name)
+                    collecting.update(ast.walk(node))
+        for statement in others:
+            for node in nodes[statement]:
+                is_used = isinstance(node, ast.Name) and node.id in results & statement.uses
+                if is_used and node not in collecting:
+                    return getattr(node, "lineno", None)
+        return None
+
+    def _reach(self, names: set[str]) -> set[str]:
+        """These names, and all that their definitions use. The option -n replaces n's."""
+        reached, pending = set[str](), list(names)
+        while pending:
+            if (name := pending.pop()) not in reached and not (name == "n" and self._is_n_given):
+                reached.add(name)
+                pending += [used for s in self._binders.get(name, ()) for used in s.uses]
+        return reached
+
+    def _is_a_plain_size(self, name: str) -> bool:
+        """Whether n or m is set once and without a call. Otherwise it may mean anything."""
+        match [statement.node for statement in self._binders.get(name, ())]:
+            case [ast.Assign(value=value) | ast.AnnAssign(value=ast.expr() as value)]:
+                calls = (node.func for node in ast.walk(value) if isinstance(node, ast.Call))
+                return {getattr(call, "id", "") for call in calls} <= {*self.functions, *BUILT_IN}
+        return False
+
+
+class _Statement:
+    """A statement at the top of a script, with the script's names that it `binds` and `uses`."""
+
+    def __init__(self, node: ast.stmt) -> None:
+        self.node, self._nodes = node, list(ast.walk(node))
+        function, nodes = function_of(node), self._nodes
+        hints = [getattr(part, key, None) for part in nodes for key in ("annotation", "returns")]
+        unseen = {part for hint in filter(None, hints) for part in ast.walk(hint)}
+        own = {part.arg for part in nodes if isinstance(part, ast.arg)}
+        # The variable of a comprehension is not seen outside it.
+        loops = [part.target for part in nodes if isinstance(part, ast.comprehension)]
+        targets = {part for loop in loops for part in ast.walk(loop)}
+        bound = {name for part in nodes if part not in targets for name in _bound_by(part)}
+        loaded = _names(part for part in nodes if part not in unseen and _is_load(part))
+        if function or isinstance(node, ast.ClassDef):
+            shared = {name for part in nodes if isinstance(part, ast.Global) for name in part.names}
+            defaults = function[1].defaults if function else []
+            self.binds = {function[0] if function else getattr(node, "name", ""), *shared}
+            self.uses = loaded - (own | bound | _names(targets)) | loaded & shared
+            self.uses |= _names(part for value in defaults for part in ast.walk(value))
+        else:
+            self.binds, self.uses = bound, loaded - _names(targets)
+
+    @property
+    def makes_a_list(self) -> bool:
+        return not function_of(self.node) and any(isinstance(n, ast.List) for n in self._nodes)
+
+    def could_change(self, lists: set[str], first_line: int) -> bool:
+        """Whether it hands on one of these lists, or could set any name after the `first_line`."""
+        for node in self._nodes:
+            match node:
+                case ast.ImportFrom(names=[ast.alias("*")]) if node.lineno > first_line:
+                    return True
+                case ast.Attribute(attr=name) if name.startswith("__"):
+                    if name not in _HARMLESS_ATTRIBUTES:
+                        return True
+        only_read = {part for node in self._nodes for part in _read_by(node)}
+        handed_on = _names(node for node in self._nodes if node not in only_read)
+        return bool(self.uses & (_BACK_DOORS | lists & handed_on))
+
+
+def function_of(node: ast.AST) -> tuple[str, ast.arguments, list[ast.stmt]] | None:
+    """The name, the parameters and the body, if the statement defines a function."""
+    match node:
+        case ast.FunctionDef():
+            return node.name, node.args, node.body
+        case ast.Expr(value=ast.Lambda() as function):
+            return "f", function.args, [ast.Return(function.body)]
+        case (
+            ast.Assign(targets=[ast.Name(id=name)], value=ast.Lambda() as function)
+            | ast.AnnAssign(target=ast.Name(id=name), value=ast.Lambda() as function)
+        ):
+            return name, function.args, [ast.Return(function.body)]
+    return None
+
+
+def parameters_of(signature: ast.arguments) -> list[str]:
+    return [argument.arg for argument in signature.posonlyargs + signature.args]
+
+
+def _parsed(text: str) -> tuple[str, ast.Module]:
+    """Also as it is pasted from a page: indented, or between code fences."""
+    text = textwrap.dedent(re.sub(r"(?m)^[ \t]*```.*", "", text))
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return text, ast.parse(text)
+    except SyntaxError as fault:
+        raise SimongaError("syntax", f"this is not Python: {fault.msg}", fault.lineno) from None
+    except (RecursionError, MemoryError, ValueError):
+        raise SimongaError("limit", "this is too long or nests too deeply") from None
+
+
+def _names(nodes: Iterable[ast.AST]) -> set[str]:
+    return {node.id for node in nodes if isinstance(node, ast.Name)}
+
+
+def _is_load(node: ast.AST) -> bool:
+    return isinstance(getattr(node, "ctx", None), ast.Load)
+
+
+def _bound_by(node: ast.AST) -> list[str]:
+    """The names to which this node gives a value. An attribute may be that of the script itself."""
+    match node:
+        case ast.Name(name) if not _is_load(node):
+            return [name]
+        case ast.Attribute(_, name) if not _is_load(node):
+            return [name]
+        case ast.alias(name, other):
+            return [other or name.partition(".")[0]]
+        case ast.Global(names):
+            return names
+    # Definitions, except clauses and the patterns of a match all hold a name.
+    return list(filter(None, [getattr(node, "name", None), getattr(node, "rest", None)]))
+
+
+def _read_by(node: ast.AST) -> list[ast.expr]:
+    """The parts of this node that it only reads."""
+    match node:
+        case ast.Subscript(value, ctx=ast.Load()) | ast.FormattedValue(value):
+            return [value]
+        case ast.For(iter=value) | ast.comprehension(iter=value):
+            return [value]
+        case ast.Compare(left, _, rights):
+            return [left, *rights]
+        case ast.Call(ast.Name(name), arguments) if name in _READERS:
+            return arguments
+    return []
+
+
+def _unprinted(statement: ast.stmt) -> Iterator[ast.AST]:
+    """Its nodes, without those of the statements inside that only print or assert."""
+    pending: list[ast.AST] = [statement]
+    while pending:
+        match node := pending.pop():
+            case ast.Assert() | ast.Expr(ast.Call(ast.Name("print"))):
+                continue
+        yield node
+        pending += reversed(list(ast.iter_child_nodes(node)))
+
+
+def _is_plain_call(value: ast.expr, function: str | None) -> bool:
+    """Whether this is f(x), or a list or a dict of nothing else."""
+    match value:
+        case ast.ListComp(elt=item) | ast.DictComp(value=item):
+            return _is_plain_call(item, function)
+        case ast.Call(ast.Name(name), [ast.Name() | ast.Constant()], []):
+            return name == function
+    return False

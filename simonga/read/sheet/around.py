@@ -1,0 +1,159 @@
+"""Whether the code around a table, in any language, could make f something else.
+
+What is known to be harmless is blanked out. Whatever is left is "other code".
+"""
+
+import re
+from collections.abc import Iterator
+
+from simonga.errors import quote
+from simonga.read.sheet.columns import TABLE_MARK, Sheet
+from simonga.read.sheet.scan.finder import declared_name
+from simonga.read.sheet.scan.frame import Stray
+from simonga.read.source.claims import means_the_mask
+from simonga.table import TruthTable
+
+_COMMENT = re.compile(
+    r"""
+      \#.* | /\*(?s:.*?)\*/ | \"\"\"[^\0]*?\"\"\"
+    | (?<=[;{}]) [ \t]* (?://|%).*    # Elsewhere these marks may divide,
+    | (?://|%) (?=.*\w\ \w).*         # unless words follow.
+    | ^[ \t]* (?:>>>|\.\.\.|(?:In|Out)\ ?\[\d+\]:?=?)  # A prompt is no code either.
+    """,
+    re.VERBOSE | re.MULTILINE,
+)
+_HARMLESS = re.compile(
+    r"""
+    (?: ^ | (?<=[;{}:)]) ) [ \t]*
+    (?: (?:import|from|package|using|use|library|raise|throw|break|pass|end|else|default|switch)\b
+        [^;{:=\n]*
+      | (?:print\w*!?|disp|display|assert|console\.log|System\.out\.print\w*|fmt\.Print\w*)\b
+        (?![^;\n]*(?::=|\.(?:pop|sort|reverse|append|insert|remove|extend|clear|update|shuffle)))
+        [^;\n]*
+      | if\ __name__\ ==\ \S+
+      | for\ \w+\ in\ range\([^:\n]*:
+      | (?:\w+\ ){0,3} \w+ \ ?(?:=|<-)\ ? [\"']?\d\w*[\"']? [ \t]* (?=;|$)  # This sets a number.
+    )
+    """,
+    re.VERBOSE | re.MULTILINE,
+)
+_HEADER = r"""
+    (?: \b(?:def|function|fn|func)\ [\w =]{1,40} \( [^\n{]*? (?:\{|:[ \t]*$|\):|$)  # def f(x):
+      | ^[ \t]* (?!(?:if|for|while|else)\b) (?:[\w*]+\ ){1,5} \w+ \( [^()\n]* \) \s*\{  # As in C.
+      | (?:\w+\ )? \b\w+ \ ?(?:=|<-)\ ?                                            # f =
+        (?: lambda\ [^:\n]*: | (?:function\ ?|@)\([^()\n]*\) | \(?\w+\)?\ =>)
+      | \blambda\ \w+:
+    )
+"""
+# The index is x itself, or x as a string of bits.
+_KEY = r"\[ (?:(?:int|format|str|tuple)\()? (?P<key>\w+) (?:,\ ?[^][()\n]+)? \)? \]"
+_KEEPS_THE_VALUES = r"""
+    (?i: \s | [(\[\"'] | \] | \w+\. | new | c | vec! | loads | \w*(?:u?int\d*|bytes?)
+       | \w*(?:array|list|tuple|dict|map|tensor|series|frame|matrix|vector|table|values|box) )*+
+"""
+_ENDS_A_TABLE = r"""
+    (?: [ \t)\]}\"'] | ,\ ?dtype=[\w.\"']*int\w* | \.astype\([\w.]*int\w*\)
+      | \.(?:freeze|copy|tolist)\b(?:\(\))? | as\ const )*+
+"""
+NAMES_A_TABLE = (
+    r"(?i)table|box|truth|oracle|(?<![a-z])lut|lut$|map|func|data|values|outputs?$"
+    r"|(?:^|_)(?:[fy]|fx)$"
+)
+_ROWS_OF_CODE = r"\b(?:return|case|if|when)\b|\w\[\w+\] ?=|json\.loads"
+_STATEMENT = r"[ \t]*(?:\w+ ){0,2}[\w.]+(?:\(.*\);?$|(?:\[.*\]|\(.*\))? ?(?:[-+*/%^&|<>:]*=|<-))"
+
+
+def doubts_about_the_code(sheet: Sheet, table: TruthTable, is_program: bool) -> list[str]:
+    """One warning, or none. In a file that is no program, the other lines are taken for prose."""
+    lines = sheet.around or {stray.line: stray.text for stray in _beside_rows_of_code(sheet)}
+    text = "\n".join(lines.get(number, "") for number in range(1, max(lines, default=0) + 1))
+    code = _blanked(_COMMENT, text)
+    start = code.find(TABLE_MARK)
+    name = declared_name(code, start) or "" if sheet.around else ""
+    what = f"the values of {quote(name)}" if name else "the values that are written out"
+    which = f"took {what} for the table of f; if that is right, write table = [...] alone"
+    if table.m == 1 and name != "S" and means_the_mask(name):
+        return [f"{which}, as the name suggests the mask"]
+    if not (is_program or (name and _goes_on_as_code(code, name))):
+        return []
+
+    code = _blanked(_HARMLESS, _blanked(_declaration(name), code))
+    code, look_ups = _without_look_ups(code, name)
+    other = _blanked(re.compile(_HEADER, re.VERBOSE | re.MULTILINE), code)
+    headers = re.findall(_HEADER, code, re.VERBOSE | re.MULTILINE)
+    has_function = any("main" not in header for header in headers) and "f" not in look_ups
+    is_printout = not name and re.search(rf"(?m)^\s*(?:\w*array\(?)?{TABLE_MARK}", text)
+    first = re.search(r"[^\s{}();:]", other)
+    place = next(_mentions(other, [TABLE_MARK, name, *look_ups]), None)
+    if place is None and first and not is_printout and (has_function or not sheet.around):
+        place = first.start()
+    if place is not None:
+        line = other.count("\n", 0, place) + 1
+        cure = "keep only the table, or write all that makes f in a Python function f"
+        return [f"read {what}, and not what the code at line {line} may make of them; {cure}"]
+    has_inputs = table.reading and table.reading.input_radix
+    says_enough = is_printout or look_ups or has_inputs or re.search(NAMES_A_TABLE, name)
+    if re.search("(?i)qubit|wire", name) or (first and not says_enough):
+        return [which]
+    return []
+
+
+def _beside_rows_of_code(sheet: Sheet) -> Iterator[Stray]:
+    """Code can change rows such as `if x == 0: return 5`, but not rows that it has printed."""
+    if any(re.search(_ROWS_OF_CODE, row) for row in sheet.frame.pattern.examples[:1]):
+        yield from sheet.frame.above + sheet.frame.below
+
+
+def _goes_on_as_code(code: str, name: str) -> bool:
+    """Whether a call, arithmetic or a later statement takes the table. f(01) is only a note."""
+    is_kept = re.search(rf"(?:=|<-) {_KEEPS_THE_VALUES} {TABLE_MARK}", code, re.VERBOSE)
+    if not is_kept and re.search(rf"\w{TABLE_MARK}", code):
+        return True
+    code = code[code.find(TABLE_MARK) :]
+    if re.match(rf"{TABLE_MARK}[) ]*(?:(?:[*+/%^&]+|>>|<<) ?\d|\.\w+\(|\[\S*:)", code):
+        return True
+    lines = [line for line in re.split("[;\n]", code)[1:] if re.match(_STATEMENT, line)]
+    if name in ("f", "F"):
+        lines = [re.sub(r"\b[fF] ?\((?!\d+\) ?= ?\d+ *$)", "(", line) for line in lines]
+    return any(True for line in lines for _ in _mentions(line, [name]))
+
+
+def _declaration(name: str) -> re.Pattern[str]:
+    """The statement that holds the table, if it leaves the values as they are."""
+    named = rf"(?:[\w:<>,&*]+\ ){{0,5}} \b{re.escape(name)}\b [^=\n;{TABLE_MARK}]{{0,40}} (?:=|<-)"
+    start = named if name else r"(?:^|\breturn\b)"
+    return re.compile(
+        rf"{start} {_KEEPS_THE_VALUES} {TABLE_MARK} {_ENDS_A_TABLE} (?=;|$)",
+        re.VERBOSE | re.MULTILINE,
+    )
+
+
+def _without_look_ups(code: str, name: str) -> tuple[str, list[str]]:
+    """The code without its functions that only return table[x], and their names."""
+    table = re.escape(name or TABLE_MARK)
+    look_up = rf"(?P<header>{_HEADER}) [\s;]* (?:return\ )? {table} {_KEY} [ \t]* (?=[;}}]|$)"
+    names = []
+    for found in re.finditer(look_up, code, re.VERBOSE | re.MULTILINE):
+        is_decorated = re.search(r"@.*\s*\Z", code[max(0, found.start() - 200) : found.start()])
+        if found["key"] in re.findall(r"\w+", found["header"]) and not is_decorated:
+            names += re.findall(r"(\w+) ?(?:\(|=|<-)", found["header"])[:1] or ["f"]
+            code = code[: found.start()] + _blank(found) + code[found.end() :]
+    return code, names
+
+
+def _mentions(code: str, names: list[str]) -> Iterator[int]:
+    """Where the code uses these names. Between two words, as in "the table is", one is prose."""
+    wanted = "|".join(rf"\b{re.escape(n)}\b" if n != TABLE_MARK else n for n in names if n)
+    for found in re.finditer(wanted, code):
+        before = re.search(r"(\w+) \Z", code[max(0, found.start() - 20) : found.start()])
+        follows_a_word = before and before[1] not in ("in", "of", "return", "del", "if", "else")
+        if not follows_a_word or not re.match(r"[.,:]?(?: [^\W\d]|\n|\Z)", code[found.end() :][:3]):
+            yield found.start()
+
+
+def _blanked(pattern: re.Pattern[str], text: str) -> str:
+    return pattern.sub(_blank, text)
+
+
+def _blank(found: re.Match[str]) -> str:
+    return re.sub(r"[^\n]", " ", found[0])

@@ -15,32 +15,34 @@ from simonga.table import TruthTable
 
 _COMMENT = re.compile(
     r"""
-      \#.* | /\*(?s:.*?)\*/ | \"\"\"[^\0]*?\"\"\"
-    | (?<=[;{}]) [ \t]* (?://|%).*    # Elsewhere these marks may divide,
-    | (?://|%) (?=.*\w\ \w).*         # unless words follow.
-    | ^[ \t]* (?:>>>|\.\.\.|(?:In|Out)\ ?\[\d+\]:?=?)  # A prompt is no code either.
+      \#(?!define\ \w+\().* | /\*(?s:.*?)\*/ | (?P<quotes>\"{3}|'{3}) [^\0]*? (?P=quotes)
+    | (?<=[;{}]) [ \t]* (?://|%).*                            # Elsewhere these marks may divide,
+    | (?://|%) \ ? \w+ \ (?!(?:for|if|else|and|or)\b) \w .*   # unless words follow.
+    | ^[ \t]* (?:>>>|\.\.\.|(?:In|Out)\ ?\[\d+\]:?=?)         # A prompt is no code either.
     """,
     re.VERBOSE | re.MULTILINE,
 )
 _HARMLESS = re.compile(
     r"""
-    (?: ^ | (?<=[;{}:)]) ) [ \t]*
+    (?: ^ | (?<=[;{}:)]) ) [ \t]*+
     (?: (?:import|from|package|using|use|library|raise|throw|break|pass|end|else|default|switch)\b
         [^;{:=\n]*
-      | (?:print\w*!?|disp|display|assert|console\.log|System\.out\.print\w*|fmt\.Print\w*)\b
-        (?![^;\n]*(?::=|\.(?:pop|sort|reverse|append|insert|remove|extend|clear|update|shuffle)))
-        [^;\n]*
+      | (?:print(?:f|ln)?|disp|display|cat|assert|console\.log|(?:System\.out|fmt)\.[pP]rint\w*)\b
+        (?! \ *= | .* (?::=|\b(?:pop|sort|reverse|append|insert|remove|extend|clear|shuffle)\() )
+        (?: \ ?!? \( (?:[^()]|\((?:[^()]|\([^()]*\))*+\))*+ \) | [^;\n]* )  # It may span lines.
       | if\ __name__\ ==\ \S+
       | for\ \w+\ in\ range\([^:\n]*:
-      | (?:\w+\ ){0,3} \w+ \ ?(?:=|<-)\ ? [\"']?\d\w*[\"']? [ \t]* (?=;|$)  # This sets a number.
+      | (?:\w++\ ){0,3} \w++ \ ?(?:=|<-)\ ? [\"']?\d\w*[\"']? [ \t]* (?=;|$)  # This sets a number.
     )
     """,
     re.VERBOSE | re.MULTILINE,
 )
+# A loop that only printed has nothing left in it.
+_EMPTY_LOOP = re.compile(r"(?m)^[ \t]*for [\w, ]+ in [\w.()]+:(?=\s*(?:^\S|\Z))")
 _HEADER = r"""
     (?: \b(?:def|function|fn|func)\ [\w =]{1,40} \( [^\n{]*? (?:\{|:[ \t]*$|\):|$)  # def f(x):
       | ^[ \t]* (?!(?:if|for|while|else)\b) (?:[\w*]+\ ){1,5} \w+ \( [^()\n]* \) \s*\{  # As in C.
-      | (?:\w+\ )? \b\w+ \ ?(?:=|<-)\ ?                                            # f =
+      | \b(?:\w++\ )? \w++ \ ?(?:=|<-)\ ?                                          # f =
         (?: lambda\ [^:\n]*: | (?:function\ ?|@)\([^()\n]*\) | \(?\w+\)?\ =>)
       | \blambda\ \w+:
     )
@@ -48,7 +50,8 @@ _HEADER = r"""
 # The index is x itself, or x as a string of bits.
 _KEY = r"\[ (?:(?:int|format|str|tuple)\()? (?P<key>\w+) (?:,\ ?[^][()\n]+)? \)? \]"
 _KEEPS_THE_VALUES = r"""
-    (?i: \s | [(\[\"'] | \] | \w+\. | new | c | vec! | loads | \w*(?:u?int\d*|bytes?)
+    (?i: \s | [(\[\"'] | \] | \w+\. | new | c | vec! | loads | double | integer | freeze
+       | (?:\w*(?:array|list))?of | seq | \w*(?:u?int\d*|bytes?)
        | \w*(?:array|list|tuple|dict|map|tensor|series|frame|matrix|vector|table|values|box) )*+
 """
 _ENDS_A_TABLE = r"""
@@ -60,7 +63,22 @@ NAMES_A_TABLE = (
     r"|(?:^|_)(?:[fy]|fx)$"
 )
 _ROWS_OF_CODE = r"\b(?:return|case|if|when)\b|\w\[\w+\] ?=|json\.loads"
-_STATEMENT = r"[ \t]*(?:\w+ ){0,2}[\w.]+(?:\(.*\);?$|(?:\[.*\]|\(.*\))? ?(?:[-+*/%^&|<>:]*=|<-))"
+_OPERATOR = re.compile(
+    r"""[)\ ]* (?: (?:\.?[*+^&]+|\.?/|>>|<<|[|%]>%?) \ ?\w  # An operator may take a name,
+                | (?:-|//|%+) \ ?\d                       # but a dash or a comment only a number.
+                | \s*\.\w+\( | \[\S*: )                   # A method or a slice may follow too.
+    """,
+    re.VERBOSE,
+)
+_A_NOTE = re.compile(
+    r"""
+      [^=<(\[]* \Z                             # It has no mark of code,
+    | \W* (?!(?:for|if|while|del|let|const|var|int|auto|local|define)\b)
+      [^\W\d]+,? \ [^\W\d]                     # or it opens with words,
+    | \W* s \ ?=                               # or it gives the mask.
+    """,
+    re.VERBOSE,
+)
 
 
 def doubts_about_the_code(sheet: Sheet, table: TruthTable, is_program: bool) -> list[str]:
@@ -77,11 +95,13 @@ def doubts_about_the_code(sheet: Sheet, table: TruthTable, is_program: bool) -> 
     if not (is_program or (name and _goes_on_as_code(code, name))):
         return []
 
-    code = _blanked(_HARMLESS, _blanked(_declaration(name), code))
+    code = _blanked(_EMPTY_LOOP, _blanked(_HARMLESS, _blanked(_declaration(name), code)))
     code, look_ups = _without_look_ups(code, name)
     other = _blanked(re.compile(_HEADER, re.VERBOSE | re.MULTILINE), code)
     headers = re.findall(_HEADER, code, re.VERBOSE | re.MULTILINE)
-    has_function = any("main" not in header for header in headers) and "f" not in look_ups
+    # Beside an f that only looks the table up, no function matters but a second f.
+    rival = r"\bf\b" if "f" in look_ups else r"^(?!.*\bmain\b)"
+    has_function = any(re.search(rival, header) for header in headers)
     is_printout = not name and re.search(rf"(?m)^\s*(?:\w*array\(?)?{TABLE_MARK}", text)
     first = re.search(r"[^\s{}();:]", other)
     place = next(_mentions(other, [TABLE_MARK, name, *look_ups]), None)
@@ -109,18 +129,20 @@ def _goes_on_as_code(code: str, name: str) -> bool:
     is_kept = re.search(rf"(?:=|<-) {_KEEPS_THE_VALUES} {TABLE_MARK}", code, re.VERBOSE)
     if not is_kept and re.search(rf"\w{TABLE_MARK}", code):
         return True
-    code = code[code.find(TABLE_MARK) :]
-    if re.match(rf"{TABLE_MARK}[) ]*(?:(?:[*+/%^&]+|>>|<<) ?\d|\.\w+\(|\[\S*:)", code):
+    code = code.partition(TABLE_MARK)[2]
+    if _OPERATOR.match(code):
         return True
-    lines = [line for line in re.split("[;\n]", code)[1:] if re.match(_STATEMENT, line)]
+    lines = [line for line in re.split("[;\n]", code)[1:] if not _A_NOTE.match(line)]
     if name in ("f", "F"):
-        lines = [re.sub(r"\b[fF] ?\((?!\d+\) ?= ?\d+ *$)", "(", line) for line in lines]
+        value_of_f = r"\b[fF](?: ?:|\((?=[\dx])(?![1-9]\d*\) ?= ?\d+ *$))"
+        lines = [re.sub(value_of_f, "(", line) for line in lines]
     return any(True for line in lines for _ in _mentions(line, [name]))
 
 
 def _declaration(name: str) -> re.Pattern[str]:
     """The statement that holds the table, if it leaves the values as they are."""
-    named = rf"(?:[\w:<>,&*]+\ ){{0,5}} \b{re.escape(name)}\b [^=\n;{TABLE_MARK}]{{0,40}} (?:=|<-)"
+    types = r"(?<!\w) (?:[\w:<>,&*]{1,40}\ ){0,5}"
+    named = rf"{types} \b{re.escape(name)}\b [^=\n;{TABLE_MARK}]{{0,40}} (?:=|<-)"
     start = named if name else r"(?:^|\breturn\b)"
     return re.compile(
         rf"{start} {_KEEPS_THE_VALUES} {TABLE_MARK} {_ENDS_A_TABLE} (?=;|$)",
@@ -131,7 +153,7 @@ def _declaration(name: str) -> re.Pattern[str]:
 def _without_look_ups(code: str, name: str) -> tuple[str, list[str]]:
     """The code without its functions that only return table[x], and their names."""
     table = re.escape(name or TABLE_MARK)
-    look_up = rf"(?P<header>{_HEADER}) [\s;]* (?:return\ )? {table} {_KEY} [ \t]* (?=[;}}]|$)"
+    look_up = rf"(?P<header>{_HEADER}) [\s;]* (?:return\ \(?)? {table} {_KEY} [ )]* (?=[;}}]|$)"
     names = []
     for found in re.finditer(look_up, code, re.VERBOSE | re.MULTILINE):
         is_decorated = re.search(r"@.*\s*\Z", code[max(0, found.start() - 200) : found.start()])
@@ -143,7 +165,9 @@ def _without_look_ups(code: str, name: str) -> tuple[str, list[str]]:
 
 def _mentions(code: str, names: list[str]) -> Iterator[int]:
     """Where the code uses these names. Between two words, as in "the table is", one is prose."""
-    wanted = "|".join(rf"\b{re.escape(n)}\b" if n != TABLE_MARK else n for n in names if n)
+    wanted = "|".join(
+        rf"\b{re.escape(n)}\b(?![\"'`])" if n != TABLE_MARK else n for n in names if n
+    )
     for found in re.finditer(wanted, code):
         before = re.search(r"(\w+) \Z", code[max(0, found.start() - 20) : found.start()])
         follows_a_word = before and before[1] not in ("in", "of", "return", "del", "if", "else")

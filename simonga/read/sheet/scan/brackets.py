@@ -168,7 +168,8 @@ class _Parser:
         entries = self.entries(CLOSERS[opener], depth + 1)
         if not depth:
             self.rest = self._text.peek(_LONGEST_REST)[1:].partition("\n")[0]
-            self.last_line = self._text.line
+            # To look ahead may have moved the buffer.
+            self.last_line, self._end = self._text.line, self._text.at + len(self._token)
         self._advance()
         if opener != "(":
             return entries

@@ -58,10 +58,12 @@ def text_sheet(file: File) -> Sheet:
     first_line, before = above[-1]
     sheet.around[first_line] = before + TABLE_MARK + rest
     for number, line in chain(above, text.lines()):
-        if not line.strip() or stated.take_comment(line, number):
-            continue
-        if not first_line <= number <= last_line:
+        is_comment = stated.take_comment(line, number)
+        is_text = line.startswith("#define") or (line.strip() and not is_comment)
+        if is_text and not first_line <= number <= last_line:
             sheet.around[number] = line
+        if is_comment or not line.strip():
+            continue
         if "".join(line.split()) != f"{name}=":
             most = 2 if line.lstrip()[0] == head[start] else _ROW_OF_NUMBERS
             numbers = 0 if TOTAL.match(line) else sum(map(is_number, WORD.findall(line)))

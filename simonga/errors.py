@@ -18,6 +18,8 @@ Code = Literal[
     "usage",
     "unwritable",
     "internal",
+    "missing",
+    "unmatched",
 ]
 
 # Stands for the path where a function is given on the command line.

@@ -35,7 +35,8 @@ class Reading:
     """How a file was understood. `notes` are choices that the user should look at. `qubits` in a
     circuit, and `columns` in a table, name the bits of x from the left. `includes` are the other
     files that were read. `key_places` has, for each width that the keys of a circuit's counts may
-    have, the place of each bit of x in them, from the right."""
+    have, the place of each bit of x in them, from the right. `claim` quotes an answer that the
+    file gives in its own words."""
 
     layout: str
     input_radix: int | None
@@ -45,6 +46,8 @@ class Reading:
     columns: tuple[str, ...] = ()
     includes: tuple[str, ...] = field(default=(), repr=False, compare=False)
     key_places: Mapping[int, Sequence[int]] = field(default_factory=dict, repr=False, compare=False)
+    is_whole_circuit: bool = field(default=False, repr=False, compare=False)
+    claim: str | None = field(default=None, repr=False, compare=False)
 
 
 @dataclass(frozen=True, eq=False)

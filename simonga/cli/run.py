@@ -89,10 +89,11 @@ def run(
 def _unmet_expectation(table: TruthTable, solution: Solution) -> str:
     if table.expect in (None, solution.outcome):
         return ""
-    from simonga.report.terminal.verification import why_failed
+    from simonga.report.failures import why_unexpected
     from simonga.simon.verification import held_to
 
-    return why_failed(held_to(table.expect, table, solution))
+    result = held_to(table.expect, table, solution)
+    return "" if result.as_expected else why_unexpected(result)
 
 
 def _write_files(

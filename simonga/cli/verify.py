@@ -1,40 +1,35 @@
 """`simonga verify`"""
 
+import os
+import stat
 import sys
+from collections import Counter
 from collections.abc import Generator, Iterable, Sequence
-from contextlib import closing
-from contextvars import Context
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from contextlib import closing, suppress
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from simonga import progress
 from simonga.cli import options
-from simonga.cli.common import (
-    contained,
-    errors_reported,
-    hint_at_typing,
-    read_source,
-    warnings_about,
-)
+from simonga.cli.checking import Checked, Form, Job
+from simonga.cli.common import errors_reported, hint_at_typing
 from simonga.cli.messages import EXIT_ERROR, EXIT_FAILED, complain, prints_to_a_screen
 from simonga.cli.progress_bar import progress_bar
-from simonga.cli.wildcards import many_inputs
+from simonga.cli.wildcards import many_inputs, one_input
 from simonga.errors import FORMULA_SOURCE, SimongaError, counted, display_name
-from simonga.expectation import parse_expectation
 from simonga.machine import core_count
-from simonga.read.source.folders import find_tables, is_circuit
-from simonga.report.json_output import record_line, verification_record
+from simonga.read.source.folders import Search, find_tables, is_circuit
+from simonga.report import grades
 from simonga.report.terminal.screen import Screen
-from simonga.report.terminal.verification import Row, row_of, show_verifications
-from simonga.simon.verification import Verification, verify_table
+from simonga.report.terminal.verification import Row, show_verifications
+
+if TYPE_CHECKING:
+    from simonga.cli.checking import Task
 
 # Fewer tables than this are done before workers would have started.
 _LARGE_BATCH = 100
 _EXIT_STATUS = {"pass": 0, "fail": EXIT_FAILED, "error": EXIT_ERROR}
-
-Entry = str | SimongaError
 
 
 @click.command(
@@ -42,6 +37,20 @@ Entry = str | SimongaError
 )
 @click.argument("paths", metavar="PATH...", nargs=-1, type=options.ANY_PATH, callback=many_inputs)
 @options.json_option
+@click.option("--csv", "as_csv", is_flag=True, help="Print the results as a sheet of grades.")
+@click.option(
+    "--against",
+    type=options.ANY_PATH,
+    metavar="REFERENCE",
+    callback=one_input,
+    help="Each table must be the same function as this file, or as the file of its name in this "
+    "folder.",
+)
+@click.option(
+    "--require-expect",
+    is_flag=True,
+    help="Fail a table that does not state its exact answer itself.",
+)
 @click.option(
     "--expect",
     metavar="VALUE",
@@ -63,6 +72,9 @@ Entry = str | SimongaError
 def verify(
     paths: list[str],
     as_json: bool,
+    as_csv: bool,
+    against: str | None,
+    require_expect: bool,
     expect: str | None,
     circuits: bool,
     cross_check: bool,
@@ -78,47 +90,66 @@ def verify(
       simonga verify tables
       simonga verify tables --circuits --cross-check
       simonga verify --expect 110 tables/circuits/simon_110.qasm
+      simonga verify tables --require-expect --csv
+      simonga verify tables/paper_mask_10.csv --against tables
       simonga verify tables/*.csv --json | jq -r "[.status, .source] | @tsv"
 
     The exit status is 0 if all pass, 1 if some fail, and 2 if some are unreadable or none is found.
     """
     if not paths and reading["formula"] is None:
         raise click.UsageError("Give a PATH or --formula.")
+    if as_json and as_csv:
+        raise click.UsageError("--json and --csv cannot be used together.")
+    if against == "-" and "-" in paths:
+        raise click.UsageError("Standard input cannot be both a table and its reference.")
     search = find_tables(paths, circuits)
-    search.tables += [FORMULA_SOURCE] * (reading["formula"] is not None)
-    has_report = bool(search.tables) and not as_json
+    if reading["formula"] is not None:
+        search.tables.append(FORMULA_SOURCE)
+    tasks, shared = _tasks(search, paths, against)
+    form: Form = "json" if as_json else "csv" if as_csv else "report"
+    has_report = bool(tasks) and form == "report"
     # The report repeats every warning and error, and one screen need not show them twice.
     is_quiet = has_report and prints_to_a_screen() and sys.stderr.isatty()
     others = [path for path in search.passed_over if not is_circuit(path)]
     # Circuits often lie beside their tables, so a report only counts them.
     if not is_quiet:
         _warn_of_unread(others if has_report else search.passed_over)
-    with errors_reported(" ".join(paths), as_json):
-        if not search.tables:
-            raise SimongaError("unreadable", "found no tables")
-    if "-" in paths:
+    if "-" in (*paths, against):
         hint_at_typing("-")
         jobs = 1
 
-    job = _Job(expect, cross_check, as_json, reading)
-    rows: list[Row] = []
-    statuses: set[str] = set()
-    done = 0
+    job = Job(form, expect, require_expect, cross_check, reading, shared)
+    nothing = SimongaError("unreadable", "found no tables", source=" ".join(paths))
+    results = _Results(form, is_quiet)
     with (
         progress_bar(delay=0, while_printing=as_json),
-        closing(_batches(job, search.tables, jobs)) as batches,
+        closing(_batches(job, tasks or [nothing], jobs)) as batches,
     ):
         for batch in batches:
-            if not is_quiet:
-                _write(batch)
-            rows += [one.row for one in batch if one.row]
-            statuses |= {one.status for one in batch}
-            progress.advance("Verifying", done := done + len(batch), len(search.tables))
-    if not as_json:
-        with errors_reported(None):
+            results.add(batch)
+            progress.advance("Verifying", results.statuses.total(), len(tasks) or 1)
+    with errors_reported(None):
+        if has_report:
             unread = len(search.passed_over) - len(others), others
-            show_verifications(Screen(sys.stdout), rows, cross_check, *unread)
-    sys.exit(max(_EXIT_STATUS[status] for status in statuses))
+            screen = Screen(sys.stdout)
+            show_verifications(screen, results.rows, cross_check, *unread, results.doubts)
+        elif as_csv:
+            _print_sheet(grades.HEADER + "".join(results.sheet))
+    sys.exit(max(_EXIT_STATUS[status] for status in results.statuses))
+
+
+def _tasks(
+    search: Search, paths: Sequence[str], against: str | None
+) -> tuple[Sequence["Task"], frozenset[str]]:
+    """The work for each row, and the references that serve several tables."""
+    if against is None:
+        return search.tables, frozenset()
+    # Imported late, as most runs have no reference.
+    from simonga.read.source.references import Pair, paired
+
+    pairs = paired(search, paths, against)
+    uses = Counter(pair.reference for pair in pairs if isinstance(pair, Pair))
+    return pairs, frozenset(str(reference) for reference, count in uses.items() if count > 1)
 
 
 def _warn_of_unread(paths: Sequence[str]) -> None:
@@ -130,78 +161,53 @@ def _warn_of_unread(paths: Sequence[str]) -> None:
         )
 
 
-class _Checked(NamedTuple):
-    """What is left to print of one table. Only this crosses between processes."""
-
-    status: str
-    complaints: list[str]
-    json: str
-    row: Row | None
-
-
-@dataclass(frozen=True)
-class _Job:
-    expect: str | None
-    cross_check: bool
-    as_json: bool
-    reading: dict[str, Any]
-
-    def __call__(self, entry: Entry) -> _Checked:
-        if isinstance(entry, SimongaError):
-            return self._checked(entry.source or "", entry)
-        try:
-            with contained(entry):
-                table = read_source(entry, **self.reading)
-                expected = (
-                    table.expect if self.expect is None else parse_expectation(self.expect, table.n)
-                )
-                return self._checked(entry, verify_table(table, expected, self.cross_check))
-        except SimongaError as error:
-            return self._checked(entry, error)
-
-    def unheard(self, entry: Entry) -> _Checked:
-        """With several tables, the bar counts tables and not each table's own progress."""
-        return Context().run(self, entry)
-
-    def died(self, entry: Entry) -> _Checked:
-        source = entry if isinstance(entry, str) else entry.source or ""
-        cause = "the process that worked on it died, perhaps for lack of memory"
-        return self._checked(source, SimongaError("internal", cause, source=source))
-
-    def _checked(self, source: str, result: Verification | SimongaError) -> _Checked:
-        if isinstance(result, SimongaError):
-            status, complaints = "error", [f"error: {result}"]
-        else:
-            status = result.status
-            complaints = warnings_about(source, result.reading.notes if result.reading else ())
-        if self.as_json:
-            return _Checked(
-                status, complaints, record_line(verification_record(source, result)), None
-            )
-        return _Checked(status, complaints, "", row_of(source, result))
-
-
 def _batches(
-    job: _Job, entries: Sequence[Entry], jobs: int | None
-) -> Generator[list[_Checked], None, None]:
-    progress.advance("Verifying", 0, len(entries))
-    workers = jobs or (core_count() if len(entries) >= _LARGE_BATCH else 1)
+    job: Job, tasks: Sequence["Task"], jobs: int | None
+) -> Generator[list[Checked], None, None]:
+    progress.advance("Verifying", 0, len(tasks))
+    workers = jobs or (core_count() if len(tasks) >= _LARGE_BATCH else 1)
     if workers > 1:
         # Imported late: only large batches should pay for it at start-up.
         from simonga.cli.workers import map_in_workers
 
-        yield from map_in_workers(job.unheard, entries, workers, job.died)
+        yield from map_in_workers(job.unheard, tasks, workers, job.died)
     else:
-        yield from ([job.unheard(entry) if len(entries) > 1 else job(entry)] for entry in entries)
+        yield from ([job.unheard(task) if len(tasks) > 1 else job(task)] for task in tasks)
 
 
-def _write(batch: Iterable[_Checked]) -> None:
-    """In one piece, but for complaints, each of which comes just before its table's record."""
-    text = ""
-    for one in batch:
-        for complaint in one.complaints:
-            print(text, end="", flush=True)
-            complain(complaint)
-            text = ""
-        text += one.json
-    print(text, end="", flush=True)
+class _Results:
+    """Prints JSON and complaints as they come, and keeps what a report or a sheet needs."""
+
+    def __init__(self, form: Form, is_quiet: bool) -> None:
+        self._form, self._is_quiet = form, is_quiet
+        self.statuses: Counter[str] = Counter()
+        self.rows: list[Row] = []
+        self.sheet: list[str] = []
+        self.doubts: dict[str, None] = {}
+
+    def add(self, batch: Iterable[Checked]) -> None:
+        """JSON goes out in one piece, but each complaint comes just before its table's record."""
+        text = ""
+        for one in batch:
+            new = [f"warning: {doubt}" for doubt in one.doubts if doubt not in self.doubts]
+            for complaint in () if self._is_quiet else new + one.complaints:
+                print(text, end="", flush=True)
+                complain(complaint)
+                text = ""
+            self.statuses[one.status] += 1
+            self.doubts.update(dict.fromkeys(one.doubts))
+            if one.row:
+                self.rows.append(one.row)
+            elif self._form == "csv":
+                self.sheet.append(one.line)
+            else:
+                text += one.line
+        print(text, end="", flush=True)
+
+
+def _print_sheet(text: str) -> None:
+    """In UTF-8, whatever the locale. Excel sees that only in a file that begins with a mark."""
+    is_file = False
+    with suppress(OSError):
+        is_file = stat.S_ISREG(os.fstat(sys.stdout.fileno()).st_mode)
+    sys.stdout.buffer.write(text.encode("utf-8-sig" if is_file and not text.isascii() else "utf-8"))

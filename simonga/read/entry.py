@@ -37,6 +37,13 @@ def read_file(path: Source, options: ReadOptions) -> TruthTable:
         return file.stated.settle(_of_size(read(file), options.n))
 
 
+def read_reference(path: Source, n: int | None, qubit0: str | None) -> TruthTable:
+    """The function alone. A table has no use for the options, and its answer is not looked at."""
+    with opened(path, ReadOptions(n=n, qubit0=qubit0)) as file:
+        table = read(file)
+        return Statements(sizes=file.stated.sizes).settle(table)
+
+
 def read_formula(text: str, **options: Any) -> TruthTable:
     from simonga.read.formula.table import formula_table
 

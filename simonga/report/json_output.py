@@ -109,9 +109,12 @@ def decoding_record(source: str, decoding: Decoding, comparison: Comparison | No
     return record
 
 
-def verification_record(source: str, result: Verification | SimongaError) -> Record:
+def verification_record(
+    source: str, result: Verification | SimongaError, message: str | None
+) -> Record:
     if isinstance(result, SimongaError):
-        return error_record(source, result) | {"expected": None, "status": "error"}
+        ending = {"expected": None, "status": "error", "reason": result.code, "message": message}
+        return error_record(source, result) | ending
     record = solution_record(source, result, result.solution)
     if result.methods:
         record["cross_check"] = {
@@ -119,7 +122,7 @@ def verification_record(source: str, result: Verification | SimongaError) -> Rec
             "disagreed": result.disagreements,
             "bridge": result.is_bridged,
         }
-    return record | {"expected": result.expected, "status": result.status}
+    return record | _keys(result, "expected", "status", "reason") | {"message": message}
 
 
 def error_record(source: str, error: SimongaError) -> Record:
@@ -141,12 +144,17 @@ def _answer_record(source: str, table: TruthTable | Verification, answer: Answer
 
 
 def _reading_record(reading: Reading) -> Record:
-    record = vars(reading).copy()
-    del record["includes"], record["key_places"]
-    for names in ("qubits", "columns"):
-        if not record[names]:
-            del record[names]
+    record = _keys(reading, "layout", "input_radix", "output_radix", "notes")
+    if reading.qubits:
+        record["qubits"] = reading.qubits
+    if reading.columns:
+        record["columns"] = reading.columns
     return record
+
+
+def _keys(result: object, *names: str) -> Record:
+    """These fields of a result. Each is named, so that no new one becomes public by accident."""
+    return {name: getattr(result, name) for name in names}
 
 
 def _members(record: Record) -> Iterator[str]:

@@ -1,6 +1,7 @@
 """Holding a table to what it expects."""
 
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from simonga.expectation import PERIOD, Verdict
 from simonga.simon.gf2 import echelon
@@ -8,12 +9,16 @@ from simonga.simon.solution import Solution
 from simonga.simon.solver import solve
 from simonga.table import Reading, TruthTable, first_break
 
+if TYPE_CHECKING:
+    from simonga.simon.sameness import Likeness
+
 
 @dataclass(frozen=True)
 class Verification:
     """`methods` are the cross-checks that ran. `refutation` has two rows against `expected`.
 
-    `overruled` is what the table itself expects, if that was replaced and is false.
+    `stated` is what the table itself expects. If that was replaced and is false, `overruled` holds
+    the table to it. `likeness` is how the table compares with its reference, if it has one.
     """
 
     n: int
@@ -25,7 +30,10 @@ class Verification:
     methods: tuple[str, ...] = ()
     disagreements: tuple[str, ...] = ()
     is_bridged: bool = False
-    overruled: str | None = None
+    stated: str | None = None
+    overruled: "Verification | None" = None
+    must_answer: bool = False
+    likeness: "Likeness | None" = None
 
     @property
     def as_expected(self) -> bool:
@@ -37,17 +45,40 @@ class Verification:
         return self.expected in (self.solution.outcome, self.solution.verdict)
 
     @property
+    def lacks_an_answer(self) -> bool:
+        return self.must_answer and self.stated in (None, Verdict.MASKED)
+
+    @property
+    def reason(self) -> str | None:
+        """The first cause of a failure that applies, or None for a pass."""
+        if self.likeness and not self.likeness.is_same:
+            return "other-function"
+        if self.lacks_an_answer:
+            return "no-answer"
+        if self.must_answer and self.overruled:
+            return "wrong-answer"
+        if not self.as_expected:
+            return "wrong-answer" if self.expected else "promise-violated"
+        return "cross-check" if self.disagreements else None
+
+    @property
     def status(self) -> str:
-        return "pass" if self.as_expected and not self.disagreements else "fail"
+        return "fail" if self.reason else "pass"
 
 
-def verify_table(table: TruthTable, expected: str | None, cross_check: bool) -> Verification:
+def verify_table(
+    table: TruthTable,
+    expected: str | None,
+    cross_check: bool,
+    must_answer: bool = False,
+    likeness: "Likeness | None" = None,
+) -> Verification:
     result = held_to(expected, table, solve(table))
-    if (
-        table.expect not in (None, expected)
-        and not replace(result, expected=table.expect).as_expected
-    ):
-        result = replace(result, overruled=table.expect)
+    if must_answer or likeness:
+        result = replace(result, must_answer=must_answer, likeness=likeness)
+    if table.expect not in (None, expected):
+        own = held_to(table.expect, table, result.solution)
+        result = result if own.as_expected else replace(result, overruled=own)
     if not cross_check:
         return result
     # Imported late: the other methods would lengthen every start-up.
@@ -58,7 +89,7 @@ def verify_table(table: TruthTable, expected: str | None, cross_check: bool) -> 
 
 
 def held_to(expected: str | None, table: TruthTable, solution: Solution) -> Verification:
-    result = Verification(table.n, table.m, table.reading, expected, solution)
+    result = Verification(table.n, table.m, table.reading, expected, solution, stated=table.expect)
     if expected in (None, Verdict.PROMISE_VIOLATED, Verdict.MASKED) or result.as_expected:
         return result
     rows = _refuting_inputs(table, str(expected), solution)

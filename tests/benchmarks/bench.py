@@ -223,6 +223,7 @@ BENCHMARKS = {
     "library": library,
     "startup": startup,
     "batch": folders.batch,
+    "against": folders.against,
     "shapes": shapes,
     "listing": listing,
     # Last, as they leave gigabytes of generated code and tables behind.

@@ -46,9 +46,9 @@ def unpacked(commit, folder):
     return folder
 
 
-def released(folder):
-    """The command that runs version 1.0."""
-    unpacked("f735fd9", folder)
+def released(folder, commit="f735fd9"):
+    """The command that runs an earlier release, by default version 1.0."""
+    unpacked(commit, folder)
     start = (
         f"import sys; sys.path.insert(0, {str(folder)!r}); import simonga.cli.main as m; m.main()"
     )

@@ -59,7 +59,10 @@ class CircuitReader:
         )
         places = registers.key_places(self._wiring.measured, inputs, self._order)
         names = tuple(registers.names[qubit] for qubit in inputs)
-        reading = Reading(layout, None, 2, tuple(oracle.notes), names, key_places=places)
+        notes, is_whole = tuple(oracle.notes), oracle.is_whole
+        reading = Reading(
+            layout, None, 2, notes, names, key_places=places, is_whole_circuit=is_whole
+        )
         m = self._options.output_bits or max(1, len(outputs))
         return TruthTable(len(inputs), m, run.values(inputs, outputs), reading=reading)
 

@@ -67,19 +67,24 @@ def means_the_mask(key: str) -> bool:
     return bool(re.fullmatch(_KEY, key))
 
 
-def contradictions(prose: Sequence[Prose], table: TruthTable) -> list[str]:
-    """A warning for each answer that is claimed and false. What is expected is checked anyway."""
-    notes: list[str] = []
+def answers_claimed(prose: Sequence[Prose], table: TruthTable) -> list[Claim]:
+    """The claims that are as long as an answer for this table, but for the one that it expects."""
     # Most prose has no n bits in it, which is far quicker to see.
     values = rf"(?<![0-9])[01]{{{table.n}}}(?![0-9])|[(\[][01][, ]|-[tT][oO]-"
     likely = (text for text in prose if {*re.findall(values, text[0])} - {table.expect})
-    claims = [claim for text in likely for claim in claims_in(*text)]
+    claims = (claim for text in likely for claim in claims_in(*text))
+    return [claim for claim in claims if len(claim.bits) in (0, table.n)]
+
+
+def contradictions(claims: Sequence[Claim], table: TruthTable) -> list[str]:
+    """A warning for each answer that is claimed and false. What is expected is checked anyway."""
+    notes: list[str] = []
     # Beside an expectation, a sentence that names another mask only explains the table.
     claims = [claim for claim in claims if claim.is_bare or not table.expect]
     first = {claim.bits or "0" * table.n: claim for claim in reversed(claims)}
     for bits, claim in reversed(first.items()):
         answer = bits if "1" in bits else Verdict.ONE_TO_ONE.value
-        is_open = len(bits) == table.n and answer != table.expect and len(notes) < _MOST_WARNINGS
+        is_open = answer != table.expect and len(notes) < _MOST_WARNINGS
         if is_open and (fact := _fact_against(bits, table)):
             notes.append(
                 f"{f'line {claim.line}' if claim.line else 'the file'} says {quote(claim.text)}, "

@@ -1,11 +1,11 @@
 """Comments, and what a source says of its own answer."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from simonga.errors import SimongaError
 from simonga.expectation import parse_expectation
-from simonga.read.source.claims import Prose, contradictions
+from simonga.read.source.claims import Prose, answers_claimed, contradictions
 from simonga.table import TruthTable, described, with_notes
 
 # A spreadsheet's #N/A and #DIV/0! are cells, not comments.
@@ -52,8 +52,11 @@ class Statements:
     def settle(self, table: TruthTable) -> TruthTable:
         """The table with what it expects, and a warning for each claim that it contradicts."""
         table = described(table, self._expected(table.n), table.reading)
-        notes = contradictions(self.prose, table) if self.prose else []
-        return with_notes(table, notes) if notes else table
+        claims = answers_claimed(self.prose, table) if self.prose else []
+        if not claims or not table.reading:
+            return table
+        table = described(table, table.expect, replace(table.reading, claim=claims[0].text))
+        return with_notes(table, contradictions(claims, table))
 
     def _expected(self, n: int) -> str | None:
         """The one answer that a table of n input bits expects, if any."""

@@ -1,13 +1,13 @@
 """The table and the summary that end `verify`."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from simonga.errors import SimongaError, counted, display_name
-from simonga.expectation import Verdict
+from simonga.report.failures import BY_COLLISIONS, message_of
 from simonga.report.terminal.screen import INDENT, Line, Screen
-from simonga.report.wording import periods_text, row_text
+from simonga.report.wording import periods_text
 from simonga.simon.solution import Solution, is_constant
 from simonga.simon.verification import Verification
 
@@ -27,13 +27,13 @@ class Row(NamedTuple):
 
 
 def row_of(source: str, result: Verification | SimongaError) -> Row:
+    remarks = list(filter(None, [message_of(source, result)]))
     if isinstance(result, SimongaError):
-        reason = f"Line {result.line}" if result.line else "Error"
-        cells = ("error", "", "", f"({result.code})", "", "")
-        return Row(display_name(source), cells, [f"{reason}: {result.cause}."])
-    remarks = [why_failed(result)] if result.status == "fail" else []
-    if result.overruled:
-        remarks.append(f"The file itself expects {result.overruled}, which is not its answer.")
+        return Row(display_name(source), ("error", "", "", f"({result.code})", "", ""), remarks)
+    if result.overruled and not result.must_answer:
+        remarks.append(f"The file itself expects {result.stated}, which is not its answer.")
+    if result.likeness and result.likeness.is_by_collisions and result.likeness.is_same:
+        remarks.append(BY_COLLISIONS)
     if _has_more_to_say(result):
         remarks.append(periods_text(result.solution, result.n, result.reading))
     remarks += [f"Warning: {note}." for note in result.reading.notes] if result.reading else []
@@ -42,9 +42,14 @@ def row_of(source: str, result: Verification | SimongaError) -> Row:
 
 
 def show_verifications(
-    screen: Screen, rows: Sequence[Row], cross_check: bool, circuits: int, others: Sequence[str]
+    screen: Screen,
+    rows: Sequence[Row],
+    cross_check: bool,
+    circuits: int,
+    others: Sequence[str],
+    doubts: Iterable[str],
 ) -> None:
-    """So many `circuits`, and the `others`, lie in the folders and were not read."""
+    """So many `circuits`, and the `others`, were not read. The `doubts` are about references."""
     columns = zip(_HEADER[: 5 + cross_check], *(row.cells for row in rows), strict=False)
     widths = [max(map(len, column)) for column in columns]
     aligned = "".join(map("{{:{}{}}}  ".format, "<>><<<", widths)).format
@@ -61,6 +66,8 @@ def show_verifications(
     screen.lines([[(aligned(*_HEADER) + "table", "dim")]])
     screen.lines(line for row in rows for line in lines(row))
     screen.lines([""])
+    for doubt in doubts:
+        screen.say(f"Warning: {doubt}.", indent="")
     if circuits:
         unread = f"Not read: {counted(circuits, '.qasm file')}. Pass --circuits to read circuits."
         screen.say(unread, indent="")
@@ -91,31 +98,3 @@ def _answer(solution: Solution) -> str:
     if solution.violation and len(solution.periods) == 1:
         return f"period {solution.periods[0]}"
     return f"{len(solution.periods)} periods" if solution.periods[1:] else solution.outcome
-
-
-def why_failed(result: Verification) -> str:
-    reasons = [f"The {method} method disagrees." for method in result.disagreements]
-    if result.as_expected:
-        return " ".join(reasons)
-    expected, solution = result.expected, result.solution
-    rows = [row_text(x, y, result.n, result.m) for x, y in result.refutation]
-    against = f", but {' and '.join(rows)}" if rows else ""
-    if expected == Verdict.PROMISE_VIOLATED:
-        against = ", but f keeps the promise"
-    elif expected == Verdict.MASKED:
-        against = f", but f {'breaks the promise' if solution.violation else 'is 1-to-1'}"
-    wanted = "a mask" if expected == Verdict.MASKED else expected
-    reasons.append(f"Expected {wanted or 'f to be 1-to-1 or masked'}{against}.")
-    if solution.violation and not is_constant(solution.periods):
-        reasons.append(f"{solution.violation.message}.")
-    if solution.s and solution.s[::-1] == expected:
-        reasons.append(f"The mask found is the expected one reversed; {_turning(result)}.")
-    return " ".join(reasons)
-
-
-def _turning(result: Verification) -> str:
-    if result.reading and result.reading.qubits:
-        return "the other --qubit0, left or right, turns it round"
-    if result.reading and result.reading.columns:
-        return "--inputs with the columns of x in the other order turns it round"
-    return "to turn it round, write the bits of each x in the other order"

@@ -1,0 +1,122 @@
+"""What `verify` does with one table. Worker processes run this."""
+
+from contextvars import Context
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+
+from simonga.cli.common import contained, read_source, warnings_about
+from simonga.errors import SimongaError, display_name
+from simonga.expectation import parse_expectation
+from simonga.read.entry import read_reference
+from simonga.report.failures import message_of
+from simonga.report.grades import grade_line
+from simonga.report.json_output import record_line, verification_record
+from simonga.report.terminal.verification import Row, row_of
+from simonga.simon.verification import Verification, verify_table
+from simonga.table import TruthTable
+
+if TYPE_CHECKING:
+    from simonga.read.source.references import Pair
+
+    # A table's path, the same with its reference, or an error that is known already.
+    Task = str | Pair | SimongaError
+
+Form = Literal["report", "json", "csv"]
+
+
+class Checked(NamedTuple):
+    """What is left to print of one table. Only this crosses between processes.
+
+    It has a `line` of JSON or CSV, or else a `row` of the report. `doubts` are the warnings about
+    its reference, which other tables may share.
+    """
+
+    status: str
+    complaints: list[str]
+    line: str = ""
+    row: Row | None = None
+    doubts: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Job:
+    """The `shared` references serve several tables, and are kept once they have been read."""
+
+    form: Form
+    expect: str | None
+    must_answer: bool
+    cross_check: bool
+    reading: dict[str, Any]
+    shared: frozenset[str]
+    _kept: dict[str, TruthTable | SimongaError] = field(default_factory=dict)
+
+    def __call__(self, task: "Task") -> Checked:
+        if isinstance(task, SimongaError):
+            return self.checked(task.source or "", task)
+        if isinstance(task, str):
+            return self.checked(task, self._verified(task))
+        source, name = task
+        reference = self._reference(name) if isinstance(name, str) else name
+        if isinstance(reference, SimongaError):
+            cause = f"its reference cannot be read: {reference}"
+            return self.checked(source, SimongaError(reference.code, cause, source=source))
+        notes = reference.reading.notes if reference.reading else ()
+        doubts = tuple(f"the reference {display_name(str(name))}: {note}" for note in notes)
+        result = self._verified(source, reference, str(name))
+        return self.checked(source, result)._replace(doubts=doubts)
+
+    def unheard(self, task: "Task") -> Checked:
+        """With several tables, the bar counts tables and not each table's own progress."""
+        return Context().run(self, task)
+
+    def died(self, task: "Task") -> Checked:
+        if isinstance(task, SimongaError):
+            return self(task)
+        source = task if isinstance(task, str) else task.table
+        cause = "the process that worked on it died, perhaps for lack of memory"
+        return self.checked(source, SimongaError("internal", cause, source=source))
+
+    def checked(self, source: str, result: Verification | SimongaError) -> Checked:
+        if isinstance(result, SimongaError):
+            status, complaints = "error", [f"error: {result}"]
+        else:
+            status = result.status
+            complaints = warnings_about(source, result.reading.notes if result.reading else ())
+        if self.form == "report":
+            return Checked(status, complaints, row=row_of(source, result))
+        message = None if status == "pass" else message_of(source, result)
+        if self.form == "csv":
+            return Checked(status, complaints, grade_line(source, result, message))
+        record = verification_record(source, result, message)
+        return Checked(status, complaints, record_line(record))
+
+    def _verified(
+        self, source: str, reference: TruthTable | None = None, name: str = ""
+    ) -> Verification | SimongaError:
+        try:
+            with contained(source):
+                table, found = read_source(source, **self.reading), None
+                if reference:
+                    # Imported late, as most runs have no reference.
+                    from simonga.simon.sameness import likeness
+
+                    found = likeness(table, reference, name)
+                expected = (
+                    table.expect if self.expect is None else parse_expectation(self.expect, table.n)
+                )
+                return verify_table(table, expected, self.cross_check, self.must_answer, found)
+        except SimongaError as error:
+            return error
+
+    def _reference(self, path: str) -> TruthTable | SimongaError:
+        if path in self._kept:
+            return self._kept[path]
+        found: TruthTable | SimongaError
+        try:
+            with contained(path):
+                found = read_reference(path, self.reading["n"], self.reading["qubit0"])
+        except SimongaError as error:
+            found = error
+        if path in self.shared:
+            self._kept[path] = found
+        return found

@@ -1,0 +1,33 @@
+"""The results of `verify` as a CSV sheet, in which a spreadsheet leaves every cell as text."""
+
+import re
+
+from simonga.errors import SimongaError, printable
+from simonga.simon.verification import Verification
+
+HEADER = "source,status,reason,answer,expected,message\n"
+# A spreadsheet would take such a cell for a formula, a number or a date.
+_IS_CONVERTED = re.compile(r"\s*[=+\-@]|[\d\s.,:/eE%-]*\d[\s%]*\Z")
+
+
+def grade_line(source: str, result: Verification | SimongaError, message: str | None) -> str:
+    if isinstance(result, SimongaError):
+        cells = ["error", result.code, "", ""]
+    else:
+        answers = result.solution.outcome, result.expected or ""
+        # The s= keeps a mask's leading zeros.
+        written = [f"s={answer}" if answer.isdigit() else answer for answer in answers]
+        cells = [result.status, result.reason or "", *written]
+    return ",".join(map(_cell, [source, *cells, message or ""])) + "\n"
+
+
+def _cell(text: str) -> str:
+    """Some spreadsheets part cells at semicolons and spaces too, so those are quoted as well.
+
+    >>> print(_cell("a.csv"), _cell("=1+1"), _cell("a;b"))
+    a.csv '=1+1 "a;b"
+    """
+    text = printable(text)
+    if _IS_CONVERTED.match(text):
+        text = f"'{text}"
+    return '"{}"'.format(text.replace('"', '""')) if re.search('[,;" ]', text) else text

@@ -1,0 +1,69 @@
+"""Whether a table is the same function as its reference."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from simonga.bits import Integers
+from simonga.table import TruthTable
+
+
+@dataclass(frozen=True)
+class Likeness:
+    """How a table compares with the reference of this `name`, which has `n` and `m` bits.
+
+    They differ on so many `rows`, first at `x`, where the table and the reference have these
+    `outputs`. If the comparison `is_by_collisions`, a row differs if other inputs share its output,
+    and `partner` is an input that shares it with x in one of the two alone.
+    """
+
+    name: str
+    n: int
+    m: int
+    is_by_collisions: bool
+    is_same: bool = False
+    rows: int = 0
+    x: int = 0
+    outputs: tuple[int, int] = (0, 0)
+    has_same_collisions: bool = False
+    partner: int = 0
+    is_partner_in_reference: bool = False
+
+
+def likeness(table: TruthTable, reference: TruthTable, name: str) -> Likeness:
+    """Routing may reorder a whole circuit's output bits, so only its collisions can be compared."""
+    is_by_collisions = any(t.reading and t.reading.is_whole_circuit for t in (table, reference))
+    found = Likeness(name, reference.n, reference.m, is_by_collisions)
+    if table.n != reference.n:
+        return found
+    differs = table.values != reference.values
+    regrouped = _is_regrouped(table, reference) if differs.any() else differs
+    if is_by_collisions:
+        differs = regrouped
+    if not differs.any():
+        return replace(found, is_same=True)
+    x = int(differs.argmax())
+    ours, theirs = (t.values == t.values[x] for t in (table, reference))
+    partner = int((ours != theirs).argmax())
+    return replace(
+        found,
+        rows=int(np.count_nonzero(differs)),
+        x=x,
+        outputs=(int(table.values[x]), int(reference.values[x])),
+        has_same_collisions=not regrouped.any(),
+        partner=partner,
+        is_partner_in_reference=bool(theirs[partner]),
+    )
+
+
+def _is_regrouped(one: TruthTable, other: TruthTable) -> Integers:
+    """For each x, whether other inputs share its output in one table than in the other."""
+    in_both = _sharers(one.ranks.astype(np.int64) << one.n | other.ranks)
+    is_regrouped: Integers = (in_both != _sharers(one.ranks)) | (in_both != _sharers(other.ranks))
+    return is_regrouped
+
+
+def _sharers(labels: Integers) -> Integers:
+    """For each place, how many places have its label."""
+    _, group, sizes = np.unique(labels, return_inverse=True, return_counts=True)
+    return sizes[group]

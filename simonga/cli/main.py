@@ -8,7 +8,7 @@ import os
 import signal
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -27,6 +27,7 @@ from simonga.cli.messages import (
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 _LARGE_BLOCK = 30 << 20
 _COMMANDS = ["run", "verify", "cartan", "quantum", "decode", "convert", "generate"]
+_FIRST_WORDS = [*_COMMANDS, "-h", "--help", "--version", "--"]
 
 
 def is_closed_pipe(error: OSError) -> bool:
@@ -41,12 +42,21 @@ class _Commands(click.Group):
         return _COMMANDS
 
     def get_command(self, ctx: click.Context, name: str) -> click.Command | None:
-        # After a mistyped name, click picks its suggestion from the commands that are loaded.
-        for known in [name] if name in _COMMANDS else _COMMANDS:
-            self.add_command(getattr(import_module(f"simonga.cli.{known}"), known))
+        if name in _COMMANDS:
+            self.add_command(getattr(import_module(f"simonga.cli.{name}"), name))
         return super().get_command(ctx, name)
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        if args[:1] == ["help"] and not ctx.resilient_parsing:
+            asked = [word for word in args[1:2] if word != "help"]
+            args = [*asked, "--help"]
+        # An option alone is left to click, which knows what it may be a slip for.
+        is_lone_option = len(args) == 1 and args[0].startswith("-") and args[0] != "-"
+        if args and args[0] not in _FIRST_WORDS and not (is_lone_option or ctx.resilient_parsing):
+            # Imported late, as only a slip needs it.
+            from simonga.cli.slips import cure_for
+
+            raise click.UsageError(cure_for(args, _COMMANDS), ctx)
         with _true_status():
             return super().parse_args(ctx, args)
 
@@ -87,13 +97,23 @@ def simonga() -> None:
       simonga run table.csv
       simonga verify tables
       simonga generate -n 4 | simonga run -
+      simonga help run
 
     The exit status is 0 if solved, 1 if f is neither 1-to-1 nor masked, and 2 for unreadable
     input, a limit or wrong usage.
     """
 
 
+def _die_of_ctrl_c() -> None:
+    """A shell stops its loop only if the program died of the signal, and not if it exited."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    signal.raise_signal(signal.SIGINT)
+
+
 def main() -> None:
+    # Registered first, these run after all other cleaning up.
+    last_steps = ExitStack()
+    atexit.register(last_steps.close)
     # Starting BLAS's threads takes longer than solving a small table, and they are hardly used.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Pictures go to files. Jupyter names a backend that only its own environment has.
@@ -121,6 +141,10 @@ def main() -> None:
     try:
         # On Windows, click would rewrite every argument that has a ~, a variable or a wildcard.
         simonga(prog_name="simonga", windows_expand_args=False)
+    except SystemExit as end:
+        if end.code == EXIT_INTERRUPTED and os.name == "posix" and sys.stderr.isatty():
+            last_steps.callback(_die_of_ctrl_c)
+        raise
     except OSError:
         # click could not print a usage error or a completion.
         sys.exit(EXIT_ERROR)

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 import click
 
 from simonga.cli.wildcards import one_input
-from simonga.errors import FORMULA_SOURCE
+from simonga.errors import FORMULA_SOURCE, printable
 from simonga.limits import MAX_OUTPUT_BITS
 from simonga.read.options import LAYOUTS, SIDES
 from simonga.report.json_output import DEFAULT_TERMS
@@ -20,12 +20,26 @@ Command = TypeVar("Command", bound=Callable[..., Any])
 # Opening the file is left to our own code, whose errors also come as JSON.
 ANY_PATH = click.Path(readable=False, allow_dash=True)
 
+
+def _not_an_option(context: click.Context, _: click.Parameter, path: str | None) -> str | None:
+    """click takes the next word for the file, even if that is another option."""
+    known = {name for option in context.command.get_params(context) for name in option.opts}
+    if path and path.startswith("-") and path.partition("=")[0] in known:
+        raise click.BadParameter(f"it needs the name of a file, and {printable(path)} is an option")
+    return path
+
+
+class _FileOption(click.Option):
+    """One that names a file to write."""
+
+
+file_option = partial(
+    click.option, cls=_FileOption, type=ANY_PATH, metavar="FILE", callback=_not_an_option
+)
 json_option = click.option(
     "--json", "as_json", is_flag=True, help="Print each result as a line of JSON."
 )
-plot_option = click.option(
-    "--plot", type=ANY_PATH, metavar="FILE", help="Draw a picture, as .png, .svg or .pdf."
-)
+plot_option = file_option("--plot", help="Draw a picture, as .png, .svg or .pdf.")
 seed_option = click.option(
     "--seed",
     type=click.IntRange(0),
@@ -133,8 +147,10 @@ def table_source(command: Callable[..., None]) -> Callable[..., None]:
 
     @wraps(command)
     def with_source(source: str | None, **arguments: Any) -> None:
-        if (source is None) == (arguments["formula"] is None):
+        if source is not None and arguments["formula"] is not None:
             raise click.UsageError("Give either a TABLE or --formula.")
+        if source is None and arguments["formula"] is None:
+            raise click.UsageError(_lacks_a_table(arguments))
         command(FORMULA_SOURCE if source is None else source, **arguments)
 
     argument = click.argument(
@@ -143,14 +159,19 @@ def table_source(command: Callable[..., None]) -> Callable[..., None]:
     return argument(reading_options(with_source))
 
 
+def _lacks_a_table(arguments: dict[str, Any]) -> str:
+    """The table's name may have gone to an option that was taken for a flag."""
+    message = "Give either a TABLE or --formula. To read standard input, give - as the TABLE."
+    for option in click.get_current_context().command.params:
+        path = arguments.get(option.name or "")
+        if isinstance(option, _FileOption) and path not in (None, "-"):
+            message += f" {option.opts[0]} took {printable(path)} for its FILE."
+    return message
+
+
 def output_options(command: Command) -> Command:
-    output = click.option(
-        "-o",
-        "--output",
-        type=ANY_PATH,
-        default="-",
-        metavar="FILE",
-        help="The file to write. The default is standard output.",
+    output = file_option(
+        "-o", "--output", default="-", help="The file to write. The default is standard output."
     )
     form = click.option(
         "--format",

@@ -1,4 +1,4 @@
-"""Where a command may write: never over its input, and only if the disk has room."""
+"""Where a command may write: never over its input or other work, and only if the disk has room."""
 
 import os
 import shutil
@@ -7,13 +7,30 @@ import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
-from simonga.cli.messages import prints_to_a_screen
-from simonga.errors import SimongaError
+from simonga.cli.messages import complain, prints_to_a_screen
+from simonga.errors import SimongaError, display_name
 from simonga.limits import size_text
 from simonga.table import TABLE_FORMATS, TruthTable
 from simonga.write.files import check_path, is_same_file, is_stream, write_files
 from simonga.write.tables import check_writable, table_bytes
+
+
+class _Kind(NamedTuple):
+    """What an option writes, and the extensions and first bytes by which to know such a file."""
+
+    noun: str
+    extensions: tuple[str, ...]
+    starts: tuple[bytes, ...]
+
+
+_KINDS = {
+    "html": _Kind("page", (".html", ".htm"), (b"<!doctype html", b"<html")),
+    "plot": _Kind("picture", (".png", ".svg", ".pdf"), ()),
+    "save": _Kind("array", (".npy",), (b"\x93numpy",)),
+    "qasm": _Kind("circuit", (".qasm",), (b"openqasm",)),
+}
 
 
 def sources_of(source: str, table: TruthTable) -> list[str]:
@@ -32,9 +49,34 @@ def check_targets(sources: Sequence[str], **paths: str | None) -> None:
         if any(_is_source(Path(path), source) for source in sources):
             cause = "this is the input table, or a file that the input includes; rename the output"
             raise SimongaError("unwritable", cause, source=path)
+        if option in _KINDS and _holds_something_else(path, _KINDS[option]):
+            cause = (
+                f"--{option} would replace this file, which is no {_KINDS[option].noun}; "
+                f"give --{option} a new name, such as out{_KINDS[option].extensions[0]}"
+            )
+            raise SimongaError("unwritable", cause, source=path)
         other = seen.setdefault(os.path.normcase(os.path.realpath(path)), option)
         if other != option and not is_stream(path):
             raise SimongaError("usage", f"--{other} and --{option} name the same file", source=path)
+
+
+def _holds_something_else(path: str, kind: _Kind) -> bool:
+    """Whether a file is there that is not empty, and has neither this kind's name nor its start."""
+    if path.lower().endswith(kind.extensions) or is_stream(path) or not Path(path).exists():
+        return False
+    try:
+        with Path(path).open("rb") as file:
+            start = file.read(64)
+    except OSError:
+        return Path(path).stat().st_size > 0
+    return bool(start) and not start.lstrip().lower().startswith(kind.starts)
+
+
+def tell_of_files(**paths: str | None) -> None:
+    """Say what these options have written, to a person but not to a log."""
+    for option, path in paths.items():
+        if path is not None and sys.stderr.isatty():
+            complain(f"wrote the {_KINDS[option].noun} to {display_name(path)}")
 
 
 def check_room(path: str, size: int) -> None:

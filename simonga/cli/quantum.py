@@ -7,7 +7,7 @@ import click
 
 from simonga.cli import options
 from simonga.cli.common import errors_reported, finish, load
-from simonga.cli.outputs import check_targets, sources_of
+from simonga.cli.outputs import check_targets, sources_of, tell_of_files
 from simonga.cli.progress_bar import progress_bar
 from simonga.report.json_output import DEFAULT_TERMS, quantum_record, write_record
 from simonga.report.plot import distribution_bytes, plot_format
@@ -29,11 +29,8 @@ from simonga.write.files import Content, write_files
 @options.seed_option
 @options.terms_option
 @options.plot_option
-@click.option(
-    "--qasm",
-    type=options.ANY_PATH,
-    metavar="FILE",
-    help="Write the circuit as OpenQASM. This needs n <= 12 and m <= 64.",
+@options.file_option(
+    "--qasm", help="Write the circuit as OpenQASM. This needs n <= 12 and m <= 64."
 )
 @click.option(
     "--qasm-version",
@@ -76,6 +73,7 @@ def quantum(
                 assert outcomes, "a table that is small enough to plot is within the limit on work"
                 contents.append((plot, [distribution_bytes(source, table, outcomes, answer, form)]))
             write_files(contents)
+        tell_of_files(qasm=qasm, plot=plot)
         limit = options.term_limit(terms, DEFAULT_TERMS if as_json else SCREENFUL)
         if as_json:
             write_record(sys.stdout, quantum_record(source, table, run, outcomes, limit))

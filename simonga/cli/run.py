@@ -25,18 +25,20 @@ from simonga.table import TruthTable
 @click.command(cls=options.Sectioned, short_help="Solve a table, a formula or a circuit.")
 @options.json_option
 @options.terms_option
-@click.option("--steps", is_flag=True, help="Show the multivector after each step.")
-@click.option("--latex", "as_latex", is_flag=True, help="Print the worked example as LaTeX.")
 @click.option(
-    "--html",
-    type=options.ANY_PATH,
-    metavar="FILE",
-    help="Write a web page that explains each step. This needs n <= 6.",
+    "--steps",
+    is_flag=True,
+    help="Show the multivector after each step, and why each probe gives its bit.",
 )
+@click.option(
+    "--latex",
+    "as_latex",
+    is_flag=True,
+    help="Print the worked example as a fragment of LaTeX, to paste into a document.",
+)
+@options.file_option("--html", help="Write a web page that explains each step. This needs n <= 6.")
 @options.plot_option
-@click.option(
-    "--save", type=options.ANY_PATH, metavar="FILE", help="Save the whole multivector as .npy."
-)
+@options.file_option("--save", help="Save the whole multivector as .npy.")
 @options.table_source
 def run(
     source: str,
@@ -69,8 +71,8 @@ def run(
             census = census_of(table, solution.periods)
             if terms is not None:
                 _check_room_for_terms(table, census, terms, as_json, as_latex)
-            if (html, plot, save) != (None, None, None):
-                _write_files(source, table, solution, html, plot, save)
+        if (html, plot, save) != (None, None, None):
+            _write_files(source, table, solution, html, plot, save)
         unmet = _unmet_expectation(table, solution)
         if unmet and (as_json or as_latex):
             complain(f"{display_name(source)} does not give the answer that it states. {unmet}")
@@ -82,7 +84,7 @@ def run(
             screen = Screen(sys.stdout)
             show_table(screen, source, table)
             _show_states(screen, table, solution, census, terms, steps)
-            show_solution(screen, table, solution, unmet)
+            show_solution(screen, table, solution, unmet, with_reasons=steps)
     finish(solution)
 
 
@@ -105,7 +107,7 @@ def _write_files(
     save: str | None,
 ) -> None:
     # Imported late, as is LaTeX below: a plain run should start up quickly.
-    from simonga.cli.outputs import check_room, check_targets, sources_of
+    from simonga.cli.outputs import check_room, check_targets, sources_of, tell_of_files
     from simonga.report.html.document import page_html
     from simonga.report.plot import plot_bytes, plot_format
     from simonga.write.files import Content, write_files
@@ -113,17 +115,19 @@ def _write_files(
 
     check_targets(sources_of(source, table), html=html, plot=plot, save=save)
     contents: list[Content] = []
-    if save is not None:
-        check_room(save, pipeline.final_bytes(table))
-        contents.append((save, npy_bytes(pipeline.final_blocks(table), 1 << table.n + table.m)))
-    if html is not None:
-        page = page_html(display_name(Path(source).name), table, solution)
-        contents.append((html, [page.encode()]))
-    if plot is not None:
-        form = plot_format(plot, table)
-        picture = plot_bytes(source, table, pipeline.final_grid(table), solution, form)
-        contents.append((plot, [picture]))
-    write_files(contents)
+    with progress_bar():
+        if save is not None:
+            check_room(save, pipeline.final_bytes(table))
+            contents.append((save, npy_bytes(pipeline.final_blocks(table), 1 << table.n + table.m)))
+        if html is not None:
+            page = page_html(display_name(Path(source).name), table, solution)
+            contents.append((html, [page.encode()]))
+        if plot is not None:
+            form = plot_format(plot, table)
+            picture = plot_bytes(source, table, pipeline.final_grid(table), solution, form)
+            contents.append((plot, [picture]))
+        write_files(contents)
+    tell_of_files(html=html, plot=plot, save=save)
 
 
 def _check_room_for_terms(

@@ -32,13 +32,13 @@ def on_terminal(*arguments, typed=b"", **variables):
     return screen.decode()
 
 
-def interruptible(*arguments, program=PROGRAM):
+def interruptible(*arguments, program=PROGRAM, stderr=PIPE):
     if os.name != "posix":
         pytest.skip("needs POSIX signals")
     return subprocess.Popen(
         [*program, *arguments],
         stdout=PIPE,
-        stderr=PIPE,
+        stderr=stderr,
         start_new_session=True,
         # A test run in the background would hand down these as ignored.
         preexec_fn=lambda: [
@@ -139,3 +139,23 @@ def test_the_progress_bar_shows_the_time_left():
 
 def test_npy_is_never_printed_to_a_terminal():
     assert "NPY is binary" in on_terminal("generate", "-n", "2", "--format", "npy")
+
+
+def test_a_terminal_is_told_of_each_file_that_was_written(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    screen = on_terminal("run", PAPER, "--html", "a.html", "--save", "a.npy", "--plot", "a.svg")
+    screen += on_terminal("quantum", PAPER, "--qasm", "a.qasm")
+    for words in ("page to a.html", "array to a.npy", "picture to a.svg", "circuit to a.qasm"):
+        assert f"simonga: wrote the {words}\r\n" in screen
+
+
+def test_at_a_terminal_ctrl_c_ends_in_death_by_the_signal(large_table):
+    ours, theirs = pytest.importorskip("pty", reason="needs ptys", exc_type=ImportError).openpty()
+    with interruptible("run", large_table, "--terms", "all", stderr=theirs) as process:
+        process.stdout.read(10)
+        process.send_signal(signal.SIGINT)
+        process.stdout.read()
+        assert process.wait() == -signal.SIGINT
+    assert b"simonga: interrupted" in os.read(ours, 65536)
+    for end in (ours, theirs):
+        os.close(end)

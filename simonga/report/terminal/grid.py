@@ -48,5 +48,5 @@ def show_grid(screen: Screen, table: TruthTable, grid: Integers, solution: Solut
     if probes:
         legend += " [ ] marks a probe."
     if len(labels) < 1 << table.m:
-        legend += " Outputs that f never takes are all 0 and left out."
+        legend += " An output that f never takes has only zero amplitudes, and is left out."
     screen.say(legend, "dim")

@@ -6,6 +6,7 @@ from simonga.algebra.notation import Listing
 from simonga.bits import bit_string
 from simonga.errors import counted, display_name, printable
 from simonga.report import wording
+from simonga.report.terminal.probes import show_probes
 from simonga.report.terminal.screen import INDENT, Screen
 from simonga.report.wording import shortened
 from simonga.simon.census import Census
@@ -64,25 +65,18 @@ def show_state(
         screen.say("Blades are shortened. --terms or --json prints them whole.", "dim")
 
 
-def show_solution(screen: Screen, table: TruthTable, solution: Solution, unmet: str = "") -> None:
+def show_solution(
+    screen: Screen,
+    table: TruthTable,
+    solution: Solution,
+    unmet: str = "",
+    with_reasons: bool = False,
+) -> None:
     """`unmet` says how the table fails its own expectation."""
     screen.heading("Verdict from the amplitudes")
     screen.say(wording.amplitudes_text(table, solution))
     if check := solution.s1_check:
-        screen.heading("Probes")
-        rows = [
-            (
-                f"e_{shortened(p.blade, screen.room - 28)}",
-                str(p.amplitude),
-                f"S_{p.bit} = {p.value}",
-            )
-            for p in solution.probes
-        ]
-        if rows:
-            screen.table(("blade", "amplitude", "gives"), rows, "<><")
-        else:
-            screen.say("None: with n = 1 there is only S_1.")
-
+        show_probes(screen, table, solution, with_reasons)
         screen.heading("S_1 check")
         screen.say(f"The candidates are {check.candidates[0]} and {check.candidates[1]}.")
         zero = "0" * table.n

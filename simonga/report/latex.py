@@ -10,7 +10,7 @@ from simonga.errors import display_name
 from simonga.report import wording
 from simonga.report.wording import shortened
 from simonga.simon.census import Census
-from simonga.simon.pipeline import FINAL
+from simonga.simon.pipeline import FINAL, final_grid
 from simonga.simon.solution import Solution
 from simonga.table import TruthTable
 
@@ -20,6 +20,7 @@ _LINE_DIGITS = 58
 # TeX holds a whole alignment in memory.
 _LINES_PER_DISPLAY = 40
 _TABLE_DIGITS = 60
+_MOST_ROWS = 32
 _FORMULA = re.compile(
     r"f\(x[^()]*\) = f\(x[^()]*\)|f\([01]+\)(?: ?= ?(?:f\([01]+\)|[01]+(?:\.\.\.[01]+)?))*"
     r"|s ?= ?[01]+|x XOR [01]+|(?<= )[+-]\d+(?:,\d+)*|\b[ftx]\b"
@@ -52,6 +53,7 @@ def latex_lines(
         yield re.sub(r"(\d)\^(\d+)", r"$\1^{\2}$", _prose(wording.census_text(census, table)))
     if table.n + table.m > BLADE_LENGTH:
         yield "Long blades are shortened."
+    yield from _grid(table, solution)
     yield _prose(wording.amplitudes_text(table, solution))
     if solution.probes:
         yield "The probes give"
@@ -74,12 +76,39 @@ def latex_lines(
 
 
 def _truth_table(table: TruthTable) -> Iterator[str]:
-    rows = len(table.values)
-    if rows * (max(table.n, table.m) + 2) > _TABLE_DIGITS:
+    """In as many blocks as the width of the page needs."""
+    size, fitting = len(table.values), _TABLE_DIGITS // (max(table.n, table.m) + 2)
+    if size > _MOST_ROWS or not fitting:
+        yield "Its truth table is too large for the page, and is left out."
         return
-    yield rf"\[\begin{{array}}{{c|{'c' * rows}}}"
-    yield " & ".join(["x", *(bit_string(x, table.n) for x in range(rows))]) + r" \\ \hline"
-    yield " & ".join(["f(x)", *(bit_string(y, table.m) for y in table.values)])
+    per_block = min(size, 1 << fitting.bit_length() - 1)
+    for start in range(0, size, per_block):
+        inputs = range(start, start + per_block)
+        yield rf"\[\begin{{array}}{{c|{'c' * per_block}}}"
+        yield " & ".join(["x", *(bit_string(x, table.n) for x in inputs)]) + r" \\ \hline"
+        yield " & ".join(["f(x)", *(bit_string(table.values[x], table.m) for x in inputs)])
+        yield r"\end{array}\]"
+
+
+def _grid(table: TruthTable, solution: Solution) -> Iterator[str]:
+    """The final amplitudes by row and column, if they fit the page."""
+    if len(table.values) > _MOST_ROWS:
+        return
+    grid, labels = final_grid(table), [bit_string(y, table.m) for y in table.outputs]
+    if len(labels) * (max(table.m, len(f"[{grid.max():+}]")) + 2) > _TABLE_DIGITS:
+        return
+    probes = {probe.blade for probe in solution.probes}
+    yield "In this grid, the cell in row $X$ and column $y$ is the amplitude of $e_{Xy}$."
+    if probes:
+        yield "Brackets mark the probes."
+    yield rf"\[\begin{{array}}{{c|{'c' * len(labels)}}}"
+    yield " & ".join([r"X \backslash y", *labels]) + r" \\ \hline"
+    for row, amplitudes in enumerate(grid.tolist()):
+        cells = [x := bit_string(row, table.n)]
+        for label, amplitude in zip(labels, amplitudes, strict=True):
+            text = f"{amplitude:+}" if amplitude else "0"
+            cells.append(f"[{text}]" if x + label in probes else text)
+        yield " & ".join(cells) + r" \\"
     yield r"\end{array}\]"
 
 
@@ -102,7 +131,7 @@ def _spelt(blade: str) -> str:
 
 def _prose(sentence: str) -> str:
     """Our own sentences, with their formulas in math mode."""
-    return _FORMULA.sub(r"$\g<0>$", sentence).replace("XOR", r"\oplus")
+    return _FORMULA.sub(lambda formula: f"${formula[0]}$".replace("XOR", r"\oplus"), sentence)
 
 
 def _escaped(text: str) -> str:

@@ -192,9 +192,15 @@ def test_each_outcome_stands_beside_the_rows_that_carry_it(size, visit):
 
 def test_a_probe_names_its_bit_and_looks_unlike_a_chosen_cell(visit):
     page = visit(PAPER, "#probes")
-    label = "cell => getComputedStyle(cell, '::after').content"
-    probes = page.locator("#grid .probe").all()
-    assert [probe.evaluate(label) for probe in probes] == ['"S₃ = 0"', '"S₂ = 1"']
+    probes, labels = (page.locator(f"#grid .{name}").all() for name in ("probe", "gives"))
+    assert [label.inner_text() for label in labels] == ["S₃ = 0", "S₂ = 1"]
+    for probe, label in zip(probes, labels, strict=True):
+        last = probe.locator("xpath=../td").last.bounding_box()
+        assert label.bounding_box()["y"] == pytest.approx(last["y"], abs=4)
+        assert label.bounding_box()["x"] >= last["x"] + last["width"]
+    assert page.locator(".outcome .bits:visible").count() == 0
+    probes[1].click()
+    assert "gives S2 = 1: its two signs differ" in page.inner_text("#detail")
     page.locator("#grid td").first.click()
     shape = "cell => getComputedStyle(cell).borderRadius"
     assert page.locator("#grid .pointed").evaluate(shape) != probes[0].evaluate(shape)
@@ -211,3 +217,67 @@ def test_a_phone_shows_the_rows_that_a_step_speaks_of(source, step, visit, tmp_p
       return row.contains(document.elementFromPoint(box.x + box.width / 2, box.bottom - 2));
     }"""
     assert {row.evaluate(is_seen) for row in page.locator("#truth .proof").all()} == {True}
+
+
+SIZES = [(375, 667), (828, 760), (1280, 720), (1366, 650)]
+# The parts that something else is drawn over. Only the footer may cover what scrolls under it.
+COVERED = """() => ["header", "#story", "footer"].filter((selector) => {
+  const part = document.querySelector(selector), box = part.getBoundingClientRect();
+  for (let y = Math.max(box.top, 0) + 2; y < Math.min(box.bottom, innerHeight) - 2; y += 7)
+    for (let x = box.left + 2; x < box.right - 2; x += 11) {
+      const top = document.elementFromPoint(x, y);
+      if (!part.contains(top) && !top.closest("footer")) return true;
+    }
+  return false;
+})"""
+IS_IN_VIEW = """node => {
+  const box = node.getBoundingClientRect();
+  return node.contains(document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2));
+}"""
+
+
+def at_size(page, width, height):
+    page.set_viewport_size({"width": width, "height": height})
+    page.evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
+    return page
+
+
+@pytest.mark.parametrize("size", SIZES)
+@pytest.mark.parametrize("n", [3, 5, 6])
+def test_nothing_is_drawn_over_the_header_the_text_or_the_footer(n, size, visit, tmp_path):
+    source = shutil.copy(generated(tmp_path, "-n", n), tmp_path / f"{'a long name ' * 4}.csv")
+    page = at_size(visit(source, "#interference"), *size)
+    page.get_by_role("button", name="Probes").click()
+    assert page.locator("#grid .probe").first.evaluate(IS_IN_VIEW)
+    for distance in (0, 90, 200, 350, 10_000):
+        page.evaluate(f"scrollTo(0, {distance})")
+        assert page.evaluate(COVERED) == []
+
+
+def test_a_selected_outcome_clears_when_the_outcomes_go(visit):
+    page = visit(PAPER, "#interference")
+    page.locator("#grid tbody .outcome").first.click()
+    assert "has the chance 1/4" in page.inner_text("#detail")
+    page.locator("#steps button").first.click()
+    assert ("chance" in page.inner_text("#detail"), page.locator(".lit").count()) == (False, 0)
+
+
+def test_outputs_that_differ_only_in_the_middle_can_be_told_apart(visit, tmp_path):
+    (tmp_path / "wide").write_text("\n".join(f"{x},{x % 4 << 11:024b}" for x in range(8)))
+    labels = texts(visit(tmp_path / "wide"), "#truth td:last-child")
+    assert (len(set(labels)), labels[:4]) == (4, labels[4:])
+
+
+def test_a_phone_says_that_a_table_goes_on_and_fits_a_small_grid(visit):
+    page = at_size(visit(TABLES / "two_periods.json"), 375, 667)
+    assert page.get_by_text("The table has 16 rows").is_visible()
+    for name in ("paper_mask_10.csv", "paper_one_to_one.csv"):
+        page.goto("about:blank")
+        page = visit(TABLES / name, "#interference")
+        assert page.locator("#state .scroll").evaluate("e => e.scrollWidth - e.clientWidth") == 0
+        assert page.locator(".more:visible").count() == 0
+
+
+def test_the_probes_of_a_table_without_a_mask_claim_none(visit):
+    text = visit(TABLES / "one_typo.csv", "#probes").inner_text("#text")
+    assert ("would end in 01" in text, "So s ends" in text) == (True, False)

@@ -12,7 +12,7 @@ import numpy as np
 from simonga.bits import bit_string
 from simonga.errors import SimongaError
 from simonga.limits import MAX_HTML_INPUT_BITS, MAX_PLOT_INPUT_BITS
-from simonga.report.html.story import output_label, steps_of
+from simonga.report.html.story import output_labels, steps_of
 from simonga.simon.outcomes import exact_outcomes, outcome_of_row
 from simonga.simon.pipeline import STATE_NAMES, final_grid, input_signs
 from simonga.simon.solution import Solution
@@ -48,12 +48,13 @@ def _numbers(table: TruthTable, solution: Solution) -> dict[str, Any]:
 
     outcomes = exact_outcomes(table, solution.periods)
     assert outcomes, "so small a table is within the limit on work"
-    weights = outcomes.weights()
+    weights, labels = outcomes.weights(), output_labels(table)
     return {
         "rows": [bit_string(x, table.n) for x in range(size)],
         "columns": [
             {
-                "label": output_label(y, table.m),
+                "label": labels[y],
+                "bits": bit_string(y, table.m),
                 "inputs": np.flatnonzero(column_of == column).tolist(),
             }
             for column, y in enumerate(outputs)

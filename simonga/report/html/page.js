@@ -8,6 +8,7 @@ const HINT = "Point at a cell to see what feeds it, or pick a row of the table t
 let current = 0;
 // What was clicked or focused stays shown when the pointer moves away.
 let pinned = null;
+let pinnedNode = null;
 
 function make(tag, className, ...children) {
   const node = document.createElement(tag);
@@ -27,7 +28,8 @@ function fill(table, heads, lines) {
 }
 
 const isUpright = columns[0].label.length > LONGEST_FLAT_LABEL;
-const columnHeads = columns.map(({ label }) => make("th", isUpright ? "upright" : "", make("span", "", label)));
+const columnHeads = columns.map(({ label, bits }) =>
+  Object.assign(make("th", isUpright ? "upright" : "", make("span", "", label)), { title: bits }));
 const rowHeads = rows.map((label) => make("th", "", label));
 const cells = rows.map(() => columns.map(() => make("td", "")));
 const tableRows = rows.map((label, x) =>
@@ -41,6 +43,9 @@ const outcomes = rows.map((label, y) => {
   return Object.assign(make(isCarried(y) ? "th" : "div", "outcome", parts), { rowSpan: 2 });
 });
 const carriedBy = (row) => outcomes[numbers.outcomeOf[row]];
+// On the step of the probes, their labels take the outcomes' place.
+const showsOutcomes = (step) => step.state === FINAL && !step.marks_column;
+const probeAt = (row, column) => column === numbers.columnOf[0] && steps[current].probes[row];
 const stepButtons = steps.map((step) => make("button", "", ...withSubscripts(step.label)));
 
 function light(nodes) {
@@ -70,11 +75,13 @@ function describeCell(row, column) {
     : inputs.length === 1 ? "stands alone, and gives"
     : !amplitude ? "cancel, and give"
     : Math.abs(amplitude) === inputs.length ? "add up to" : "partly cancel, and give";
-  return [
-    [place, ...terms, `${fate} `, make("b", "sum", signed(amplitude)), "."],
-    [`The squares in this row add up to ${numbers.squares[row]}. Out of ${numbers.total}, ` +
-      `that is ${numbers.chances[outcome]}: the chance of measuring ${rows[outcome]}.`],
-  ];
+  const lines = [[place, ...terms, `${fate} `, make("b", "sum", signed(amplitude)), "."]];
+  if (probeAt(row, column)) lines.push(withSubscripts(probeAt(row, column)[1]));
+  if (showsOutcomes(steps[current])) {
+    lines.push([`The squares in this row add up to ${numbers.squares[row]}. Out of ${numbers.total}, ` +
+      `that is ${numbers.chances[outcome]}: the chance of measuring ${rows[outcome]}.`]);
+  }
+  return lines;
 }
 
 function describeInput(x) {
@@ -112,6 +119,7 @@ function explorable(lines, describe) {
     node.onfocus = () => {
       stop.tabIndex = -1;
       (stop = node).tabIndex = 0;
+      pinnedNode = node;
       inspect((pinned = describeNode));
     };
     node.onkeydown = (event) => {
@@ -135,18 +143,43 @@ function show(index) {
     cell.textContent = amplitude ? signed(amplitude) : "·";
     cell.className = signClass(amplitude);
     cell.classList.toggle("aside", step.marks_column && column !== firstColumn);
-    const label = column === firstColumn && step.probes[row];
-    cell.classList.toggle("probe", Boolean(label));
-    cell.dataset.label = cell.title = label || "";
+    const probe = probeAt(row, column);
+    cell.classList.toggle("probe", Boolean(probe));
+    cell.title = probe ? probe[0] : "";
   }));
+  document.querySelectorAll(".gives").forEach((label) => label.remove());
+  for (const [row, [label]] of Object.entries(step.probes)) {
+    carriedBy(row).append(make("span", `gives ${row % 2 ? "lower" : "upper"}`, label));
+  }
+  if (!showsOutcomes(step) && outcomes.includes(pinnedNode)) {
+    pinnedNode.blur();
+    pinned = pinnedNode = null;
+  }
   tableRows.forEach((line, x) => line.classList.toggle("proof", step.inputs.includes(x)));
   byId("truth").parentNode.scrollTop = 0;
-  byId("grid").classList.toggle("early", step.state < FINAL);
-  byId("quantum").classList.toggle("waiting", step.state < FINAL);
+  byId("grid").classList.toggle("no-outcomes", !showsOutcomes(step));
+  byId("quantum").classList.toggle("waiting", !showsOutcomes(step));
   stepButtons.forEach((button, at) => button.setAttribute("aria-current", at === current ? "step" : "false"));
   byId("back").setAttribute("aria-disabled", current === 0);
   byId("next").setAttribute("aria-disabled", current === steps.length - 1);
   inspect(pinned);
+  fit();
+  showProbe();
+}
+
+// What depends on how the text has wrapped.
+function fit() {
+  const heights = { header: document.querySelector("header"), story: byId("story"), footer: byId("detail") };
+  for (const [name, node] of Object.entries(heights)) {
+    document.documentElement.style.setProperty(`--${name}`, `${node.offsetHeight}px`);
+  }
+  const [table, grid] = ["truth", "grid"].map((id) => byId(id).parentNode);
+  byId("more-rows").hidden = table.scrollHeight <= table.clientHeight + 1;
+  byId("more-columns").hidden = grid.scrollWidth <= grid.clientWidth + 1;
+}
+
+function showProbe() {
+  document.querySelector("#grid .probe")?.scrollIntoView({ block: "nearest", inline: "nearest" });
 }
 
 function go(index) {
@@ -162,7 +195,7 @@ fill(byId("truth"), [head("x"), head("f(x)")], tableRows);
 fill(byId("grid"), [head("X \\ y"), ...columnHeads, make("th", "outcome", "outcome, chance")],
   cells.map((line, row) => make("tr", "", rowHeads[row], ...line, ...(row % 2 ? [] : [carriedBy(row)]))));
 byId("outcomes").append(...outcomes.filter((_, y) => !isCarried(y)));
-byId("grid").classList.toggle("labels-left", 2 * numbers.columnOf[0] >= columns.length);
+byId("more-rows").textContent = `The table has ${rows.length} rows. Scroll it to see the rest.`;
 byId("stage").style.setProperty("--rows", rows.length);
 byId("stage").style.setProperty("--columns", columns.length);
 if (isUpright) byId("stage").style.setProperty("--head", `${0.62 * columns[0].label.length + 0.6}em`);
@@ -190,4 +223,11 @@ document.onkeydown = (event) => {
   }
 };
 window.onhashchange = showFragment;
+// A phone changes its height whenever it scrolls, which must not move the page back.
+let width = innerWidth;
+window.onresize = () => {
+  fit();
+  if (width !== innerWidth) showProbe();
+  width = innerWidth;
+};
 showFragment();

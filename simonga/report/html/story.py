@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import groupby, pairwise
 
 from simonga.bits import bit_string
 from simonga.errors import counted
 from simonga.report import wording
 from simonga.report.wording import shortened
-from simonga.simon.solution import Solution
+from simonga.simon.solution import Probe, Solution
 from simonga.table import TruthTable
 
 _OUTPUT_LENGTH = 19
@@ -16,7 +17,8 @@ _OUTPUT_LENGTH = 19
 @dataclass(frozen=True)
 class Step:
     """`state` numbers the four states of the pipeline. `inputs` are rows of the table to mark, and
-    `probes` label rows of the grid, in the column of f(0). An underscore begins a subscript."""
+    `probes` have a label and a reason for rows of the grid, in the column of f(0).
+    An underscore begins a subscript."""
 
     key: str
     label: str
@@ -24,7 +26,7 @@ class Step:
     text: str
     state: int = 3
     inputs: Sequence[int] = ()
-    probes: dict[int, str] = field(default_factory=dict)
+    probes: dict[int, tuple[str, str]] = field(default_factory=dict)
     marks_column: bool = False
 
 
@@ -38,13 +40,24 @@ def steps_of(table: TruthTable, solution: Solution) -> list[Step]:
     ]
 
 
-def output_label(value: int, m: int) -> str:
-    return shortened(bit_string(value, m), _OUTPUT_LENGTH)
+def output_labels(table: TruthTable) -> dict[int, str]:
+    """A label of its own for each output, and for 0, where the pipeline starts.
+
+    Long outputs keep their ends. If those are not enough, they keep the bits that tell them apart.
+    """
+    outputs, m = sorted({0, *table.outputs.tolist()}), table.m
+    labels = {y: shortened(bit_string(y, m), _OUTPUT_LENGTH) for y in outputs}
+    if len(set(labels.values())) == len(labels):
+        return labels
+    telling = {m - (one ^ other).bit_length() for one, other in pairwise(outputs)}
+    kept = {0, 1, m - 2, m - 1, *telling}
+    runs = [list(run) for is_kept, run in groupby(range(m), kept.__contains__) if is_kept]
+    return {y: "…".join(bit_string(y, m)[run[0] : run[-1] + 1] for run in runs) for y in outputs}
 
 
 def _pipeline(table: TruthTable, solution: Solution) -> list[Step]:
     size, outputs = len(table.values), counted(len(table.outputs), "different output")
-    zero, first = "0" * table.n, output_label(table.values[0], table.m)
+    zero, first = "0" * table.n, output_labels(table)[int(table.values[0])]
     if solution.s:
         sharing = "so each column in use holds two terms"
         meeting = "The two terms of a column meet in each cell, and add up to ±2 or cancel."
@@ -99,17 +112,24 @@ def _probes(table: TruthTable, solution: Solution) -> Step:
         bits = "".join(str(probe.value) for probe in solution.probes)
         text += (
             " The round cells are the probes. The one in the row with ones at k − 1 and k is zero"
-            f" exactly when S_k, bit k of s, is 1. So s ends in {bits}."
+            " exactly when S_k, bit k of s, is 1."
         )
+        text += f" So s ends in {bits}." if solution.s else f" A mask would end in {bits}."
     elif solution.s1_check:
         text += " With n = 1 there is nothing to probe, as s has only its first bit."
     else:
         text += " The probes read a mask from zeros among ±2, so they have nothing to read here."
-    rows = {
-        int(probe.blade[: table.n], 2): f"S{chr(ord('₀') + probe.bit)} = {probe.value}"
-        for probe in solution.probes
-    }
+    rows = {int(probe.blade[: table.n], 2): _probe_words(probe) for probe in solution.probes}
     return Step("probes", "Probes", "Read the column of f(0)", text, probes=rows, marks_column=True)
+
+
+def _probe_words(probe: Probe) -> tuple[str, str]:
+    verb = "differ" if probe.value else "agree"
+    return (
+        f"S{chr(ord('₀') + probe.bit)} = {probe.value}",
+        f"This probe gives S_{probe.bit} = {probe.value}: its two signs {verb}, because the two "
+        f"inputs {verb} in bit {probe.bit}, the only bit that flips the sign in this row.",
+    )
 
 
 def _first_bit(table: TruthTable, solution: Solution) -> Step:

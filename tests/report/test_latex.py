@@ -75,3 +75,10 @@ def test_latex_gives_the_papers_bits():
     assert r"e_{11011} & 0 & S_{2} = 1 \\" in text
     assert r"e_{01111} & -2 & S_{3} = 0 \\" in text
     assert "$S_1 = 0$" in text
+
+
+@pytest.mark.parametrize("n", [1, 2, 3, 4, 5])
+@pytest.mark.parametrize("formula", ["x >> 1", "x", "x % 3"])
+def test_the_fragment_reads_back_as_its_table(formula, n, read):
+    table = read(invoke("run", "--formula", formula, "-n", n, "--latex").stdout)
+    assert table.values.tolist() == [eval(formula, {"x": x}) for x in range(2**n)]

@@ -14,6 +14,7 @@ from simonga.read.sheet.scan.frame import Frame, Stray
 from simonga.read.sheet.scan.header import named_sheet
 from simonga.read.sheet.scan.labelled import labelled_sheet, values_after_labels
 from simonga.read.sheet.scan.marks import CONTENT, content, pieces
+from simonga.read.sheet.scan.own_latex import with_only_its_table
 from simonga.read.sheet.scan.pattern import WORD, Delimited, Numbered, Pattern
 from simonga.read.sheet.scan.prose import NO_ROW, has_a_say
 from simonga.read.sheet.scan.wrapped import with_headings_unwrapped
@@ -37,6 +38,7 @@ def line_sheet(text: Text, layout: str | None, stated: Statements) -> Sheet:
     if declared := _SEP_LINE.match(text.peek(200)):
         delimiter = declared[1].strip(" ")
         text.skip(declared.end())
+    text.rewrite(_HEAD_SIZE, with_only_its_table)
     text.rewrite(_TOP_SIZE, with_headings_unwrapped)
     first = _sample(text.peek_lines(_HEAD_SIZE, _SHORT_FILE_LINES))
     sample = [

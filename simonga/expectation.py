@@ -30,7 +30,7 @@ def parse_expectation(text: str, n: int, line: int | None = None) -> str:
     if odd := next((mask for mask in masks if len(mask) != n), None):
         cause = f"the table has {counted(n, 'input bit')}, and the expected mask has {len(odd):,}"
     elif found:
-        return " ".join([PERIOD] * bool(found[1]) + masks)
+        return " ".join([PERIOD, *masks] if found[1] else masks)
     else:
         cause = (
             f"write a mask of {counted(n, 'bit')}, '{PERIOD}' and such masks, "

@@ -6,10 +6,14 @@ from contextlib import contextmanager
 
 from simonga.errors import SimongaError
 
-_OPTION = (
-    r"(?<![\w'-])(?:--(layout|radix|output-bits|inputs|outputs|qubit0|take)|-(n))\b"
-    r"""(?: (rows|columns|list|truth|left|right|\d+(?:-\d+)?|"[^"]*"|'[^']*\$[^']*')(?!\w))?"""
-)
+_OPTION = r"""(?x)
+    (?<![\w'-])                                            # Quoted text is the user's own.
+    (?: --(layout|radix|output-bits|inputs|outputs|qubit0|take) | -(n) ) \b
+    (?: [ ] ( rows|columns|list|truth|left|right           # Its value may follow: a word,
+            | \d+(?:-\d+)?                                 # a number or a range,
+            | "[^"]*" | '[^']*\$[^']*' )                   # or a list of qubits in quotes.
+        (?!\w) )?
+"""
 
 
 def with_keywords(message: str) -> str:

@@ -24,21 +24,21 @@ _BUS = re.compile(r"\[(\d{1,5})(?:\.\.|:)(\d{1,5})\]")
 
 
 @lru_cache(maxsize=1 << 14)
-def stem(name: str | None) -> str:
+def stem(name: str) -> str:
     """The name without its bit number, case or decoration.
 
     >>> [stem(name) for name in ("X_2", "F_1(X)", "in[3..0]", "x (binary)", "Unnamed: 0")]
     ['x', 'f(x)', 'in', 'x', 'unnamed']
     """
-    text = unicodedata.normalize("NFKC", (name or "")[:200]).casefold().strip(" \"'`*$")
+    text = unicodedata.normalize("NFKC", name[:200]).casefold().strip(" \"'`*$")
     if function := _FUNCTION.match(text):
         return f"{function[1]}(x)"
     return re.sub(r"^input (?=x\b)|\s*[(\[].*", "", text).rstrip("0123456789_{}: ")
 
 
-def bus_width(name: str | None) -> int | None:
+def bus_width(name: str) -> int | None:
     """The width that a name such as B[3..0] declares."""
-    bus = _BUS.search(name or "")
+    bus = _BUS.search(name)
     return min(abs(int(bus[1]) - int(bus[2])), MAX_OUTPUT_BITS) + 1 if bus else None
 
 
@@ -54,11 +54,11 @@ def bus_bits(name: str, width: int) -> list[str]:
     return bits if width > 1 else [name]
 
 
-def is_input(name: str | None) -> bool:
+def is_input(name: str) -> bool:
     return stem(name) in _INPUTS
 
 
-def is_output(name: str | None) -> bool:
+def is_output(name: str) -> bool:
     return stem(name) in _WEAK_OUTPUTS or _is_surely_output(stem(name))
 
 
@@ -67,19 +67,19 @@ def is_all_outputs(name: str) -> bool:
     return stem(name) in ("y", "out", "output", "outputs")
 
 
-def has_a_role(name: str | None) -> bool:
+def has_a_role(name: str) -> bool:
     return is_input(name) or is_output(name)
 
 
-def is_index(name: str | None) -> bool:
-    return name is not None and stem(name) in _INDEXES and not name.isdigit()
+def is_index(name: str) -> bool:
+    return stem(name) in _INDEXES and not name.isdigit()
 
 
-def is_remark(name: str | None) -> bool:
+def is_remark(name: str) -> bool:
     return stem(name) in _REMARKS
 
 
-def is_count(name: str | None) -> bool:
+def is_count(name: str) -> bool:
     return stem(name) in _COUNTS
 
 
@@ -87,7 +87,7 @@ def is_title(words: Sequence[str]) -> bool:
     return any(word.casefold() in _PHRASE for word in words) or words[1:-1] == ["and"]
 
 
-def split_by_names(names: Sequence[str | None]) -> tuple[list[int], list[int]] | None:
+def split_by_names(names: Sequence[str]) -> tuple[list[int], list[int]] | None:
     """The input columns and the output columns, where the names leave no doubt."""
     stems = [stem(name) for name in names]
     columns = range(len(names))

@@ -117,7 +117,7 @@ def _table(source: str, n: int | None, qubit0: str | None, strict: bool) -> Trut
     assert table.reading
     detour = " (pass that to 'simonga convert', and give its table here)"
     notes = tuple(
-        note + detour * bool(_FOREIGN_OPTION.search(note)) for note in table.reading.notes
+        note + detour if _FOREIGN_OPTION.search(note) else note for note in table.reading.notes
     )
     refuse_doubts(source, notes if strict else ())
     warn_about(source, notes)

@@ -154,7 +154,7 @@ def _tasks(
 
 def _warn_of_unread(paths: Sequence[str]) -> None:
     if paths:
-        option = ", or pass --circuits for all .qasm files" * any(map(is_circuit, paths))
+        option = ", or pass --circuits for all .qasm files" if any(map(is_circuit, paths)) else ""
         complain(
             f"warning: passed over {counted(len(paths), 'file')} without a table's extension, "
             f"such as {display_name(min(paths))}; name a file to have it read{option}"

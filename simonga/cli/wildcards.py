@@ -13,7 +13,9 @@ def expanded(path: str, with_brackets: bool = False) -> list[str]:
         return [path]
     whole = os.path.expandvars(os.path.expanduser(path))  # noqa: PTH111
     # Unlike * and ?, a bracket can be part of a name, and t[1].csv is not t1.csv.
-    patterns = [whole.replace("[", "[[]"), *[whole] * with_brackets]
+    patterns = [whole.replace("[", "[[]")]
+    if with_brackets:
+        patterns.append(whole)
     matches = (sorted(glob.glob(pattern, recursive=True)) for pattern in patterns)  # noqa: PTH207
     return next(filter(None, matches), [path])
 

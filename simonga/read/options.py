@@ -66,7 +66,7 @@ def _is_whole(option: object, allowed: Container[int]) -> bool:
     return option is None or (isinstance(option, Integral) and int(option) in allowed)
 
 
-def picked_columns(choice: str, names: Sequence[str | None]) -> list[int]:
+def picked_columns(choice: str, names: Sequence[str]) -> list[int]:
     """The places of the columns in a list of names, numbers from 1 and ranges.
 
     >>> picked_columns("b, 4-3", ["a", "b", "c", "d"])

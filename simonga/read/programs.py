@@ -81,7 +81,7 @@ def _written_table(file: File, scan: Callable[[], TruthTable]) -> _Found:
     try:
         start = table_bracket(head)
         if start is not None and _could_be_a_table(head, start):
-            found.name = declared_name(head, start) or ""
+            found.name = declared_name(head, start)
             found.table = scan()
         elif code.has_rows(head):
             found.table = scan()
@@ -123,7 +123,7 @@ def _could_be_a_table(head: str, start: int) -> bool:
     name, before = declared_name(head, start), head[head.rfind("\n", 0, start) + 1 : start + 1]
     is_a_call = not name and re.search(r"\w\(\Z", before) and head[start + 1] not in "[{"
     lines = [line for line in head.split("\n") if name and re.search(rf"\b{name}\b", line)]
-    is_named = re.search(NAMES_A_TABLE, name or "") or head[start] == "{"
+    is_named = re.search(NAMES_A_TABLE, name) or head[start] == "{"
     is_qubits = not is_named and any(map(code.builds_a_circuit, [before, *lines]))
     return not (is_a_call or is_qubits or _ARITHMETIC.match(head, start))
 

@@ -53,10 +53,10 @@ def record_line(record: Record) -> str:
 
 def solution_record(source: str, table: TruthTable | Verification, solution: Solution) -> Record:
     return _answer_record(source, table, solution) | {
-        "probes": [vars(probe) for probe in solution.probes],
-        "s1_check": solution.s1_check and vars(solution.s1_check),
+        "probes": [_keys(probe, "bit", "blade", "amplitude", "value") for probe in solution.probes],
+        "s1_check": solution.s1_check and _keys(solution.s1_check, "candidates", "s1"),
         "periods": solution.periods,
-        "near_period": solution.near_period and vars(solution.near_period),
+        "near_period": solution.near_period and _keys(solution.near_period, "t", "rows", "breaks"),
         "omitted": solution.omitted,
     }
 
@@ -80,7 +80,10 @@ def quantum_record(
     }
     return _answer_record(source, table, run.answer) | {
         "seed": run.seed,
-        "samples": [vars(sample) for sample in run.samples],
+        "samples": [
+            _keys(sample, "output", "outcome", "probability", "independent")
+            for sample in run.samples
+        ],
         "system": run.system,
         "candidate": run.candidate,
         "queries": {"quantum": len(run.samples), "classical": run.classical_queries},
@@ -93,9 +96,10 @@ def quantum_record(
 
 
 def decoding_record(source: str, decoding: Decoding, comparison: Comparison | None) -> Record:
-    candidates = [vars(candidate) for candidate in decoding.candidates]
-    record = {"schema": _SCHEMA, "source": source} | vars(decoding) | {"candidates": candidates}
-    del record["doubts"]
+    candidates = [_keys(candidate, "s", "agreement") for candidate in decoding.candidates]
+    record = {"schema": _SCHEMA, "source": source} | _keys(decoding, "n", "shots", "s")
+    record["candidates"] = candidates
+    record |= _keys(decoding, "reason", "message", "system", "notes")
     if comparison:
         solution = comparison.solution
         record["candidates"] = [
@@ -138,7 +142,7 @@ def _answer_record(source: str, table: TruthTable | Verification, answer: Answer
         "m": table.m,
         "verdict": answer.verdict,
         "s": answer.s,
-        "violation": answer.violation and vars(answer.violation),
+        "violation": answer.violation and _keys(answer.violation, "message", "inputs"),
         "reading": table.reading and _reading_record(table.reading),
     }
 

@@ -22,8 +22,15 @@ _LINES_PER_DISPLAY = 40
 _TABLE_DIGITS = 60
 _MOST_ROWS = 32
 _FORMULA = re.compile(
-    r"f\(x[^()]*\) = f\(x[^()]*\)|f\([01]+\)(?: ?= ?(?:f\([01]+\)|[01]+(?:\.\.\.[01]+)?))*"
-    r"|s ?= ?[01]+|x XOR [01]+|(?<= )[+-]\d+(?:,\d+)*|\b[ftx]\b"
+    r"""
+      f\(x[^()]*\)\ =\ f\(x[^()]*\)                  # This states a period.
+    | f\([01]+\)                                     # A value of f
+        (?:\ ?=\ ? (?:f\([01]+\)|[01]+(?:\.\.\.[01]+)?))*  # may equal others, or bits.
+    | s\ ?=\ ?[01]+ | x\ XOR\ [01]+                  # These hold the mask.
+    | (?<=\ )[+-]\d+(?:,\d+)*                        # An amplitude has a sign.
+    | \b[ftx]\b                                      # A single letter is a variable.
+    """,
+    re.VERBOSE,
 )
 
 

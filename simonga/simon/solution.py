@@ -87,7 +87,7 @@ def is_constant(periods: Sequence[str]) -> bool:
 
 def constant_text(reading: Reading | None) -> str:
     text = "f is constant: every x has the same output."
-    return text + " The oracle is probably not attached." * bool(reading and reading.qubits)
+    return f"{text} The oracle is probably not attached." if reading and reading.qubits else text
 
 
 def answer_text(answer: Answer, periods: Sequence[str], near: NearPeriod | None = None) -> str:

@@ -1,9 +1,16 @@
-"""Which qubits of a circuit are x. The evidence proposes them, and running the circuit decides."""
+"""This module decides which qubits of a circuit are x.
+
+The options, the H gates and the measurements each suggest some qubits. For a circuit with
+rotations, each suggestion is then tested on the circuit's state.
+
+A circuit's *bits* here are its measured qubits, in the order of their classical bits.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,9 +22,25 @@ from simonga.read.circuit.state import NotSimonError, State
 from simonga.read.circuit.wiring import Wiring
 
 
+class _Roles(NamedTuple):
+    """What a run shows of the `bits`. Those that are `idle` stay 0, and could be either side."""
+
+    bits: list[int]
+    inputs: set[int]
+    outputs: set[int]
+    idle: list[int]
+
+    def at_an_end(self, size: int) -> list[int]:
+        """So many of the first or the last bits, if they hold all inputs and no output."""
+        ends = (self.bits[:size], self.bits[-size:])
+        return next(
+            (end for end in ends if self.inputs <= {*end} and not self.outputs & {*end}), []
+        )
+
+
 @dataclass
 class Choice:
-    """`picked` is --inputs, and `n` is -n."""
+    """`picked` are the qubits of --inputs, and `n` is -n. The warnings collect in `notes`."""
 
     picked: list[int] | None
     n: int | None
@@ -27,47 +50,66 @@ class Choice:
     notes: list[str] = field(default_factory=list)
 
     def proposals(self, state: State | None = None) -> Iterator[list[int]]:
-        """The order of the evidence. Only a circuit with rotations needs its `state`."""
-        bits, opened = self._bits, self.wiring.in_order(list(self.layers.before))
+        """The qubits that may be x, likeliest first. A circuit with rotations has a `state`."""
         if self.picked:
             yield self.picked
         elif state is None:
-            # Among permutation gates, the H gates show x.
-            is_shown = self.is_whole and (self.wiring.measured or self.n in (None, len(opened)))
-            yield opened if is_shown else self._first_qubits()
+            # Among permutation gates, the H gates show x, unless only -n can say how large it is.
+            with_h = self.wiring.in_order(list(self.layers.before))
+            is_shown = self.is_whole and (self.wiring.measured or self.n in (None, len(with_h)))
+            yield with_h if is_shown else self._first_qubits()
         else:
-            yield from [bits[: self.n]] if self.n else []
-            is_one_key = len(self._keys) == 1 and set(bits) >= set(state.varying)
-            yield from [bits[: len(bits) // 2]] if is_one_key else [bits, *self._keys]
-            leaders = self._leaders(state)
-            yield [qubit for qubit in bits if qubit in leaders]
-            yield from (bits[:size] for size in range(len(bits), 0, -1))
-            yield from (bits[start:] for start in range(len(bits)))
+            yield from self._proposals_among_bits(state)
+
+    def _proposals_among_bits(self, state: State) -> Iterator[list[int]]:
+        """A transpiler has rewritten the H gates, so x is looked for among the bits."""
+        bits, registers = self._bits, self._measured_registers
+        if self.n:
+            yield bits[: self.n]
+        if len(registers) == 1 and set(bits) >= set(state.varying):
+            # One register holds everything, so the outputs were probably measured too.
+            yield bits[: len(bits) // 2]
+        else:
+            yield bits
+            yield from registers
+        leaders = self._leaders(state)
+        yield [qubit for qubit in bits if qubit in leaders]
+        # Failing all those, x may be any stretch at either end.
+        yield from (bits[:size] for size in range(len(bits), 0, -1))
+        yield from (bits[start:] for start in range(len(bits)))
 
     @property
     def is_whole(self) -> bool:
-        """Whether it is more than a bare oracle. For a constant f, a transpiler leaves no H."""
+        """Whether this is a whole Simon circuit, and not a bare oracle.
+
+        It is if it begins with H gates. For a constant f a transpiler leaves none, so it also is if
+        it measures qubits that no gate has changed.
+        """
         layers, measured = self.layers, self.wiring.measured.values()
         is_constant = not layers.controls and layers.targets.isdisjoint(measured)
         return bool(layers.before or (measured and is_constant))
 
     @cached_property
-    def _keys(self) -> list[list[int]]:
+    def _measured_registers(self) -> list[list[int]]:
         """The qubits of each classical register, or all qubits if none is measured."""
         measured = self.registers.by_classical_register(self.wiring.measured)
         return measured or [list(range(len(self.registers.names)))]
 
     @cached_property
     def _bits(self) -> list[int]:
-        return [qubit for key in self._keys for qubit in key]
+        return [qubit for register in self._measured_registers for qubit in register]
 
     def goes_against_n(self, inputs: list[int]) -> bool:
-        """Whether they are neither the first n classical bits nor the last."""
+        """Whether -n was given, and these inputs are neither the first n bits nor the last n."""
         n, bits = self.n, self._bits
         return bool(n and self.wiring.measured and inputs not in (bits[:n], bits[-n:]))
 
     def _first_qubits(self) -> list[int]:
-        """The first n, or the first register, or the first half of a single one."""
+        """The x of a bare oracle: the first n qubits, or else its first register.
+
+        A single register that also holds the outputs gives its first half. Registers of work qubits
+        do not count.
+        """
         registers, layers, work = self.registers, self.layers, self.registers.work
         if self.n:
             return list(range(min(self.n, registers.count)))
@@ -87,23 +129,17 @@ class Choice:
         return groups[0][: size // 2]
 
     def from_state(self, state: State) -> tuple[Run, list[int]]:
-        """The first proposal that makes the state a Simon circuit's, and x from its lowest bit.
+        """The run of the best proposal that the state bears out, and x from its lowest bit.
 
-        A linear oracle has the same state with x and f(x) exchanged, so a second may fit too.
+        A linear oracle has the same state with x and f(x) exchanged, so a second proposal may fit
+        too. That brings a warning, unless -n has chosen and nothing speaks against its choice.
         """
-        run, *rivals = self._fitting(state)
-        leaders = self._leaders(state)
-        if led := next((r for r in (run, *rivals) if sorted(r.inputs) == leaders), None):
-            lowest = sorted([q for q in self._bits if q in state.varying][: len(leaders)])
-            # On a device, which shows by its unused qubits, every gate may have been turned round.
-            is_sure = leaders in (lowest, state.varying[: len(leaders)])
-            is_sure &= len(self._bits) == self.registers.count
-            if is_sure or not self.n:
-                run, rivals = led, [r for r in (run, *rivals) if r is not led and not is_sure]
+        run, *rivals = self._by_their_gates(self._fitting(state), state)
         inputs, doubt = self.with_ignored(run, set())
         for rival in rivals:
-            other = self.with_ignored(rival, set())[0]
+            other, _ = self.with_ignored(rival, set())
             masks = _masks(run, inputs)
+            # A mask with a single 1 is what taking an output for an input tends to give.
             is_weak = self._lead(rival) > self._lead(run) or any(t.bit_count() == 1 for t in masks)
             if not self.n or (is_weak and masks != _masks(rival, other)):
                 ours, theirs = (
@@ -111,11 +147,35 @@ class Choice:
                 )
                 both = f"took --inputs {ours}, but --inputs {theirs} fits too"
                 doubt = f"x and f(x) could change places; {both}"
-        self.notes += [doubt] if doubt else []
+        if doubt:
+            self.notes.append(doubt)
         return run, inputs
 
+    def _by_their_gates(self, runs: list[Run], state: State) -> list[Run]:
+        """The runs that are left once the direction of the gates is weighed, best first.
+
+        The run whose inputs are just the leaders is sure if those also come first, and the circuit
+        has no unused qubits, as it would on a device, where every gate may have been turned round.
+        If it is not sure, it is only the best, and -n outweighs it.
+        """
+        leaders = self._leaders(state)
+        led = next((run for run in runs if sorted(run.inputs) == leaders), None)
+        if led is None:
+            return runs
+        first_bits = sorted(
+            [qubit for qubit in self._bits if qubit in state.varying][: len(leaders)]
+        )
+        come_first = leaders in (first_bits, state.varying[: len(leaders)])
+        if come_first and len(self._bits) == self.registers.count:
+            return [led]
+        return runs if self.n else [led, *(run for run in runs if run is not led)]
+
     def _fitting(self, state: State) -> list[Run]:
-        """The runs of the first two proposals that the state bears out."""
+        """The runs of the first two proposals with which the state is that of a Simon circuit.
+
+        If none fits, they are tried again as if the last rz gates had been left out, which a
+        transpiler does before a measurement.
+        """
         kept = self.picked or state.varying
         choices = {tuple(q for q in p[::-1] if q in kept): None for p in self.proposals(state)}
         faults: list[str] = []
@@ -143,55 +203,82 @@ class Choice:
         raise SimongaError("bad-value", cause)
 
     def _leaders(self, state: State) -> list[int]:
-        """The qubits that control every gate that they are in."""
+        """The qubits that vary, and are the control of every gate that they share with another.
+        Inputs mostly are.
+        """
         followers = {qubit for gate in self.layers.oracle for qubit in gate.qubits[1:]}
         return [qubit for qubit in state.varying if qubit not in followers]
 
     def _lead(self, run: Run) -> int:
-        """How many inputs control their last two-qubit gate. Routing blurs the earlier ones."""
+        """How many of the run's inputs are the control of their last two-qubit gate. Routing blurs
+        the earlier ones.
+        """
         gates = (gate.qubits for gate in self.layers.oracle if gate.qubits[1:])
         leads = {qubit: qubit == qubits[0] for qubits in gates for qubit in qubits}
         return sum(leads.get(qubit, False) for qubit in run.inputs)
 
     def with_ignored(self, run: Run, targets: set[int]) -> tuple[list[int], str]:
-        """All of x from its lowest bit, and a warning or none.
+        """All of x from its lowest bit, and a warning, which is empty if there is no doubt.
 
         An input that f ignores stays 0, as a constant output does, and a transpiler cancels its H
-        gates. It is an input if it shares a register with the others, and with no output. Failing
-        that, x is the n bits, or the half, at that end of the key which holds them.
+        gates. So the bits that are neither inputs of the run nor outputs are *idle*, and may be
+        either. The registers tell which if they can, and else the place of a bit does. `targets`
+        are the qubits that gates write to.
         """
         if self.picked:
             return self.picked, ""
-        n, inputs, work = self.n, set(run.inputs), self.registers.work
-        bits = self._bits if self.wiring.measured or n else []
+        inputs = set(run.inputs)
+        bits = self._bits if self.wiring.measured or self.n else []
         outputs = {q for q in bits if q not in inputs and (run.bits[q] or q in targets)}
-        idle = [qubit for qubit in bits if qubit not in inputs | outputs]
-        lacking = n and max(0, n - len(inputs))
-        for groups in ([[*inputs, *bits]], self._keys, self.registers.groups):
-            own = {q for g in groups if inputs & {*g} and not outputs & {*g} for q in g}
-            told = {q for g in groups if (inputs | outputs) & {*g} for q in g} | work
-            if inputs and inputs <= own and told.issuperset(idle):
-                return self.wiring.in_order([*inputs, *[q for q in idle if q in own][:lacking]]), ""
+        roles = _Roles(bits, inputs, outputs, [q for q in bits if q not in inputs | outputs])
+        if x := self._told_by_registers(roles):
+            return x, ""
+        return self._told_by_place(roles, run)
 
-        def at_an_end(size: int) -> list[int]:
-            ends = (end for end in (bits[:size], bits[-size:]) if outputs.isdisjoint(end))
-            return next(filter(inputs.issubset, ends), [])
+    def _told_by_registers(self, roles: _Roles) -> list[int]:
+        """The inputs with the idle bits of their registers, up to n in all, or else nothing.
 
-        end = at_an_end(n or len(bits) // (2 if outputs else 1))
-        if not (x := end or self.wiring.in_order([*inputs, *idle[: lacking or 0]])):
+        Registers tell if none holds both an input and an output, and every idle bit is a work qubit
+        or shares one with either. The circuit as a whole is tried first, then its classical
+        registers, and then its quantum ones.
+        """
+        bits, inputs, outputs, idle = roles
+        for groups in ([[*inputs, *bits]], self._measured_registers, self.registers.groups):
+            with_inputs = {q for g in groups if inputs & {*g} and not outputs & {*g} for q in g}
+            with_either = {q for g in groups if (inputs | outputs) & {*g} for q in g}
+            if inputs and inputs <= with_inputs and set(idle) <= with_either | self.registers.work:
+                ignored = [qubit for qubit in idle if qubit in with_inputs]
+                if self.n:
+                    ignored = ignored[: max(0, self.n - len(inputs))]
+                return self.wiring.in_order([*inputs, *ignored])
+        return []
+
+    def _told_by_place(self, roles: _Roles, run: Run) -> tuple[list[int], str]:
+        """x as the n bits, or the half, at the end that holds the inputs, and a warning.
+
+        Without such an end, x is the inputs and as many idle bits as -n asks for. The warning is
+        empty if -n leaves no choice. Without -n, it is empty if f has a mask already, as an ignored
+        input would be a second one.
+        """
+        bits, inputs, outputs, idle = roles
+        lacking = max(0, self.n - len(inputs)) if self.n else 0
+        end = roles.at_an_end(self.n or (len(bits) // 2 if outputs else len(bits)))
+        x = end or self.wiring.in_order([*inputs, *idle[:lacking]])
+        if not x:
             raise SimongaError("missing-rows", "the circuit has no input qubits")
-        if work.issuperset(idle) or len(bits) == 1:
+        if self.registers.work.issuperset(idle) or len(bits) == 1:
             return x, ""
-        # An input that f ignores is its mask, and so goes with no other.
-        if (end or lacking in (0, len(idle))) if n else {*x} == inputs and _masks(run, x):
+        if self.n and (end or lacking in (0, len(idle))):
             return x, ""
-        cure = "-n" if at_an_end(len(inputs) + 1) and not n else "--inputs"
+        if not self.n and set(x) == inputs and _masks(run, x):
+            return x, ""
+        cure = "-n" if roles.at_an_end(len(inputs) + 1) and not self.n else "--inputs"
         doubt = f"{self.registers.spelt(idle)} may be an input that f ignores or a constant output"
         return x, f"{doubt}; took n = {len(x)}, and {cure} says which is meant"
 
 
 def _masks(run: Run, inputs: list[int]) -> list[int]:
-    """The x other than 0 that share the output of 0."""
+    """The first two x other than 0 that share the output of 0."""
     outputs = [q for q in range(len(run.bits)) if q not in inputs and run.varies(q)]
     values = run.values(inputs, outputs)
     return [int(x) for x in np.flatnonzero(values == values[0])[1:3]]

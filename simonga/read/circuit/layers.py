@@ -79,7 +79,9 @@ class Layers:
     def check_plain(self, names: Sequence[str]) -> None:
         for gate in (gate for gate in self.oracle if not gate.moves):
             qubits = gate.qubits
-            where = ", ".join(names[qubit] for qubit in qubits[:4]) + ", ..." * (len(qubits) > 4)
+            where = ", ".join(names[qubit] for qubit in qubits[:4])
+            if len(qubits) > 4:
+                where += ", ..."
             cause = f"{quote(gate.name)} on {where} is no permutation of the basis states"
             raise NotPlainError(cause)
         for qubit in sorted(self.with_h):

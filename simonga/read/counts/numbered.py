@@ -6,10 +6,17 @@ from itertools import islice
 from simonga.read.source.file import File
 
 _NUMBERED = re.compile(
-    r"(?:^|(?<=[,;]))[ \t*-]*(?P<label>(?:[^\W\d][^\d\n:=,;]{0,40}?)?)#?(?P<number>0|[1-9]\d{0,8})"
-    r"(?:(?:[])}]?[^\d\n:=,;]{0,30}?(?:[:=]|->)|[.)] |(?<=\d) (?=[^\W\d_]))[^\d\n,;]{0,30}?)"
-    r"(?=(?P<bits>[01]+)\b(?![^,;\n]*\d))",
-    re.MULTILINE,
+    r"""
+    (?:^|(?<=[,;])) [ \t*-]*                            # A shot opens a line, or follows a comma.
+    (?P<label> (?:[^\W\d][^\d\n:=,;]{0,40}?)? )         # Its label may be Run, or y, or nothing.
+    \#? (?P<number> 0|[1-9]\d{0,8} )
+    (?: [])}]? [^\d\n:=,;]{0,30}? (?:[:=]|->)           # The number ends with a sign,
+      | [.)][ ]                                         # or as in a numbered list,
+      | (?<=\d)[ ](?=[^\W\d_]) )                        # or before a word.
+    [^\d\n,;]{0,30}?                                    # More words may lead to the bits,
+    (?= (?P<bits>[01]+) \b (?![^,;\n]*\d) )             # which are the shot's last number.
+    """,
+    re.MULTILINE | re.VERBOSE,
 )
 _FIRST_SHOTS = 32
 

@@ -40,10 +40,8 @@ def counts_of(counts: Any, n: int | None, take: str = "right") -> Histogram:
     if not keys:
         raise SimongaError("missing-rows", "there are no counts")
     cells = list(map(str, keys)) if _are_plain(keys) else [_cell(key, counts) for key in keys]
-    outcomes = Column(None, _parts(cells, _LONGEST_KEY), ENTRIES, isinstance(keys[0], Integral))
-    column = (
-        Column(None, _parts([*map(str, weights)], _LONGEST_COUNT), ENTRIES) if weights else None
-    )
+    outcomes = Column("", _parts(cells, _LONGEST_KEY), ENTRIES, isinstance(keys[0], Integral))
+    column = Column("", _parts([*map(str, weights)], _LONGEST_COUNT), ENTRIES) if weights else None
     return from_columns([outcomes], column, Wanted(n, take), notes)
 
 

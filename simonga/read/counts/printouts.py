@@ -44,7 +44,7 @@ def read_counts(path: Source, wanted: Wanted) -> Histogram:
                 raise equation
             if (title := _PRINTED_COLUMN.match(head)) and len(sheet.columns) == 2:
                 index, values = sheet.columns
-                sheet.columns = [replace(index, name=""), replace(values, name=title[1])]
+                sheet.columns = [index.headed(""), values.headed(title[1])]
             return _histogram(sheet, wanted)
         except SimongaError as fault:
             if not _WHOLE_RESULT.search(head):
@@ -140,7 +140,7 @@ def _left_out_shots(sheet: Sheet, columns: Sequence[Column]) -> list[str]:
 def _has_index(columns: Sequence[Column]) -> bool:
     """Beside a lone column of counts, the index is the outcome."""
     first = columns[0]
-    if len(columns) < 2 or not names.is_index(first.name):
+    if len(columns) < 2 or not first.is_named_as_index:
         return False
     if len(columns) > 2:
         # Whatever a line above calls it, a column of bits is part of the outcome.
@@ -155,10 +155,10 @@ def _numbers_rows(column: Column) -> bool:
 
 def _in_qubit_order(columns: list[Column], has_index: bool, notes: list[str]) -> list[Column]:
     """Cirq's data frames have a column for each key, in no order at all."""
-    titles = [column.name or "" for column in columns]
+    titles = [column.name for column in columns]
     if len(columns) == 1 or not all(titles):
         return columns
-    ascending = sorted(columns, key=lambda c: [*map(int, re.findall("[0-9]{1,9}", c.name or ""))])
+    ascending = sorted(columns, key=lambda c: [*map(int, re.findall("[0-9]{1,9}", c.name))])
     if all(map(_CIRQ_QUBIT.fullmatch, titles)):
         return ascending
     is_one_register = len(set(map(names.stem, titles))) == 1
@@ -166,7 +166,7 @@ def _in_qubit_order(columns: list[Column], has_index: bool, notes: list[str]) ->
         columns = ascending
     # From OpenQASM, Cirq makes the keys c_0, c_1 and so on, of which Qiskit has c_0 rightmost.
     if is_shuffled or has_index or titles[0].endswith("_0"):
-        order = " ".join(printable(column.name or "") for column in columns)
+        order = " ".join(printable(column.name) for column in columns)
         notes.append(
             f"took the bits of an outcome in the order {order}; "
             "a data frame may not keep theirs, so join them into one string"

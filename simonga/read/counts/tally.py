@@ -41,9 +41,7 @@ def _from_list(column: Column, wanted: Wanted, notes: list[str]) -> Histogram:
         if not fits:
             cause = f"a vector of counts or probabilities has 2^n entries, not {size:,}"
             raise SimongaError("bad-value", cause)
-        every = Column(
-            None, [Digits.from_bits(unpack_digits(np.arange(size), n), "")], column.places
-        )
+        every = Column("", [Digits.from_bits(unpack_digits(np.arange(size), n), "")], column.places)
         return _from_outcomes([every], column, wanted, notes)
 
     shots = _from_outcomes([column], None, wanted, notes)
@@ -78,7 +76,7 @@ def _from_outcomes(
     is_last_bits = wanted.take == "right" and len(registers) == 1
     outcomes, width = _outcomes(registers, wanted.n if is_last_bits else None)
     if weights and not width:
-        _refuse_a_second_register(outcomes, weights.name)
+        _refuse_a_second_register(outcomes, weights)
     groups = [size for column in registers for size in _group_sizes(column)] if width else []
     outcomes, n, cuts = bits_of_x(outcomes, width, groups, wanted)
 
@@ -92,11 +90,12 @@ def _from_outcomes(
     return Histogram(n, shares, shots, (*notes, *cuts), is_counted, left_bits=left)
 
 
-def _refuse_a_second_register(outcomes: Integers, name: str | None) -> None:
+def _refuse_a_second_register(outcomes: Integers, weights: Column) -> None:
     """Two columns of numbers are also how Cirq gives two registers, shot by shot."""
-    if name is not None and not names.is_count(name) and len(np.unique(outcomes)) < len(outcomes):
+    is_named_otherwise = weights.is_headed and not names.is_count(weights.name)
+    if is_named_otherwise and len(np.unique(outcomes)) < len(outcomes):
         cause = (
-            f"the outcomes repeat, so the column {quote(name)} may be another register; "
+            f"the outcomes repeat, so the column {quote(weights.name)} may be another register; "
             "keep only the column of the outcomes, or name this one count"
         )
         raise SimongaError("ambiguous", cause)

@@ -30,9 +30,8 @@ class Exact:
 
     @classmethod
     def of(cls, array: Integers) -> "Exact":
-        bits = max(
-            int(array.max()).bit_length(), (~int(array.min())).bit_length() * bool(array.min() < 0)
-        )
+        # The complement of a negative number has as many bits as it needs, less the sign.
+        bits = max(int(array.max()), ~int(array.min()), 0).bit_length()
         if bits > MAX_FORMULA_BITS:
             raise _too_large(np.abs(array) >> MAX_FORMULA_BITS != 0)
         return cls(array.astype(np.int64 if bits <= _WORD_BITS else object, copy=False), bits)

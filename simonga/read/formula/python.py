@@ -72,6 +72,8 @@ def _definitions(statement: ast.stmt, whole: Definition) -> Iterator[Definition]
     pairs = zip(names[len(given) :], signature.defaults, strict=True)
     defaults = {name: value for name, value in pairs if getattr(value, "id", "") != name}
     read = {getattr(node, "id", "") for value in defaults.values() for node in ast.walk(value)}
+    if len(set(names)) < len(names):
+        raise whole.error(statement, "conflict", f"{name} names an argument twice")
     if not given or read & {*given} or signature.vararg or signature.kwarg or signature.kwonlyargs:
         raise whole.error(statement, "syntax", f"{name} must take plain parameters; {OTHER_CODE}")
     steps = [Let(defaults), *_steps(_with_lists_in_place(body, names), whole)]

@@ -241,10 +241,8 @@ def _fault_of_call(
         return f"there is no such function; define it, or use {', '.join(BUILT_IN)}"
     fewest, most = (len(parameters),) * 2 if parameters else BUILT_IN[name]
     if call.keywords or not fewest <= len(call.args) <= most:
-        return (
-            f"{name} takes {counted(fewest, 'argument')}{' or more' * (most > fewest)}, "
-            "without names"
-        )
+        more = " or more" if most > fewest else ""
+        return f"{name} takes {counted(fewest, 'argument')}{more}, without names"
     return None
 
 

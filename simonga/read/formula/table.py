@@ -22,6 +22,7 @@ from simonga.table import FORMULA_LAYOUT, Reading, TruthTable
 # A few x go first, so that a formula past a limit is refused at little cost.
 _FIRST_INPUTS = 1 << 8
 _INPUTS_AT_ONCE = 1 << 15
+_DEFINE_THE_MASK = "; if one is the mask, define it outside f instead, as in s = 0b110"
 
 
 def script_of(text: str, options: ReadOptions) -> Script | None:
@@ -43,7 +44,7 @@ def formula_table(
     bits = len(parameters := definitions["f"].parameters or ())
     each = f"each of the parameters {', '.join(parameters)} is one bit"
     has_a_mask = "x" in parameters and any(map(means_the_mask, parameters))
-    cure = "; if one is the mask, define it outside f instead, as in s = 0b110" * has_a_mask
+    cure = _DEFINE_THE_MASK if has_a_mask else ""
     n = options.n
     if n is None and "n" in definitions:
         n = Evaluator(definitions, None).number("n")
@@ -52,7 +53,7 @@ def formula_table(
         n = bits
     if n is None:
         cause = "give the number of input bits, with -n or a line such as n = 3"
-        raise SimongaError("usage", cause + f"; {each}{cure}" * (bits > 1))
+        raise SimongaError("usage", f"{cause}; {each}{cure}" if bits > 1 else cause)
     if n < 1 or bits not in (1, n):
         cause = f"{each}, so n must be {bits}" if bits > 1 else "n must be 1 or more"
         raise SimongaError("bad-value", f"{cause}, not {n}{cure}")
@@ -70,18 +71,21 @@ def formula_table(
         if (needed := needed_width(outputs)) > width or not start:
             width = max(width, needed)
             check_size(n, width)
-            check_memory((width // 8 + 40 * (width > 64) + 1) << n, "the table of this formula")
+            # Past 64 bits, each output is a Python object.
+            each_takes = width // 8 + (41 if width > 64 else 1)
+            check_memory(each_takes << n, "the table of this formula")
         parts.append(outputs.astype(unsigned_type(width)))
         progress.advance("Evaluating", end, 1 << n)
     notes = [
         f"took {mask} for a decimal number; write 0b{mask} if it is bits, or {mask:#x} if it is not"
         for mask in sorted(evaluator.decimal_masks)
     ]
-    notes += [each + cure] * has_a_mask
+    if has_a_mask:
+        notes.append(each + cure)
     if script and (line := script.line_that_computes()):
         notes.append(
             f"read the function {script.function}, and not what line {line} computes with it; "
             "remove that line, or put it in a function and name that one f"
         )
-    layout = FORMULA_LAYOUT + f" in which {each}" * (bits > 1)
+    layout = f"{FORMULA_LAYOUT} in which {each}" if bits > 1 else FORMULA_LAYOUT
     return TruthTable(n, width, np.concatenate(parts), reading=Reading(layout, None, 2, (*notes,)))

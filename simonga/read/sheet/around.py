@@ -58,10 +58,11 @@ _ENDS_A_TABLE = r"""
     (?: [ \t)\]}\"'] | ,\ ?dtype=[\w.\"']*int\w* | \.astype\([\w.]*int\w*\)
       | \.(?:freeze|copy|tolist)\b(?:\(\))? | as\ const )*+
 """
-NAMES_A_TABLE = (
-    r"(?i)table|box|truth|oracle|(?<![a-z])lut|lut$|map|func|data|values|outputs?$"
-    r"|(?:^|_)(?:[fy]|fx)$"
-)
+NAMES_A_TABLE = r"""(?ix)
+      table | box | truth | oracle | map | func | data | values  # These may be a part of the name.
+    | (?<![a-z])lut | lut$                                       # But "solution" is no LUT.
+    | outputs?$ | (?:^|_) (?:f|y|fx)$                            # These must end it.
+"""
 _ROWS_OF_CODE = r"\b(?:return|case|if|when)\b|\w\[\w+\] ?=|json\.loads"
 _OPERATOR = re.compile(
     r"""[)\ ]* (?: (?:\.?[*+^&]+|\.?/|>>|<<|[|%]>%?) \ ?\w  # An operator may take a name,
@@ -87,7 +88,7 @@ def doubts_about_the_code(sheet: Sheet, table: TruthTable, is_program: bool) -> 
     text = "\n".join(lines.get(number, "") for number in range(1, max(lines, default=0) + 1))
     code = _blanked(_COMMENT, text)
     start = code.find(TABLE_MARK)
-    name = declared_name(code, start) or "" if sheet.around else ""
+    name = declared_name(code, start) if sheet.around else ""
     what = f"the values of {quote(name)}" if name else "the values that are written out"
     which = f"took {what} for the table of f; if that is right, write table = [...] alone"
     if table.m == 1 and name != "S" and means_the_mask(name):

@@ -31,7 +31,7 @@ def array_sheet(array: NDArray[Any]) -> Sheet:
         runs = (
             Digits.from_numbers(cells.astype(dtype)) for cells in (rows if is_turned else rows.T)
         )
-        return Sheet([Column(None, [run], places, is_typed) for run in runs])
+        return Sheet([Column("", [run], places, is_typed) for run in runs])
     return Sheet(columns_of(_cells(rows), ENTRIES, (), [is_typed] * rows.shape[1]))
 
 

@@ -5,25 +5,36 @@ from contextlib import suppress
 
 from simonga.errors import quote
 from simonga.read.source.comments import NO_STORED_VALUE, SHEET_ERROR
+from simonga.read.spellings import BITS, ONE_BIT, OPEN_BITS, TRUTH, TRUTH_WORD, WHOLE_NUMBER
 
 # The cell that parts the inputs from the outputs.
 BAR = "|"
 NO_ROWS = "found no rows of values, such as 010,11"
 TRUNCATED = "the printout leaves values out (...); print the whole table, or save it as CSV"
 
-_NUMBER = re.compile(r"[-+(\[]?\.?\d|true$|false$")
+_NUMBER = re.compile(rf"[-+(\[]?\.?\d|(?:{TRUTH_WORD})$")
 _VALUE = re.compile(
-    r"(?:0x)?[\da-f]+|\d[\da-fx]*+(?:_[\da-f]++)+|[01x_ -]+|t|true|false"
-    r"|[-+]?(?:\d*[.,])?\d+(?:e[-+]?\d+)?"
-    r"|[(\[][01, ]+[)\]]|\d+\.|\d+'[bdh]?[\da-fx?_-]+"
+    rf"""
+      (?:0x)? [\da-f]+ | {TRUTH}
+    | \d [\da-fx]*+ (?:_[\da-f]++)+            # Digits may be grouped, as in 0x1f_ff.
+    | [01x_\ -]+                               # So may bits, of which some may be open.
+    | [-+]? (?:\d*[.,])? \d+ (?:e[-+]?\d+)?    # This is a real number, such as 3.0 or 1e2.
+    | [(\[] [01,\ ]+ [)\]]                     # A tuple of bits is one value.
+    | \d+\.                                    # NumPy prints 3.0 so.
+    | \d+ ' [bdh]? [\da-fx?_-]+                # Verilog writes the width first, as in 3'd5.
+    """,
+    re.VERBOSE,
 )
 # Verilog and Yosys write a number's width before it.
 _SIZED = re.compile(r"(\d{1,4})'([bdh]?)([\da-fx?_-]{1,5000})", re.ASCII)
 _ELLIPSIS = re.compile(r"\.{2,}|[\u00b7\u2026\u22ee\u22ef]+|\\[vclh]?dots")
-_PATTERN = re.compile(r"[01x-]+")
+_PATTERN = re.compile(OPEN_BITS)
+_BITS = re.compile(BITS)
+_ONE_BIT = re.compile(ONE_BIT)
+_ZERO = re.compile(r"\+?(?:0[xb])?0*\.?0*(?:e\+?0+)?|f|false")
 _GROUPED = re.compile(r"(?:0b)?[01x-]+(?:[ _][01x-]+)+|0x[\da-f]+(?:_[\da-f]+)+|[(\[][01, ]+[)\]]")
 _REAL = re.compile(r"\+?(\d*)(?:[.,](\d*))?(?:e([-+]?\d{1,4}))?", re.ASCII)
-_DIGITS = re.compile(r"(?:0x)?[0-9a-f]+|[01x-]+")
+_DIGITS = re.compile(f"{WHOLE_NUMBER}|{OPEN_BITS}")
 _TRUTH = {"true": "1", "false": "0"}
 _BLANKS = {"", "na", "n/a", "nan", "<na>", "null", "none"}
 _OPEN = {"?", "*", "~"}
@@ -41,6 +52,7 @@ def is_number(cell: str) -> bool:
 
 
 def is_value(cell: str) -> bool:
+    """Whether the cell could be a number in any spelling. So could words such as x and "bad"."""
     return cell.isdecimal() or bool(_VALUE.fullmatch(plain(cell)))
 
 
@@ -65,6 +77,23 @@ def is_ellipsis(cell: str) -> bool:
 def is_pattern(cell: str) -> bool:
     """Whether a plain cell is bits, of which some may be left open."""
     return bool(_PATTERN.fullmatch(cell))
+
+
+def is_bits(cell: str) -> bool:
+    """Whether a plain cell is such bits, or a truth value."""
+    return bool(_BITS.fullmatch(cell))
+
+
+def is_one_bit(cell: str) -> bool:
+    return bool(_ONE_BIT.fullmatch(plain(cell)))
+
+
+def is_zero(cell: str) -> bool:
+    """
+    >>> [is_zero(cell) for cell in ("000", "0x0", "0.0e+00", "FALSE", "010")]
+    [True, True, True, True, False]
+    """
+    return bool(_ZERO.fullmatch(plain(cell)))
 
 
 def digits_of(cell: str, role: str, is_typed: bool = False) -> str:

@@ -1,13 +1,14 @@
 """Columns of cells: the form that every format takes before its meaning is worked out."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain
 from operator import indexOf
 
 from simonga.errors import Code, SimongaError
 from simonga.limits import MAX_INPUT_BITS, MAX_OUTPUT_BITS
+from simonga.names import is_index
 from simonga.read.places import Places
 from simonga.read.sheet.cells import BAR
 from simonga.read.sheet.digits import Digits
@@ -28,15 +29,41 @@ _HEAD_CELLS = 64
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """`name` is None without a header, and empty under a blank header cell.
+    """The cells of one column, in `parts` that were read one by one or in bulk.
 
-    `typed` says that the cells were numbers rather than text, as JSON's can be.
+    `name` is empty if it has none. It `has_blank_heading` if that is because its cell of the header
+    is blank. `typed` says that the cells were numbers rather than text, as JSON's can be.
+
+    >>> Column.of("x", "00 01 10 11")
+    <x: 00 01 10 11>
     """
 
-    name: str | None
+    name: str
     parts: Sequence[Part]
     places: Places
     typed: bool = False
+    has_blank_heading: bool = False
+
+    @classmethod
+    def of(cls, name: str, cells: str) -> "Column":
+        """A column of the words in `cells`, on the lines 1, 2 and so on."""
+        return cls(name, [cells.split()], Places([range(1, len(cells.split()) + 1)]))
+
+    def __repr__(self) -> str:
+        return f"<{self.name}: {' '.join(self.head)}>" if self.name else f"<{' '.join(self.head)}>"
+
+    def headed(self, name: str) -> "Column":
+        """The same cells under this cell of a header."""
+        return replace(self, name=name, has_blank_heading=not name)
+
+    @property
+    def is_headed(self) -> bool:
+        return bool(self.name) or self.has_blank_heading
+
+    @property
+    def is_named_as_index(self) -> bool:
+        """pandas and R leave the heading of their row numbers blank."""
+        return self.is_headed and is_index(self.name)
 
     @cached_property
     def size(self) -> int:
@@ -66,7 +93,7 @@ class Column:
 
 @dataclass
 class Sheet:
-    """`frame` is all that is no cell.
+    """A table as columns of cells. Its `frame` is all else that the file holds.
 
     Where rows of bits stand in brackets under a `name` such as out, each row may be one output.
     `joined_rows` is then the one column that they would make. `around` is the text around a
@@ -90,7 +117,7 @@ class Sheet:
         frame = self.frame
         for stray in filter(None, [*frame.above, frame.remark, *frame.below]):
             yield stray.line, stray.text
-        yield None, " ".join(column.name or "" for column in self.columns)
+        yield None, " ".join(column.name for column in self.columns)
 
 
 def columns_of(
@@ -107,16 +134,16 @@ def columns_of(
         for column, cell in zip(parts, rows[end] if end < len(rows) else (), strict=False):
             column.append([cell] * len(places.runs[end]) if isinstance(cell, str) else cell)
         start = end + 1
-    return [
-        Column(names[at] if names else None, cells, places, bool(typed and typed[at]))
-        for at, cells in enumerate(parts)
+    columns = [
+        Column("", cells, places, bool(typed and typed[at])) for at, cells in enumerate(parts)
     ]
+    return [column.headed(names[at]) for at, column in enumerate(columns)] if names else columns
 
 
 def rows_as_columns(
     rows: Sequence[Sequence[str]],
     places: Places,
-    names: Sequence[str | None] = (),
+    names: Sequence[str] = (),
     typed: bool = False,
 ) -> list[Column]:
     if len(rows) > MAX_TURNED_ROWS:
@@ -125,7 +152,8 @@ def rows_as_columns(
     columns = []
     for at, row in enumerate(rows):
         along = Places([[line]] if (line := places.line_of(at)) else (), ALONG_A_ROW)
-        columns.append(Column(names[at] if names else None, [list(row)], along, typed))
+        column = Column("", [list(row)], along, typed)
+        columns.append(column.headed(names[at]) if names else column)
     return columns
 
 
@@ -133,7 +161,7 @@ def is_separator(column: Column) -> bool:
     if not isinstance(column.parts[0], list) or column.head[0].strip(BAR):
         return False
     cells = set(column.cells())
-    return cells == {BAR} or (cells == {""} and column.name in (None, "", BAR))
+    return cells == {BAR} or (cells == {""} and column.name in ("", BAR))
 
 
 def in_reading_order(columns: Sequence[Column]) -> Column:
@@ -142,4 +170,4 @@ def in_reading_order(columns: Sequence[Column]) -> Column:
         return first
     cells = list(chain.from_iterable(zip(*(column.cells() for column in columns), strict=True)))
     lines = [[first.places.line_of(row) or 0] * len(columns) for row in range(first.size)]
-    return Column(None, [cells], Places(lines if first.places.runs else (), "value"), first.typed)
+    return Column("", [cells], Places(lines if first.places.runs else (), "value"), first.typed)

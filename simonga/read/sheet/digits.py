@@ -76,7 +76,7 @@ class Digits:
         values = pack_digits(characters)
         padded = width > 1 and not int(values.min()) >> width - 1
         lengths = np.broadcast_to(np.uint16(width), count)
-        return cls(values, lengths, 2, prefix, padded, 0, count * (width > 1))
+        return cls(values, lengths, 2, prefix, padded, 0, count if width > 1 else 0)
 
     @classmethod
     def from_characters(

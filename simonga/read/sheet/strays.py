@@ -9,7 +9,13 @@ _MOST_WARNINGS = 3
 
 
 def account_for_lines(sheet: Sheet) -> list[str]:
-    """A line beside the rows is refused if it is a damaged row, and else may be doubted."""
+    """The warnings about the strays, which are the lines beside the rows. One that is a row is an
+    error.
+
+    A stray is a row if there are as many like it as there are rows, or if it touches the table and
+    goes on as the rows do. It gets a warning if it only could be data. So do remarks after the
+    rows' values.
+    """
     frame = sheet.frame
     strays = [s for s in frame.above + frame.below if not _is_about_rows(s, sheet)]
     like_rows = list(filter(frame.could_lengthen, strays))

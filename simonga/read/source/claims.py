@@ -21,16 +21,20 @@ _KEY = rf"(?i)(?:(?:true|correct|xor|simons?|my)[ _-]?)?{_NAME}"
 _BITS = r"(?:0b)?[01]++|[(\[][01](?:,? ?[01])*+[)\]]|(?:one|1)-to-(?:one|1)"
 # The first term of a sum is not its result.
 _GOES_ON = r" ?[\^+/%\u2295]|[\s$}]*(?:\u2295|\\oplus|xor\W*[01])"
-_CLAIM = (
-    rf"(?i)(?<![^\W_]){_NAME}(?: ?\(\w\))?"
-    r"(?P<link>(?:[\s\"'`*$,;|:=]|\b(?:is|was|be|should|of|equals)\b){1,12}+)"
-    rf"(?P<bits>{_BITS})(?!\w|[.-]\w|{_GOES_ON})(?=(?P<unit> (?:[a-z]{{2,}}|m?)s\b)?)"
-)
-# What stands before a name that claims nothing: a supposition, another thing's name, an operator.
-_CLAIMS_NOTHING = (
-    r"(?i)(?:\b(?:if|when|unless|not|would|could|might)\b[^.,;:]*|\b(?:input|output|care)[ _-]"
-    r"|[\w)] ?[\^+\u2295\u00b7] ?|\w[.*'\u2019]|\b(?:[xy]|[01]+) xor )\Z"
-)
+_CLAIM = rf"""(?ix)
+    (?<![^\W_]) (?-x:{_NAME}) (?:[ ]?\(\w\))?          # The mask is named, as in secret (s).
+    (?P<link> (?:[\s"'`*$,;|:=]|\b(?:is|was|be|should|of|equals)\b){{1,12}}+ )  # Links follow.
+    (?P<bits> (?-x:{_BITS}) )
+    (?! \w | [.-]\w | (?-x:{_GOES_ON}) )               # The value is whole,
+    (?= (?P<unit> [ ](?:[a-z]{{2,}}|m?)s\b )? )        # though it may count rows or seconds.
+"""
+# After any of these, the mask's name claims nothing.
+_CLAIMS_NOTHING = r"""(?ix)
+    (?: \b(?:if|when|unless|not|would|could|might)\b [^.,;:]*  # The clause only supposes.
+      | \b(?:input|output|care)[ _-]                           # It is another kind of mask.
+      | [\w)][ ]?[\^+\u2295\u00b7][ ]? | \w[.*'\u2019]         # The s is an operand or a suffix.
+      | \b(?:[xy]|[01]+)[ ]xor[ ] ) \Z
+"""
 _MORE_WORDS = re.compile(r".{0,80}?[^\W\d_]{2}")
 _MOST_WARNINGS = 3
 

@@ -3,24 +3,34 @@
 import re
 from collections import Counter
 
+from simonga.read.spellings import HEX_DIGITS, TRUTH_WORD
+
 OTHER_CODE = "for other code, call simonga.TruthTable.from_function(f, n) in Python"
 
-_PYTHON_FUNCTION = r"(?m)^[ \t]*def \w+ ?\(|(?:^|[=;])[ \t]*lambda +\w[^:\n]{0,200}:"
+_PYTHON_FUNCTION = r"^[ \t]*def\ \w+\ ?\(|(?:^|[=;])[ \t]*lambda\ +\w[^:\n]{0,200}:"
 _GATE = r"(?i:\.(?:h|x|cx|cnot|ccx|cz|measure)|\b(?:QuantumCircuit|cx|cnot|ccx))\("
-_STATEMENT = (
-    r"(?m)^[ \t]*(?:import [\w.]+(?:$|[,;]| as )|from [\w.]+ import |(?:class|for|while) .*[:{]$"
-    r"|return |(?:function|fn|func) [\w =]+\(|print(?:f|ln!?)?\(|[^\W\d]\w*\.\w+\()"
-    r"|[{;] *return |\w\) *(?:\{ *$|=> \D)| in range\(|(?:=|<-) *(?:np\.\w+|function ?)\("
-)
+_CODE = rf"""(?mx)
+      ^[ \t]* (?: import\ [\w.]+ (?:$|[,;]|\ as\ ) | from\ [\w.]+\ import[ ] # A line imports,
+                | (?:class|for|while)\ .* [:{{]$                           # opens a block,
+                | return[ ]                                                # returns,
+                | (?:function|fn|func)\ [\w =]+ \(                         # defines a function,
+                | print(?:f|ln!?)? \( | [^\W\d]\w* \.\w+ \( )              # or calls one.
+    | [{{;] \ * return[ ]                           # A block may stand on one line.
+    | \w\) \ * (?: \{{\ *$ | =>\ \D )               # A body follows the parameters.
+    | \ in\ range\(
+    | (?:=|<-) \ * (?: np\.\w+ | function\ ? ) \(   # An array or a function gets a name.
+    | {_PYTHON_FUNCTION} | {_GATE}
+"""
 # Without one of these or a call, no line is code. Looking for them is far quicker.
 _SIGNS = ("def ", "printf", "import ", "return ", "lambda ", "for ", "func")
-_NUMBER = r"(?i)\b(?:0x[\da-f]+|0b[01]+|\d+(?:\.\d*)?(?:e[-+]?\d+)?|true|false)\b"
+# In code, hex digits without their prefix are a name.
+_NUMBER = rf"(?i)\b(?:0x{HEX_DIGITS}|0b[01]+|\d+(?:\.\d*)?(?:e[-+]?\d+)?|{TRUTH_WORD})\b"
 _WORDS_OF_ROWS = r"(?i)\b(?:[a-fxyt]|in|out|input|output)\b"
 _FEWEST_NUMBERS = 4
 
 
 def has_python_function(text: str) -> bool:
-    return ("def " in text or "lambda " in text) and bool(re.search(_PYTHON_FUNCTION, text))
+    return ("def " in text or "lambda " in text) and bool(re.search(_PYTHON_FUNCTION, text, re.M))
 
 
 def builds_a_circuit(text: str) -> bool:
@@ -28,10 +38,14 @@ def builds_a_circuit(text: str) -> bool:
 
 
 def first_line_of_code(text: str) -> int | None:
-    """Counted from 0."""
+    r"""The number, from 0, of the first line that is code. It is None in a file of data and prose.
+
+    >>> first_line_of_code("t = [0, 1]\nprint(t)"), first_line_of_code("f(0) = 1 for x = 0")
+    (1, None)
+    """
     if not any(sign in text for sign in _SIGNS) and text.count("(") == text.count("f("):
         return None
-    found = re.search(f"{_STATEMENT}|{_PYTHON_FUNCTION.removeprefix('(?m)')}|{_GATE}", text)
+    found = re.search(_CODE, text)
     return found and text.count("\n", 0, found.start())
 
 
@@ -41,11 +55,13 @@ def has_rows(code: str) -> bool:
         return True
     lines = [(re.sub(_NUMBER, "0", line), line) for line in code.split("\n")]
     shapes = Counter(" ".join(shape.split()) for shape, line in lines if not builds_a_circuit(line))
-    printed = 2 * (shapes["0"] > 1)
+    # Two lines that each hold only a number are a printout already.
+    printed = 2 if shapes["0"] > 1 else 0
     for shape, count in shapes.items():
         numbers = len(re.findall(r"\b0\b", shape))
         if numbers > 1 and count >= _FEWEST_NUMBERS:
             return True
         is_bare = not re.search(r"[^\W\d]", re.sub(_WORDS_OF_ROWS, "", shape))
-        printed += numbers * count * (is_bare and (numbers > 1 or "=" not in shape))
+        if is_bare and (numbers > 1 or "=" not in shape):
+            printed += numbers * count
     return printed >= _FEWEST_NUMBERS

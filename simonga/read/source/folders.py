@@ -16,8 +16,12 @@ _WALKED = (*_TABLES, *_WORKBOOKS, ".formula")
 _PROSE = ("readme", "license", "licence", "changelog")
 # Hidden files, and the folder settings of operating systems.
 _NOT_THE_USERS = re.compile(
-    r"(?is)\..*|.*:Zone\.Identifier|(?:eh)?thumbs\.db|desktop\.ini|icon\r"
-    r"|__MACOSX|__pycache__|\$RECYCLE\.BIN|System Volume Information"
+    r"""(?isx)
+      \..* | __pycache__                                       # These are hidden, or Python's.
+    | .*:Zone\.Identifier | (?:eh)?thumbs\.db | desktop\.ini   # Windows leaves these files,
+    | \$RECYCLE\.BIN | System\ Volume\ Information             # and these folders.
+    | icon\r | __MACOSX                                        # macOS leaves these.
+    """
 )
 # The lock files and backups of editors. A folder of such a name is the user's.
 _LEFT_BY_AN_EDITOR = re.compile(r"(?s)~\$.*|.*~|#.*#")

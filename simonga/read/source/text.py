@@ -40,6 +40,10 @@ class Text:
         # Where the line began that the buffer begins in.
         self._line_start = 0
 
+    @classmethod
+    def of(cls, text: str) -> "Text":
+        return cls(iter([text.encode()]))
+
     def fill(self, size: int) -> bool:
         """Have `size` characters ahead, and say whether there were that many."""
         if (lacking := size - len(self.buffer) + self.at) > 0:

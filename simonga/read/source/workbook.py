@@ -10,11 +10,13 @@ from typing import Any
 from simonga.errors import SimongaError, missing_extra, quote
 from simonga.limits import MAX_WORKBOOK_BYTES, MAX_WORKBOOK_CELLS, size_text
 from simonga.read.source.comments import NO_STORED_VALUE, Statements
+from simonga.read.spellings import HEX_DIGITS, TRUTH
 
 # A spreadsheet keeps 15 digits of a number.
 _EXACT = 10**15
 _DAMAGE = zipfile.BadZipFile, zlib.error, NotImplementedError, EOFError, RuntimeError
-_VALUE = re.compile(r"(?i)(?:0[bx])?[0-9a-f]*\d[0-9a-f]*|true|false|[tfx]")
+# Hex digits count only with a decimal one among them, as letters alone may be a word.
+_VALUE = re.compile(rf"(?i)(?:0[bx])?(?=[a-f]*\d){HEX_DIGITS}|{TRUTH}|x")
 # The library hands over error cells and uncalculated formulas as empty, so these make them text.
 _AS_TEXT = {
     r"""\bt=["']e["']""": 't="str"',

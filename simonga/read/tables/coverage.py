@@ -97,7 +97,9 @@ def missing_rows(missing: NDArray[np.bool_], inputs: Field) -> SimongaError:
     first = [int(missing.argmax())]
     while len(first) < min(count, _NAMED_ROWS):
         first.append(first[-1] + 1 + int(missing[first[-1] + 1 :].argmax()))
-    named = [_spelt(x, inputs) for x in first] + ["..."] * (count > _NAMED_ROWS)
+    named = [_spelt(x, inputs) for x in first]
+    if count > _NAMED_ROWS:
+        named.append("...")
     return SimongaError(
         "missing-rows",
         f"{count:,} of the {len(missing):,} rows for n = {inputs.width} "

@@ -40,8 +40,9 @@ def page_html(name: str, table: TruthTable, solution: Solution) -> str:
 def _numbers(table: TruthTable, solution: Solution) -> dict[str, Any]:
     size = len(table.values)
     # The pipeline starts in column 0, whether or not f takes that value.
-    extra = int(table.outputs[0] != 0)
-    outputs, column_of = [0] * extra + table.outputs.tolist(), table.ranks + extra
+    outputs = sorted({0, *table.outputs.tolist()})
+    extra = len(outputs) - len(table.outputs)
+    column_of = table.ranks + extra
     states = np.zeros((len(STATE_NAMES), size, len(outputs)), int)
     states[0, 0, 0] = states[1, :, 0] = states[2, np.arange(size), column_of] = 1
     states[3, :, extra:] = final_grid(table)

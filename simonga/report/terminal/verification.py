@@ -75,7 +75,8 @@ def show_verifications(
         unread = f"Not read: {counted(len(others), 'file')} without a table's extension."
         screen.say(f"{unread} Name a file to have it read.", indent="")
         screen.lines(INDENT + display_name(path) for path in others[:_MOST_NAMES])
-        screen.lines([f"{INDENT}..."] * (len(others) > _MOST_NAMES))
+        if len(others) > _MOST_NAMES:
+            screen.lines([f"{INDENT}..."])
     counts = Counter(row.cells[0] for row in rows)
     summary = (
         f"{counted(len(rows), 'table')}: {counts['pass']:,} passed, "

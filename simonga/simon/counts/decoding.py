@@ -67,7 +67,7 @@ def _judge(evidence: Evidence) -> tuple[str, str]:
 
     # Leaning is no excuse for the peak's own bits, nor for any bit beside a peak on one.
     bits = evidence.bits_of(len(leaning) - 1 - best if is_one_bit else best)
-    unexplained[bits] = np.abs(evidence.correlations[bits]) * (evidence.n > 1)
+    unexplained[bits] = np.abs(evidence.correlations[bits]) if evidence.n > 1 else 0
     rival = int(unexplained.argmax())
     if LEAD * unexplained[rival] > peak - explained:
         return "close-runner-up", wording.runner_up(evidence, rival)

@@ -1,4 +1,11 @@
-"""Nested brackets of values. JSON, Python, NumPy, C, R and the like differ only in wrappers."""
+"""This module parses nested brackets of values into a tree.
+
+JSON, Python, NumPy, C and R differ only in what they wrap around their values, so one parser
+serves.
+
+>>> [(entry.key.cell, entry.value.cell) for entry in node_of("{0: np.int64(2), 1: 3u}")]
+[('0', '2'), ('1', '3')]
+"""
 
 import json
 import re
@@ -18,12 +25,18 @@ from simonga.read.source.text import Text
 
 TOKEN = re.compile(
     r"""\s*+(?:
-      (?P<comment>(?:\#(?!\[)|//|```).*|/\*(?s:.*?)(?:\*/|\Z))
-    | (?P<string>"(?:[^"\\\n]|\n(?!\s*["\]}])|\\.)*+(?:"|\\?\Z)|'(?:[^'\\\n]|\\.)*+(?:'|\Z))
-    | (?P<pair>:=?|=>|-+>|=|\u2192)
-    | (?P<call>[^\W\d][\w.]*+!?(?=[(\[{]))
-    | (?P<word>(?:[\w.+\u2026]|-(?!>)|(?<=\d)'(?=\w))++)
-    | (?P<mark>\S|\Z))""",
+      # Rust's #[ opens no comment.
+      (?P<comment> (?:\#(?!\[)|//|```).* | /\*(?s:.*?)(?:\*/|\Z) )
+      # A string may be cut off by the end of what has been read.
+    | (?P<string> "(?:[^"\\\n]|\n(?!\s*["\]}])|\\.)*+(?:"|\\?\Z) | '(?:[^'\\\n]|\\.)*+(?:'|\Z) )
+      # This stands between a key and its value.
+    | (?P<pair> :=? | => | -+> | = | \u2192 )
+      # This is a name right before a bracket, as in np.array( or vec![.
+    | (?P<call> [^\W\d][\w.]*+!? (?=[(\[{]) )
+      # A word is a number or a name. Verilog's 3'd5 is one word.
+    | (?P<word> (?:[\w.+\u2026]|-(?!>)|(?<=\d)'(?=\w))++ )
+      # Anything else is a mark, and so is the end of the text.
+    | (?P<mark> \S|\Z ))""",
     re.VERBOSE,
 )
 CLOSERS = {"[": "]", "{": "}", "(": ")"}
@@ -39,7 +52,7 @@ _FIRST_VALUES = 16
 
 @dataclass(frozen=True, slots=True)
 class Atom:
-    """`start` is the place of its text in the file."""
+    """A single word or string. `start` is the place of its text in the file."""
 
     cell: Cell
     is_quoted: bool
@@ -48,7 +61,11 @@ class Atom:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Entry:
-    """An item of a list, or a pair. With several `lines` it is a run, whose atoms hold Digits."""
+    """An item of a list, or a pair of a key and a value.
+
+    An entry with several `lines` is a run: it stands for that many entries that were read in bulk,
+    and its atoms hold Digits.
+    """
 
     key: "Node | None"
     value: "Node"
@@ -73,8 +90,13 @@ def parse(text: Text, stated: Statements) -> Parsed:
     return Parsed(entries[0].value if len(entries) == 1 else entries, parser.rest, parser.last_line)
 
 
+def node_of(text: str) -> Node:
+    """The tree of a few brackets, for trying the scanner out."""
+    return parse(Text.of(text), Statements()).root
+
+
 def singles(entries: Sequence[Entry]) -> list[Entry]:
-    """The entries with each run written out."""
+    """The entries, with each run replaced by the single entries that it stands for."""
     found = []
     for entry in entries:
         if len(entry.lines) == 1:
@@ -88,6 +110,8 @@ def singles(entries: Sequence[Entry]) -> list[Entry]:
 
 
 class _Parser:
+    """It always stands at the start of a token, which is `_token` and is of the kind `_kind`."""
+
     def __init__(self, text: Text, stated: Statements) -> None:
         self._text, self._stated = text, stated
         self._end = text.at
@@ -95,6 +119,11 @@ class _Parser:
         self._advance()
 
     def entries(self, closer: str, depth: int) -> list[Entry]:
+        """The entries up to the `closer`. Outside all brackets there is none, and the entries go on
+        for as long as the same bracket opens again.
+
+        Either commas part all the entries, or none.
+        """
         if depth > MAX_BRACKET_DEPTH:
             raise SimongaError(
                 "limit", f"the file nests deeper than the limit of {MAX_BRACKET_DEPTH}"
@@ -127,9 +156,8 @@ class _Parser:
                 raise lacks_comma
             if len(entries) > 2 and not rows:
                 is_plain = entry.key is None and isinstance(entry.value, Atom)
-                repeater = repeater or bulk.Repeater(
-                    text, True, bulk.FIRST_ROWS * _FIRST_VALUES**is_plain
-                )
+                first_rows = bulk.FIRST_ROWS * _FIRST_VALUES if is_plain else bulk.FIRST_ROWS
+                repeater = repeater or bulk.Repeater(text, across_lines=True, first_rows=first_rows)
                 if repeater.is_due() and start >= text.offset:
                     entries += self._runs(entry, start, repeater)
         return (
@@ -145,6 +173,9 @@ class _Parser:
         return Entry(key, value, (line,))
 
     def _value(self, depth: int) -> Node:
+        """A word, a string or a bracket. A call or a cast around one value, as in int64(3), is
+        dropped.
+        """
         kind, token, start = self._kind, self._token, self._text.offset + self._text.at
         if kind == "string" and len(token) > 1 and token[-1] == token[0]:
             self._advance()
@@ -181,6 +212,9 @@ class _Parser:
         return self._value(depth + 1) if is_cast else kept[0].value
 
     def _runs(self, entry: Entry, start: int, repeater: bulk.Repeater) -> list[Entry]:
+        """Read on in bulk from this entry, whose text begins at `start`, for as long as the next
+        ones look the same.
+        """
         atoms, text = list(_atoms(entry)), self._text
         row = text.buffer[start - text.offset : text.at]
         spans = [(atom.start - start, atom.start - start + len(atom.cell)) for atom in atoms]
@@ -218,6 +252,7 @@ class _Parser:
 
 
 def _is_setting(entry: Entry) -> bool:
+    """Whether this is an argument such as dtype=uint8, which holds no value of the table."""
     is_gradient = isinstance(entry.key, Atom) and entry.key.cell == "requires_grad"
     return is_gradient or (entry.key is not None and _is_name(entry.value))
 
@@ -234,7 +269,9 @@ def _unescaped(string: str) -> str:
 
 
 def _atoms(entry: Entry, with_key: bool = True) -> Iterator[Atom]:
-    """The atoms that may change from one entry to the next. Keys further in are names."""
+    """The atoms that may change from one entry to the next. Keys inside its value are names, and do
+    not.
+    """
     for node in (entry.key, entry.value) if with_key else (entry.value,):
         if isinstance(node, Atom):
             yield node
@@ -246,6 +283,8 @@ def _atoms(entry: Entry, with_key: bool = True) -> Iterator[Atom]:
 def _refilled(
     entry: Entry, cells: Iterator[Cell], lines: Sequence[int], with_key: bool = True
 ) -> Entry:
+    """A copy of the entry, whose atoms hold these `cells`."""
+
     def refill(node: Node) -> Node:
         if isinstance(node, Atom):
             return replace(node, cell=next(cells))

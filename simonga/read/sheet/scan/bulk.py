@@ -1,11 +1,17 @@
-"""Reading on from one row that was understood, for as long as the text repeats its pattern.
+r"""This module reads many rows at once, with NumPy, after the scanner has understood one.
 
-Only the digits of its cells may change. Whatever else turns up ends the run and is left to the
-scanner that gave the model, so reading in bulk never changes what a file means.
+That row is the model. The rows after it are read for as long as only the digits of their cells
+differ from it, and they make a run. Whatever else turns up ends the run and is left to the scanner,
+so reading in bulk never changes what a file means.
+
+>>> repeater = Repeater(Text.of("01,01\n10,10\n11,01\n"), across_lines=False)
+>>> cells, lines = next(repeater.runs("00,10\n", spans=[(0, 2), (3, 5)]))
+>>> [column.cells() for column in cells]
+[['01', '10', '11'], ['01', '10', '01']]
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -18,6 +24,7 @@ from simonga.read.sheet.columns import MAX_ROW_CELLS, Cell
 from simonga.read.sheet.digits import WORD, ZERO, Digits, joined_bits, whole_words
 from simonga.read.sheet.scan.pattern import Span
 from simonga.read.source.text import Text
+from simonga.read.spellings import TRUTH_WORD
 
 Bytes = NDArray[np.uint8]
 
@@ -31,15 +38,19 @@ _BYTES_PER_LOOSE_ROW = 400
 _TOKEN = re.compile(rb"[0-9A-Fa-f]+")
 _SLOT = re.compile(rb" *(?:(0[xX]|0[bB](?=[01]+$)|\d+'b?(?=[01]+$))?([0-9A-Fa-f]+)(\.0*)?) *")
 _BIT_GROUPS = re.compile(rb"[01]+(?: [01]+)+")
-_TRUTH = re.compile(rb"(?i)true|false")
+_TRUTH = re.compile(TRUTH_WORD.encode(), re.IGNORECASE)
 _STAND_INS = "\x10\x11\x12\x13\x14\x15\x16\x17"
-_IN_WORD = bytes(0x80 * (chr(byte).isalnum() or chr(byte) in "_.+-") for byte in range(256))
+_IN_WORD = bytes(0x80 if chr(byte).isalnum() or chr(byte) in "_.+-" else 0 for byte in range(256))
 _TO_SHAPE = bytes.maketrans(b"\x01123456789ABCDEFabcdef", b"\x02" + b"0" * 21)
 
 
 @dataclass(frozen=True)
 class _Slot:
-    """Which of a row's runs of hex digits hold a cell, and how many of its digits are a prefix."""
+    """Where a cell stands in the model. A token is a stretch of hex digits.
+
+    The cell is made of these `tokens`, less the `skipped` characters of its `prefix`, such as the
+    0b of 0b10.
+    """
 
     tokens: list[int]
     prefix: str = ""
@@ -48,7 +59,11 @@ class _Slot:
 
 
 class Repeater:
-    """Counts a table's rows, and reads runs of them when that promises to pay."""
+    """It counts a table's rows, and reads runs of them when that promises to pay.
+
+    After a try that gives little, it waits twice as long before the next. In brackets, a row may go
+    `across_lines`.
+    """
 
     def __init__(self, text: Text, across_lines: bool, first_rows: int | None = None) -> None:
         self._text, self._across_lines = text, across_lines
@@ -80,19 +95,17 @@ class Repeater:
 
 
 class _Model:
+    """One row that was understood, against which the text ahead is compared. `slots` has None for a
+    cell that may not change.
+    """
+
     def __init__(self, row: str, spans: Sequence[Span], across_lines: bool) -> None:
         self.cells = [row[start:end] for start, end in spans]
         self.blanks = b" \n" if across_lines else b" "
         self.words: set[bytes] = set()
         for cell in self.cells:
             if _TRUTH.fullmatch(word := cell.encode("ascii", "replace")):
-                case = (
-                    bytes.upper
-                    if word.isupper()
-                    else bytes.lower
-                    if word.islower()
-                    else bytes.title
-                )
+                case = _case_of(word)
                 self.words |= {case(b"true"), case(b"false")}
         self._stand_ins = dict(zip({c for c in row if not c.isascii()}, _STAND_INS, strict=False))
         self.row = self._bytes(row)
@@ -108,13 +121,18 @@ class _Model:
         return self._scan(b" " + self.row + b" ")[0]
 
     def read(self, text: Text, size: int) -> tuple[list[Cell], Sequence[int]] | None:
+        """The cells and the lines of a run within the next `size` characters, or None if there is
+        no run.
+        """
         data = self._bytes(text.peek(size))
         if len(data) < 2 * len(self.row):
             return None
         return self._read_bits(text, data) or self._read_any(text, data)
 
     def _bytes(self, text: str) -> bytes:
-        """A byte for each character, and a padded bit for each truth value."""
+        """The text with one byte for each character, and with a 0 or a 1 in place of each truth
+        value.
+        """
         for character, stand_in in self._stand_ins.items():
             text = text.replace(character, stand_in)
         data = text.encode("ascii", "replace")
@@ -123,6 +141,7 @@ class _Model:
         return data
 
     def _slot(self, start: int, end: int) -> _Slot | None:
+        """The slot of the cell between these places, or None if the cell is not plain digits."""
         if _BIT_GROUPS.fullmatch(self.row, start, end):
             ends = [token.end() for token in _TOKEN.finditer(self.row, start, end)]
             return _Slot([self._token_ending_at[end] for end in ends])
@@ -136,7 +155,7 @@ class _Model:
         return _Slot([token], prefix, cell.start(2) - self.tokens[token][0], radix)
 
     def _read_bits(self, text: Text, data: bytes) -> tuple[list[Cell], Sequence[int]] | None:
-        """The usual large table: a whole chunk of rows that differ only in 0 and 1."""
+        """Read the usual large table, whose rows have one length and differ only in 0 and 1."""
         length, count = len(self.row), len(data) // len(self.row)
         if not self._is_bits:
             return None
@@ -165,7 +184,11 @@ class _Model:
         return cells, self._advance(text, len(rows), count, count * self.row.count(b"\n"))
 
     def _scan(self, data: bytes) -> tuple[Bytes, Integers]:
-        """The text without blanks and with a mark for each token, and the tokens' edges."""
+        """The shape of the text, and the places at which its tokens begin and end.
+
+        The shape is the text without blanks, and with one mark for each token. Rows that differ
+        only in their digits have one shape.
+        """
         marked = np.frombuffer(bytearray(data).translate(_TO_SHAPE), np.uint8)
         is_digit = marked == ZERO
         edges = np.flatnonzero(is_digit[1:] != is_digit[:-1])
@@ -178,6 +201,9 @@ class _Model:
         return np.frombuffer(marked.tobytes().translate(None, b"0" + self.blanks), np.uint8), edges
 
     def _read_any(self, text: Text, data: bytes) -> tuple[list[Cell], Sequence[int]] | None:
+        """Read rows whose cells may have any digits and any length, as far as they have the model's
+        shape.
+        """
         longest = max(end - start for start, end in self.tokens)
         widest = min(whole_words(max(64, 2 * longest)), MAX_OUTPUT_BITS)
         data = b" " * widest + data + b" " * widest
@@ -219,7 +245,9 @@ class _Model:
     def _misfits(
         self, characters: Bytes, starts: Integers, ends: Integers, widest: int
     ) -> NDArray[np.bool_]:
-        """The rows with an outsize cell, or in which the digits outside the cells have changed."""
+        """For each row, whether a cell is too long, or digits outside the cells differ from the
+        model's.
+        """
         slot_of = {token: slot for slot in self.slots if slot for token in slot.tokens}
         misfits = np.zeros(starts.shape[1], bool)
         for token, (start, end) in enumerate(self.tokens):
@@ -234,12 +262,20 @@ class _Model:
 
     @staticmethod
     def _advance(text: Text, size: int, count: int, lines: int) -> Sequence[int]:
+        """Skip the text of `count` rows, and give the line of each."""
         first, step = text.line, lines // count
         text.skip(size, lines)
         return range(first, first + lines, step) if step else np.broadcast_to(first, count)  # type: ignore[return-value]
 
 
+def _case_of(word: bytes) -> Callable[[bytes], bytes]:
+    if word.isupper():
+        return bytes.upper
+    return bytes.lower if word.islower() else bytes.title
+
+
 def _digits(characters: Bytes, starts: Integers, ends: Integers, prefix: str) -> Digits:
+    """The cells between these places, each filled up with zeros on the left."""
     lengths = (ends - starts).astype(np.uint16)
     width = whole_words(int(lengths.max()))
     cells = _records(characters, width)[ends - width].view(np.uint8).reshape(-1, width)

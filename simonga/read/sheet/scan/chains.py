@@ -1,4 +1,8 @@
-"""Chains of equalities, which stand for a row for each input: f(00) = f(10) = 11."""
+"""A chain of equalities stands for a row for each of its inputs.
+
+>>> unchained("f(00) = f(10) = 11")
+['f(00) = 11', 'f(10) = 11']
+"""
 
 import re
 

@@ -1,4 +1,10 @@
-"""Choosing the rows' pattern: each line proposes some, and the one that fits most lines wins."""
+"""This module chooses the pattern of the rows: each line proposes some, and the one that fits the
+most lines wins.
+
+>>> pattern = find_pattern(["Results, first try", "00; 10", "01; 01"])
+>>> pattern.mark, pattern.width
+(';', 2)
+"""
 
 import re
 from collections import Counter
@@ -17,8 +23,11 @@ _MOST_PROPOSALS = 6
 _LEADS_TO_PROSE = ("a", "-")
 
 
-def find_pattern(lines: Sequence[str], delimiter: str | None) -> Pattern:
-    """`delimiter` is one that the file declares. Ties go to delimited rows, then to wider."""
+def find_pattern(lines: Sequence[str], delimiter: str = "") -> Pattern:
+    """The pattern that fits the most lines. `delimiter` is one that the file declares, if any.
+
+    In a tie, a delimited pattern beats a decorated one, and then the one with more values wins.
+    """
     kinds = [
         [pattern for line in lines if mark in line for pattern in _delimited(line, mark)]
         for mark in delimiter or ";\t,|&"
@@ -40,7 +49,12 @@ def find_pattern(lines: Sequence[str], delimiter: str | None) -> Pattern:
 
 
 def _fitting_rows(pattern: Pattern, lines: Sequence[str]) -> dict[int, float]:
-    """The lines that begin as its rows do, by their places, and how well each fits."""
+    """How well the pattern fits each line, by the line's place. Lines that do not fit are left out.
+
+    A line fits if it begins as a row does, and none of its other cells, nor its remark, begins with
+    a value. A single value before a remark counts only half, as much prose begins with a number
+    too.
+    """
     found = {}
     for place, line in enumerate(lines):
         cells, remark = pattern.cells(line)
@@ -51,19 +65,24 @@ def _fitting_rows(pattern: Pattern, lines: Sequence[str]) -> dict[int, float]:
         is_row = is_datum(values[0]) or pattern.is_row(cells, remark, is_first=True)
         openings = [word for text in (*others, remark) for word in WORD.findall(text)[:1]]
         if is_row and not any(map(is_datum, openings)):
-            # Much that is no row begins with a number too.
             found[place] = 0.5 if len(values) == 1 and remark else 1
     return found
 
 
 def _are_values(cells: Sequence[str]) -> bool:
+    """Whether all the cells could be values, and are more than the dashes of a ruled line."""
     return all(map(is_value, cells)) and any(cell.strip("-") for cell in cells)
 
 
 def _delimited(line: str, mark: str) -> Iterator[Pattern]:
-    """Rows that end at the line's last value, or at any earlier one that prose follows."""
+    """The patterns that this line suggests if `mark` parts its cells.
+
+    A row may end at the line's last value, or at an earlier one if words follow it. A cell that has
+    both words and values shows that `mark` is not the delimiter, and ends the search.
+    """
     filled: list[int] = []
     for place, cell in enumerate([*(cells := delimited_cells(line, mark)), "end"]):
+        # Between bars, a cell such as "0 1" is several values. So is a bullet before a value.
         is_several = re.search("[ ,]" if mark in "|&" else r"^- \w\w", cell)
         if is_value(cell) and not is_several:
             filled.append(place)
@@ -81,17 +100,21 @@ def _delimited(line: str, mark: str) -> Iterator[Pattern]:
 
 
 def _decorated(line: str) -> Iterator[Pattern]:
-    """Rows that end at the line's last value, or at one of the first that a word follows."""
+    """The patterns that this line suggests if its words and marks decorate its values.
+
+    A row may end at the line's last value, or at an earlier one if a word follows it.
+    """
     words, gaps = words_and_gaps(line)
     if not any(map(is_datum, words)) and (not _are_values(words) or "(x)" in line.lower()):
         return
+    # The shape has None for each value, and keeps the other words.
     shape = [None if is_value(word) else word for word in words]
     last = max(place for place, word in enumerate(shape) if not word)
     if 0 < last < len(words) - 1 and words[last] in _LEADS_TO_PROSE:
         shape[last] = words[last]
     # After an arrow stands an output, even if it is a word.
-    if shape.count(None) == 1 and MAPS_TO.match(gaps[last + 1]):
-        shape[last + 1 : last + 2] = [None] * (last + 1 < len(words))
+    if shape.count(None) == 1 and MAPS_TO.match(gaps[last + 1]) and last + 1 < len(words):
+        shape[last + 1] = None
     ends = [end for end, pair in enumerate(pairwise([*shape, "end"]), 1) if not pair[0] and pair[1]]
     # The whole line comes first, as only the first few proposals are weighed.
     for end in dict.fromkeys([*ends[-1:], *ends[:_MOST_PROPOSALS]]):
@@ -100,11 +123,15 @@ def _decorated(line: str) -> Iterator[Pattern]:
 
 
 def _with_header(pattern: Pattern, rows: Sequence[str], above: Sequence[str]) -> Pattern:
-    """As wide as the header, for rows may stop short of a column of remarks."""
+    """The delimited pattern, fitted to the header in the line `above`, if there is one.
+
+    It becomes as wide as the header, as rows may stop short of a column of remarks. A column need
+    not be filled if it is named as remarks, or if most rows have no value in it.
+    """
     header = delimited_cells("".join(above).rstrip(f"{pattern.mark} "), pattern.mark)
     is_header = len(header) > 1 and all(header[1:]) and not any(map(is_number, header))
     table = [delimited_cells(row, pattern.mark) for row in rows]
     filled = [at for at in pattern.filled if not any(map(names.is_remark, header[at : at + 1]))]
     filled = [at for at in filled if 2 * sum(is_value(row[at]) for row in table) >= len(rows)]
-    width = max(pattern.width, len(header) * is_header)
+    width = max(pattern.width, len(header)) if is_header else pattern.width
     return replace(pattern, width=width, filled=tuple(filled) or pattern.filled[:1])

@@ -1,4 +1,9 @@
-"""Rows that repeat the same words and marks around their values, as in f(00) = 10."""
+"""This is the pattern of rows that repeat the same words and marks around their values.
+
+>>> pattern = Decorated.of(["Input", None, "gives", None], gaps=(":", "", ""))
+>>> pattern.cells("Input: 00 gives 10"), pattern.cells("Output: 00 gives 10")
+((['00', '10'], ''), ([], ''))
+"""
 
 import re
 from collections.abc import Sequence
@@ -15,7 +20,9 @@ _GIVES = re.compile(rf"{MAPS_TO.pattern}|\b(?:to|gives|is|returns?)\b")
 
 @dataclass(frozen=True)
 class Decorated(Pattern):
-    """The same `words`, with None for a value, and the same `gaps` between them in every row."""
+    """Every row has the same `words`, with None for a value, and the same `gaps`, which are the
+    marks between two words.
+    """
 
     gaps: tuple[str, ...] = ()
 
@@ -25,6 +32,9 @@ class Decorated(Pattern):
         return cls(width, range(width), mark, tuple(words), gaps=gaps)
 
     def cut(self, line: str) -> Cut | None:
+        """Match the line word by word. What is left over is the remark, unless it shows that the
+        last word was the start of something longer, as f is of f(1), or 0 of 0 = 1.
+        """
         found, (words, gaps) = list(WORD.finditer(line)), words_and_gaps(line)
         size, taken = len(self.words), 0
         # Rows such as f(0) = 1 may share a line.
@@ -43,11 +53,17 @@ class Decorated(Pattern):
         return with_remark(spans, rest)
 
     def with_labels(self, rows: Sequence[str]) -> Pattern:
-        """With its labels told from values, cut to one row, and with its bar."""
+        """The pattern once all the `rows` are known, which corrects what a single line suggested.
+
+        Words such as x and f, which passed for values, become labels. If a line holds several rows,
+        or prose with numbers in it, the pattern is cut down to one row. A mark that is stronger
+        than the others becomes the bar between the inputs and the outputs.
+        """
         if any(is_ellipsis(word or "") for word in self.words):
             raise SimongaError("missing-rows", TRUNCATED)
         words, pieces = _fixed_words(self, rows), WORD.split(rows[-1])
         places = [place for place, word in enumerate(words) if word is None]
+        # The pieces are gaps and words in turn. This joins all that stands before each value.
         bounds = pairwise([0, *(2 * place + 2 for place in places)])
         before = ["".join(pieces[start : end - 1])[-200:] for start, end in bounds]
         before = before[: _values_in_a_row(before)]
@@ -61,31 +77,51 @@ class Decorated(Pattern):
 
 
 def _fixed_words(pattern: Decorated, rows: Sequence[str]) -> list[str | None]:
-    """Labels such as x, f and the 2 of x[2] look like values, but never change."""
+    """The pattern's words, with the labels among its values filled in.
+
+    A label such as x or f looks like a value, but is the same in every row. So is a column that
+    happens to be constant, so labels count only if the rows have other words too, or if a label is
+    followed by a bracket, or opens the row as in x = 0.
+    """
     words, (_, gaps) = list(pattern.words), words_and_gaps(rows[-1])
     columns = list(zip(*(WORD.findall(row) for row in rows), strict=False))[: len(words) - 1]
     constant = [cells[0] if len(set(cells)) == 1 else "" for cells in columns]
-    is_assigned, labels = False, dict[int, str]()
-    for place, word in enumerate(constant):
-        before, after = gaps[place : place + 2]
-        is_subscript = len(rows) > 1 and before == "[" and after in ("]=", "]:")
-        is_name = word[:1].isalpha() and not is_number(word) and not is_assigned
-        # In a single row everything is constant, so a name needs a mark after it.
-        is_marked = len(rows) > 1 or after.strip(",;|&")
-        is_label = bool(word) if is_subscript else is_name and is_marked
-        is_assigned = bool(is_label and MAPS_TO.match(after[-1:]))
-        labels |= {place: word} if is_label else {}
-    # Without some sign of labels, they are columns that happen to be constant.
-    if any(words) or any(gaps[at + 1][:1] in ("(", "[", *(":=" * (at == 0))) for at in labels):
+    labels = _labels(constant, gaps, has_several_rows=len(rows) > 1)
+    has_a_bracket = any(gaps[place + 1].startswith(("(", "[")) for place in labels)
+    opens_the_row = 0 in labels and gaps[1].startswith((":", "="))
+    if any(words) or has_a_bracket or opens_the_row:
         words = [labels.get(place, word) for place, word in enumerate(words)]
     # A dash before f( is a bullet, and no open bit.
-    if constant[:1] == ["-"] and words[1] and gaps[2][:1] in ("(", "["):
+    if constant[:1] == ["-"] and words[1] and gaps[2].startswith(("(", "[")):
         words[0] = "-"
     return words
 
 
+def _labels(constant: Sequence[str], gaps: Sequence[str], has_several_rows: bool) -> dict[int, str]:
+    """Those of the `constant` words that could be labels, by their places.
+
+    A label is a name, or the 2 of x[2] =. What is assigned to a label is its value, and no label.
+    """
+    labels, is_assigned = {}, False
+    for place, word in enumerate(constant):
+        before, after = gaps[place : place + 2]
+        is_subscript = has_several_rows and before == "[" and after in ("]=", "]:")
+        is_name = word[:1].isalpha() and not is_number(word) and not is_assigned
+        # In a single row everything is constant, so a name needs a mark after it.
+        is_marked = has_several_rows or after.strip(",;|&")
+        is_label = bool(word) if is_subscript else is_name and is_marked
+        is_assigned = bool(is_label and MAPS_TO.match(after[-1:]))
+        if is_label:
+            labels[place] = word
+    return labels
+
+
 def _values_in_a_row(before: Sequence[str]) -> int:
-    """From the text before each value. A row ends where a second begins, or prose after f(x)."""
+    """How many of a line's values make one row, judged by the text `before` each of them.
+
+    It is two if the line repeats itself, as f(0) = 1, f(1) = 0 does. Otherwise the row ends where
+    prose begins: at any word after the outputs have begun, or else at words in parentheses.
+    """
     gaps = [text.translate(NOISE) for text in before[1:]]
     if len(gaps) > 2 and gaps[0] == gaps[2] != gaps[1] and MAPS_TO.search(gaps[0]):
         return 2
@@ -100,7 +136,15 @@ def _values_in_a_row(before: Sequence[str]) -> int:
 
 
 def _strongest(marks: Sequence[str]) -> int | None:
-    """How many cells stand before the one mark that is stronger than all the others."""
+    """How many cells stand before the one mark that is stronger than all the others, if there is
+    one.
+
+    An arrow or an equals sign is strongest. Then come bars, then closing brackets, semicolons and
+    words, and then commas.
+
+    >>> _strongest([",", "|", ","]), _strongest([",", ",", ","])
+    (2, None)
+    """
     strengths = [
         (bool(MAPS_TO.search(m)), m.count(BAR), bool(re.search(r"[\])};\w]", m)), m.count(","))
         for m in marks
@@ -111,6 +155,10 @@ def _strongest(marks: Sequence[str]) -> int | None:
 
 
 def words_and_gaps(line: str) -> tuple[list[str], tuple[str, ...]]:
-    """A line's words, and the marks before, between and after them."""
+    """A line's words, and the marks before, between and after them.
+
+    >>> words_and_gaps("f(00) = 10")
+    (['f', '00', '10'], ('', '(', ')=', ''))
+    """
     pieces = WORD.split(line)
     return pieces[1::2], tuple([gap.translate(NOISE) for gap in pieces[0::2]])

@@ -1,4 +1,8 @@
-"""From text to a sheet: that of the bracket that holds the table, or else that of its lines."""
+r"""This is where the scanner begins. It decides whether a table stands in brackets or in lines.
+
+>>> table_bracket("sbox = [2, 1, 2, 1]"), table_bracket("f(0) = 1\nf(1) = 0")
+(7, None)
+"""
 
 import re
 from dataclasses import dataclass
@@ -13,14 +17,17 @@ from simonga.read.sheet.scan.lines import line_sheet
 from simonga.read.sheet.scan.pattern import WORD
 from simonga.read.sheet.scan.prose import TOTAL
 from simonga.read.source.file import File
+from simonga.read.spellings import TRUTH_WORD, WHOLE_NUMBER
 
 # A line of code after the table that holds this many numbers belongs to another.
 _ROW_OF_NUMBERS = 8
 _MOST_TOKENS = 4000
-_VALUES = re.compile(r"(?i)\b(?:(?:0x)?[0-9a-f]+|true|false)\b")
+_VALUES = re.compile(rf"(?i)\b(?:{WHOLE_NUMBER}|{TRUTH_WORD})\b")
+# A name, perhaps with a size or a type, is assigned what follows.
 _DECLARATION = r"(\w+)(?: ?\[\w*\]|\s*:[^=\n]*)*\s*(?::?=|<-)(?:[^=\n]*|\s*)\Z"
 # A line end, a key's mark, MATLAB's semicolon, or an inner bracket with several values.
 _PARTS_ROWS = r"[\n:;]|[-=]>|[\[{(]\s*[^\s,\])}]+[\s,]+[^\s,\])}]"
+# The file opens with brackets, and then a value.
 _DATA_AT_ONCE = re.compile(r"""(?i)\s*(?=[\[{(][\s\[{(]*(?:[-"'\]}\d]|true|false|null|\Z))""")
 
 
@@ -38,6 +45,7 @@ class _Group:
 
 
 def text_sheet(file: File) -> Sheet:
+    """The sheet of the bracket that holds the table, or else that of the file's lines."""
     head, text, stated = file.head, file.text, file.stated
     if (start := table_bracket(head)) is None:
         if "<" in head and (tag := re.search(r"(?i)<t[rd]\b[^<>]*>", head)):
@@ -46,13 +54,19 @@ def text_sheet(file: File) -> Sheet:
             )
             raise SimongaError("unreadable", cause, head.count("\n", 0, tag.start()) + 1)
         return line_sheet(text, file.options.layout, stated)
+    return _sheet_in_brackets(file, start)
+
+
+def _sheet_in_brackets(file: File, start: int) -> Sheet:
+    """The sheet of the bracket at `start`. A later line with many numbers is a second table."""
+    head, text, stated = file.head, file.text, file.stated
     # Imported late, as most tables have no brackets.
     from simonga.read.sheet.scan.brackets import parse
     from simonga.read.sheet.scan.shapes import bracket_sheet
 
     above = list(enumerate(text.peek(start).split("\n"), text.line))
     text.skip(start)
-    name = declared_name(head, start) or ""
+    name = declared_name(head, start)
     root, rest, last_line = parse(text, stated)
     sheet = bracket_sheet(root, name, stated, file.options.layout == "list")
     first_line, before = above[-1]
@@ -73,51 +87,68 @@ def text_sheet(file: File) -> Sheet:
     return sheet
 
 
-def declared_name(head: str, start: int) -> str | None:
-    """The name that code gives to the bracket at `start`, as in sbox[4] = {, or T = np.array([."""
+def declared_name(head: str, start: int) -> str:
+    """The name that code gives to the bracket at `start`, as in T = np.array([, or else ""."""
     before = head[max(0, start - 200) : start]
     if prompt := re.search(rf"(?m)^\s*({names.PROMPT}) ?=\s*\Z", before):
         return prompt[1]
     declared = re.search(_DECLARATION, before)
-    return declared and declared[1]
+    return declared[1] if declared else ""
 
 
 def table_bracket(head: str) -> int | None:
-    """Where the bracket opens that holds the table, or None if the table is made of lines."""
+    """Where the bracket opens that holds the table, or None if the table is made of lines.
+
+    That is the bracket which opens the file, if no words stand outside brackets. Otherwise it is
+    the one with the most values, if it stands out from the rest of the text.
+    """
     is_latex = "\\begin{" in head and re.search(r"(?m)^[^\"']*\\begin\{", head[:4096])
     if is_latex or not any(opener in head.lower().replace("(x)", "") for opener in "[{("):
         return None
-    outside, *groups = _groups(head)
-    if (opening := _DATA_AT_ONCE.match(head)) and not outside.is_code:
+    whole, *groups = _groups(head)
+    if (opening := _DATA_AT_ONCE.match(head)) and not whole.is_code:
         # JSON Lines repeat too, but close their brackets.
         is_one_line = "\n" not in head[groups[0].start : groups[0].end]
         return opening.end() if is_one_line or not _is_in_a_row(head, groups[0]) else None
     data = sorted((group for group in groups if not group.is_code), key=lambda g: -g.values)
-    if not data or data[0].values < 2 or 3 * data[0].values < outside.values:
+    if not data or data[0].values < 2 or 3 * data[0].values < whole.values:
         return None
-    if _is_in_a_row(head, best := data[0]):
+    if _is_in_a_row(head, data[0]) or _is_a_long_line_of_x(head, data):
         return None
+    return data[0].start if _stands_out(head, data, whole) else None
+
+
+def _is_a_long_line_of_x(head: str, data: list[_Group]) -> bool:
+    """Whether the fullest bracket is a flat x = [...], with outputs beyond what was seen."""
+    best = data[0]
     is_cut = data[-1].end > len(head) or best.end > len(head)
     is_flat_line = not re.search(_PARTS_ROWS, head[best.start + 1 : best.end][:200])
-    if is_cut and is_flat_line and names.is_input(declared_name(head, best.start)):
-        # The outputs stand on a line that the window has not seen whole.
-        return None
-    rival = next(
-        (group for group in data if not best.start <= group.start < best.end), _Group(0, 0)
-    )
+    return is_cut and is_flat_line and names.is_input(declared_name(head, best.start))
+
+
+def _stands_out(head: str, data: list[_Group], whole: _Group) -> bool:
+    """Whether the fullest bracket is the table: it has a name or most of the values, and no rival.
+
+    A rival is a bracket outside it that is at least half as full. Two such lists may be the lines
+    of one table, as x and f(x) are. But if the later has another kind of name, they are two tables.
+    """
+    best = data[0]
+    outside = (group for group in data if not best.start <= group.start < best.end)
+    rival = next(outside, _Group(0, 0))
     if 2 * rival.values >= max(8, best.values):
         later = max(rival.start, best.start)
         label = re.findall(r"\w+", head[head.rfind("\n", 0, later) + 1 : later])[:1]
         if label and not (names.is_output(label[0]) or is_number(label[0])):
             raise SimongaError("ambiguous", TWO_TABLES, head.count("\n", 0, later) + 1)
-        return None
+        return False
     is_declared = re.search(r"(?:=|<-)[^=\n]*\s*\Z", head[max(0, best.start - 200) : best.start])
-    is_most = is_declared or 2 * best.values > outside.values
-    return best.start if is_most and rival.values < best.values else None
+    return bool(is_declared or 2 * best.values > whole.values) and rival.values < best.values
 
 
 def _is_in_a_row(head: str, group: _Group) -> bool:
-    """Whether the bracket is only the decoration of a line that repeats."""
+    """Whether the bracket only decorates a row: the line above or below is the same but for its
+    values.
+    """
     *above, before = head[: group.start].split("\n")[-2:]
     lines = (before + head[group.start :]).split("\n", 2)[:2] + above
     own, *others = (_VALUES.sub("0", line.rstrip(" ,;")).replace(" ", "") for line in lines)
@@ -125,7 +156,10 @@ def _is_in_a_row(head: str, group: _Group) -> bool:
 
 
 def _groups(head: str) -> list[_Group]:
-    """The whole text, and then the brackets in the order in which they open."""
+    """The whole text as one group, and then each bracket in the order in which they open.
+
+    A value counts for every bracket around it, and for the whole text.
+    """
     from simonga.read.sheet.scan.brackets import CLOSERS, TOKEN
 
     groups = [_Group(0, len(head))]

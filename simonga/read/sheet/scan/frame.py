@@ -1,4 +1,12 @@
-"""What a file holds beside its cells: lines above and below the rows, and remarks after them."""
+"""The frame is all that a file holds beside its cells. A stray is a line of it, such as a title.
+
+Most strays are harmless, but one may be a row with a slip in it, which must not be lost.
+
+>>> from simonga.read.sheet.scan.pattern import Delimited
+>>> pattern = Delimited(width=2, filled=(0, 1), mark=",")
+>>> [Stray(5, text, pattern).could_be_data for text in ("That is all.", "1l,01")]
+[False, True]
+"""
 
 import re
 from dataclasses import dataclass, field
@@ -28,7 +36,7 @@ _PROSE_WORD = re.compile(r"[^\W\d_]{3}|^is$")
 
 @dataclass(frozen=True)
 class Stray:
-    """A line that is no row of the `pattern`."""
+    """A line that is neither a comment nor a row of the `pattern`."""
 
     line: int
     text: str
@@ -36,18 +44,23 @@ class Stray:
 
     @cached_property
     def equated(self) -> str | None:
-        """The f of f(00) = f(10). Only among rows that name it could that be one, cut short."""
+        """The f of a line such as f(00) = f(10), or None for any other line."""
         return (calls := EQUATES_CALLS.search(self.text)) and calls[1]
 
     @cached_property
     def words(self) -> list[str]:
+        """The words that could be values, which are those that the rows do not repeat.
+
+        There are none in a known kind of note, such as "(4 rows)". Nor are there in f(00) = f(10),
+        unless the rows name f too, for then it may be a row that was cut short.
+        """
         is_foreign = self.equated not in (None, *self.pattern.words)
         found = [] if is_foreign or NO_ROW.match(self.text) else WORD.findall(self.text)
         return [word for word in found if word not in self.pattern.words]
 
     @cached_property
     def cells(self) -> list[str]:
-        """Its cells, if it has just a row's shape."""
+        """Its cells if it has exactly the shape of a row, and else none."""
         if self.pattern.width == 1 and (is_blank(self.text) or not self.text.strip("-")):
             return [self.text]
         cells, remark = self.pattern.cells(self.text)
@@ -55,12 +68,17 @@ class Stray:
 
     @property
     def begins_as_a_row(self) -> bool:
+        """Whether it begins with a number, has the mark that the rows have, and is not prose."""
         has_mark = self.pattern.mark in self.text + self.text.translate(NOISE)
         return has_mark and self._begins_with_a_number and not self.is_prose
 
     @property
     def could_be_data(self) -> bool:
-        """Whether it is numbers without prose, however mistyped, or says that some lack."""
+        """Whether it may hold a part of the table.
+
+        It may if it is nothing but values, or begins with a number and has no word of prose, or
+        stands for values that are left out, as "..." and "n/a" do.
+        """
         is_prose = any(_PROSE_WORD.search(word) and not is_value(word) for word in self.words)
         is_lacking = self._is_elided or bool(self.words and is_blank(self.text))
         is_values = all(map(is_value, self.words)) and any(map(is_number, self.words))
@@ -78,7 +96,7 @@ class Stray:
 
     @property
     def is_prose(self) -> bool:
-        """Whether it has words, and does not open as the rows do."""
+        """Whether several of its words are no values, and its first is unlike the rows' first."""
         words = [word for word in self.words[1:] if not is_value(word)]
         return len(words) > 1 and not re.fullmatch(self.pattern.opening, self._first)
 
@@ -88,7 +106,9 @@ class Stray:
         return any(map(is_ellipsis, marks)) and all(is_ellipsis(m) or is_value(m) for m in marks)
 
     def fault(self) -> SimongaError:
-        """What is wrong with it as a row."""
+        """The error that says what is wrong with it as a row: the first cell that is no value, or
+        else its shape.
+        """
         if self._is_elided:
             return SimongaError("missing-rows", TRUNCATED, self.line)
         if self.equated:
@@ -113,9 +133,11 @@ class Stray:
 
 @dataclass
 class Frame:
-    """`rows` are the lines from the first row to the last, between which nothing else may stand.
+    """The strays `above` and `below` the rows, which follow the `pattern`.
 
-    `remark` is the first of those that follow rows, and `comment` the last above them.
+    `rows` are the lines from the first row to the last, between which no stray may stand. `remark`
+    is the first text that follows a row on its line. `comment` is the last comment above the rows,
+    which may be their header.
     """
 
     pattern: Pattern = field(default_factory=Pattern)
@@ -126,12 +148,18 @@ class Frame:
     comment: str = ""
 
     def add(self, line: int, text: str) -> None:
+        """Add a stray. A file with very many is not worth reading on."""
         side = self.below if self.rows else self.above
         if len(side) == _MOST_LINES:
             raise side[0].fault()
         side.append(Stray(line, text.strip(), self.pattern))
 
     def add_rows(self, first: int, last: int) -> None:
+        """Note that rows stand on these lines. That is an error if a stray came after earlier rows.
+
+        The stray begins a second table if it repeats a title, or is one of several lines of
+        heading. Otherwise it is a damaged row.
+        """
         if self.below:
             is_heading = not any(stray.cells or stray.begins_as_a_row for stray in self.below)
             titles = {stray.text for stray in self.above}
@@ -142,17 +170,27 @@ class Frame:
         self.rows = range(self.rows[0] if self.rows else first, last + 1)
 
     def touches(self, stray: Stray) -> bool:
+        """Whether the stray stands directly above the first row, or directly below the last."""
         return bool(self.rows) and stray.line in (self.rows.start - 1, self.rows.stop)
 
     def could_lengthen(self, stray: Stray) -> bool:
-        """Whether it could be a row of a larger table. Above, titles look like rows too."""
+        """Whether the stray could be one more row of the table.
+
+        Titles often begin with a number. So above a table of several columns, this also needs the
+        line that touches the table to begin as a row.
+        """
         if stray.line < self.rows.start and self.pattern.width > 1:
             nearest = self.above[-1]
             return stray.begins_as_a_row and nearest.begins_as_a_row and self.touches(nearest)
         return stray.begins_as_a_row or bool(self.rows and stray.cells)
 
     def suspect(self, lacks_a_row: bool = False) -> Stray | None:
-        """A line beside the table that could be a damaged row. Less will do if it `lacks_a_row`."""
+        """The first stray that could be a damaged row, if there is one.
+
+        Any stray that could be data is one. So is the nearest stray on either side, if it begins as
+        a row, or if most of its cells are values. If the table `lacks_a_row`, one value in that
+        line is enough.
+        """
         nearest = self.above[-1:] + self.below[:1]
         for stray in self.above + self.below:
             is_near = stray in nearest

@@ -1,26 +1,37 @@
-"""The names of the columns: above the rows, in a comment, or in a line that looks like a row."""
+r"""This module finds the names of the columns.
+
+They may stand in a line that was taken for the first row, in the rows' own labels, or in a stray or
+a comment above the rows.
+
+>>> from simonga.read.sheet.scan.lines import sheet_of
+>>> sheet_of("# in out\n0 1\n1 0").columns
+[<in: 0 1>, <out: 1 0>]
+"""
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import product
 
 from simonga import names
 from simonga.bits import is_power_of_two
 from simonga.errors import SimongaError, quote
 from simonga.read.places import Places
-from simonga.read.sheet.cells import BAR, NO_ROWS, is_number, is_pattern, plain
+from simonga.read.sheet.cells import BAR, NO_ROWS, is_bits, is_number, is_pattern, plain
 from simonga.read.sheet.columns import Column, Row, Sheet, columns_of
 from simonga.read.sheet.scan.frame import Frame, Stray
 from simonga.read.sheet.scan.pattern import Numbered, Pattern
+from simonga.read.spellings import HEX_DIGITS, TRUTH
 
+# A header may stand this far above the rows, as it does above a row of units.
 _HEADER_LINES = 3
 ROWS_COMPARED = 16
-_BIT = re.compile("[01x-]+|t|f|true|false")
 
 Names = Sequence[str]
 
 
 def named_sheet(rows: list[Row], lines: list[Sequence[int]], frame: Frame) -> Sheet:
+    """The sheet of these rows, which stand on these `lines`. A first row that is a header is taken
+    out.
+    """
     if not rows:
         line = frame.suspect(lacks_a_row=True)
         raise line.fault() if line else SimongaError("missing-rows", NO_ROWS)
@@ -28,7 +39,7 @@ def named_sheet(rows: list[Row], lines: list[Sequence[int]], frame: Frame) -> Sh
     first = list(map(str, rows[0]))
     notes = []
     has_columns = type(pattern) not in (Pattern, Numbered) and not pattern.labels
-    header: Names | None = first
+    header: Names = first
     below, count = rows[1:ROWS_COMPARED], sum(map(len, lines)) - 1
     if has_columns and (is_header(first, below, count) or _numbers_columns(first, below, count)):
         del rows[0], lines[0]
@@ -36,9 +47,9 @@ def named_sheet(rows: list[Row], lines: list[Sequence[int]], frame: Frame) -> Sh
             notes.append(f"took {quote(first[0])} for the column's name, not a value; name it f(x)")
     else:
         header = pattern.labels or _names_above(frame, first)
-    columns = columns_of(rows, Places(lines), header or ())
+    columns = columns_of(rows, Places(lines), header)
     if pattern.bar is not None and len(columns) == pattern.width:
-        columns.insert(pattern.bar, Column(None, [[BAR]], Places()))
+        columns.insert(pattern.bar, Column("", [[BAR]], Places()))
     return Sheet(columns, frame, notes)
 
 
@@ -51,12 +62,13 @@ def is_header(row: Names, below: Iterable[Row], count: int) -> bool:
     if any(map(is_number, row)) or not count:
         return False
     cells, others = _plain_cells([row]), _plain_cells(below)
-    if not all(map(_BIT.fullmatch, cells)):
-        are_values = all(re.fullmatch("[0-9a-f]*|t|true|false", cell) for cell in cells)
+    if not all(map(is_bits, cells)):
+        are_values = all(not cell or re.fullmatch(f"{HEX_DIGITS}|{TRUTH}", cell) for cell in cells)
         heads_bits = len(row) > 1 and _are_bits(others)
         return not are_values or is_power_of_two(count) or heads_bits
     # X,F is a header above numbers. Among rows of T and F, only their number can tell.
-    is_like_the_rest = {*others} <= {*"tfx-", "true", "false"} or all(map(is_pattern, cells))
+    are_truth_values = all(re.fullmatch(f"{TRUTH}|[x-]", cell) for cell in others)
+    is_like_the_rest = are_truth_values or all(map(is_pattern, cells))
     if is_like_the_rest or len(cells) == 1:
         return cells == ["x"] or (cells in (["f"], ["x", "f"]) and is_power_of_two(count))
     return True
@@ -76,17 +88,22 @@ def _plain_cells(rows: Iterable[Row]) -> list[str]:
 
 
 def _are_bits(cells: Sequence[str]) -> bool:
-    return bool(cells) and all(map(_BIT.fullmatch, cells))
+    return bool(cells) and all(map(is_bits, cells))
 
 
 def _is_numbering(row: Names) -> bool:
+    """Whether the cells count 0, 1, 2 and so on, in decimal or hex."""
     return all(cell.lower() in (f"{i}", f"{i:x}", f"{i:02x}") for i, cell in enumerate(row))
 
 
-def _names_above(frame: Frame, row: Names) -> Names | None:
-    """The nearest line's names, unless one further up tells inputs from outputs and it does not."""
+def _names_above(frame: Frame, row: Names) -> Names:
+    """The names in the lines above the rows, or none. The nearest leaves the frame if it has any.
+
+    Its names are taken, unless they do not tell the inputs from the outputs, and those of a line
+    further up, or of the last comment, do.
+    """
     comment = Stray(0, frame.comment.strip(' "#/%'), frame.pattern)
-    above = [*frame.above[: -_HEADER_LINES - 1 : -1], comment]
+    above = [*reversed(frame.above[-_HEADER_LINES:]), comment]
     nearest, *further = headers = [_fitted(stray, row) for stray in above]
     is_data = nearest and nearest[0] and above[0].could_be_data
     if nearest and frame.above and not is_data:
@@ -94,39 +111,65 @@ def _names_above(frame: Frame, row: Names) -> Names | None:
         if names.split_by_names(nearest) or any(map(names.bus_width, nearest)):
             return nearest
     else:
-        nearest, further = None, headers
-    telling = (h for h in further if h and any(map(names.is_input, h)) and names.split_by_names(h))
+        nearest, further = (), headers
+    telling = (h for h in further if any(map(names.is_input, h)) and names.split_by_names(h))
     return next(telling, nearest)
 
 
-def _fitted(stray: Stray, row: Names) -> Names | None:
-    """A name for each cell of the row, if the line has them."""
-    if re.match(r"\W*(?:\w+\(\w\)\s*:?=|\w+ = \w+\()", stray.text):
-        return None
-    filled = [place for place, cell in enumerate(row) if cell.strip(BAR)]
-    # R and pandas leave the index column without a name.
-    for lacking, heading in product((0, 1), [stray.cells, *stray.pattern.headings(stray.text)]):
-        written = [name for name in heading if name.strip(BAR)]
-        is_numbering = heading[:1] == [""] and _is_numbering(written)
-        if not written or (any(map(is_number, written)) and not is_numbering):
-            continue
-        is_cut_as_a_row = heading == stray.cells and " ".join(heading) != stray.text
-        if not is_cut_as_a_row and _is_a_phrase(written, row):
-            continue
+def _fitted(stray: Stray, row: Names) -> Names:
+    """A name for each cell of the row, from the first way to cut the line that fits. Else none."""
+    is_a_formula = re.match(r"\W*(?:\w+\(\w\)\s*:?=|\w+ = \w+\()", stray.text)
+    cuts = [] if is_a_formula else [stray.cells, *stray.pattern.headings(stray.text)]
+    headings = [heading for heading in cuts if _could_be_names(heading, stray, row)]
+    places = [place for place, cell in enumerate(row) if cell.strip(BAR)]
+    for heading in headings:
+        written = _written(heading)
         # A title in the first cell of a spreadsheet's row is as wide as the others.
         is_one_title = len(written) == 1 and heading[0] and heading[-1:] != written
         if len(heading) == len(row) and not is_one_title:
             return heading
-        is_title = len(written) < 2 or all(map(_is_word, written)) or " " in "".join(written)
-        is_title |= ":" in stray.text or stray.pattern.mark.strip() not in stray.text
-        if len(written) + lacking == len(filled) and not (lacking and is_title):
-            placed = dict(zip(filled[lacking:], written, strict=True))
-            return [placed.get(place, "") for place in range(len(row))]
-    return None
+        if len(written) == len(places):
+            return _placed(written, places, len(row))
+    # R and pandas leave the index column without a name.
+    for written in map(_written, headings):
+        if len(written) + 1 == len(places) and not _could_be_a_title(written, stray):
+            return _placed(written, places[1:], len(row))
+    return ()
+
+
+def _could_be_names(heading: Names, stray: Stray, row: Names) -> bool:
+    """Names are no numbers, but for pandas' 0, 1, 2. Unless cut as the rows are, nor a phrase."""
+    written = _written(heading)
+    is_numbering = list(heading[:1]) == [""] and _is_numbering(written)
+    if not written or (any(map(is_number, written)) and not is_numbering):
+        return False
+    is_cut_as_a_row = heading == stray.cells and " ".join(heading) != stray.text
+    return is_cut_as_a_row or not _is_a_phrase(written, row)
+
+
+def _could_be_a_title(written: Names, stray: Stray) -> bool:
+    """With a name too few, only several short names that are parted as cells are a header."""
+    has_short_names = len(written) > 1 and not all(map(_is_word, written))
+    is_parted_as_cells = stray.pattern.mark.strip() in stray.text and ":" not in stray.text
+    return not (has_short_names and is_parted_as_cells) or " " in "".join(written)
+
+
+def _written(heading: Names) -> list[str]:
+    return [name for name in heading if name.strip(BAR)]
+
+
+def _placed(written: Names, places: Sequence[int], width: int) -> Names:
+    by_place = dict(zip(places, written, strict=True))
+    return [by_place.get(place, "") for place in range(width)]
 
 
 def _is_a_phrase(written: Names, row: Names) -> bool:
-    """Such words may not name a bullet, which would become a bit, or take a column for remarks."""
+    """Whether these words are a title, though they are as many as the row's cells.
+
+    They are if they have a word such as "of". They are also where taking them for names would do
+    harm: a named bullet would become a bit, and a column under "Lecture notes" would be dropped as
+    remarks.
+    """
     are_words = list(map(_is_word, written))
     names_a_bullet = row[0] == "-" and any(are_words)
     drops_a_column = all(are_words) and any(map(names.is_remark, written))
@@ -134,4 +177,5 @@ def _is_a_phrase(written: Names, row: Names) -> bool:
 
 
 def _is_word(name: str) -> bool:
+    """Whether this is a word of prose, and no usual name of a column."""
     return name.isalpha() and len(name) > 2 and not names.has_a_role(name)

@@ -1,4 +1,10 @@
-"""Tables that are printed sideways, with a label such as x or f(x) before each line of values."""
+r"""This module reads a table that is printed sideways, with a label before each line of values.
+
+>>> lines = ["x    | 0 1 2 3", "f(x) | 2 1 2 1"]
+>>> count = values_after_labels(lines)
+>>> labelled_sheet(Text.of("\n".join(lines)), count, Statements()).columns
+[<x: 0 1 2 3>, <f(x): 2 1 2 1>]
+"""
 
 import re
 from collections.abc import Sequence
@@ -15,30 +21,45 @@ from simonga.read.sheet.scan.marks import content
 from simonga.read.sheet.scan.pattern import WORD, Pattern
 from simonga.read.source.comments import Statements
 from simonga.read.source.text import Text
+from simonga.read.spellings import TRUTH_WORD
 
 _ROW_LABEL = re.compile(
-    r"[^\w(\[-]*(?:(?!(?i:true|false)\b)([^\W\d]\w*(?:\{\w+\})?(?: ?[(\[][^\W\d]+[)\]]|\[\d+\])?))?"
+    rf"""
+    [^\w(\[-]*                                    # Marks may stand before the label,
+    (?: (?!(?i:{TRUTH_WORD})\b)                   # which may be lacking, and is no truth value.
+        ( [^\W\d]\w* (?:\{{\w+\}})?               # It is a name, such as x or x_{{1}},
+          (?: \ ?[(\[][^\W\d]+[)\]] | \[\d+\] )?  # and perhaps (x) or [1] after that.
+        ) )?
+    """,
+    re.VERBOSE,
 )
 # f(00) = 10 is a row of an upright table, and f(00) = f(10) a note.
 _MAPS_A_VALUE = re.compile(r"\d[)\]] ?=")
 
 
-def _label_and_words(line: str) -> tuple[str | None, list[str]]:
+def _label_and_words(line: str) -> tuple[str, list[str]]:
+    """The line's label, which may be empty, and the words after it.
+
+    A line should have 2^n values. So a label such as "a" is a hex value if the line is one short
+    without it, and one or two words too many belong to the label.
+    """
     label = _ROW_LABEL.match(line)
     assert label
     words = [] if _MAPS_A_VALUE.search(line, label.end()) else WORD.findall(line, label.end())
     lacks_one = len(words) > 1 and is_power_of_two(len(words) + 1)
     if lacks_one and label[1] and is_value(label[1]) and all(map(is_value, words)):
-        return None, [label[1], *words]
+        return "", [label[1], *words]
     # A label may have several words, as in "input x".
     extra = len(words) - (1 << max(1, len(words)).bit_length() - 1)
     if label[1] and 0 < extra < 3 and not any(map(is_number, words[:extra])):
         words = words[extra:]
-    return label[1], words
+    return label[1] or "", words
 
 
-def _are_cells(label: str | None, words: Sequence[str]) -> bool:
-    """Letters alone are values only after an output's name: x f(x) is a header."""
+def _are_cells(label: str, words: Sequence[str]) -> bool:
+    """Whether the words are a line of values. Hex letters alone count only after an output's name,
+    as "x f(x)" is a header.
+    """
     is_truth = all(word.upper() in ("T", "F") for word in words)
     is_data = is_truth or any(map(is_number, words))
     is_hex = names.is_output(label) and "x" not in words
@@ -48,7 +69,9 @@ def _are_cells(label: str | None, words: Sequence[str]) -> bool:
 def values_after_labels(sample: Sequence[str]) -> int:
     """How many values each line has if the table is printed sideways with labels, or else 0.
 
-    Only lines that are a label and values have a say, so that no title or note turns a table.
+    It takes two lines with different labels and 2^n values. Labels that name both an input and an
+    output settle it. Other labels count only if they could not be values, such lines fill the file,
+    and no line looks like the header of an upright table. Titles and notes have no say.
     """
     if sum(bool((label := _ROW_LABEL.match(line)) and label[1]) for line in sample) < 2:
         return 0
@@ -65,20 +88,26 @@ def values_after_labels(sample: Sequence[str]) -> int:
     # Labels that look like values, such as x and f, may be a column of an upright table.
     are_words = not all(map(is_value, named))
     if any(map(names.is_input, named)) and any(map(names.is_output, named)):
-        return count * (len(set(named)) == len(named) or are_words)
+        return count if are_words or len(set(named)) == len(named) else 0
     if not labels[0] or not are_words:
         return 0
     has_header = any(
         len(WORD.findall(line)) > count and not re.search(r"\d", line) for line in sample
     )
     fills_the_file = len(labels) >= 0.8 * len(rows) and 2 * len(labels) <= count * len(named)
-    return count * (fills_the_file and not has_header)
+    return count if fills_the_file and not has_header else 0
 
 
 def labelled_sheet(text: Text, count: int, stated: Statements) -> Sheet:
+    """The sheet in which each line of `count` values is a column.
+
+    A line without a label goes on with the label above it. A line that should be one of the table,
+    by its label or its place, and is damaged, is an error. Any other line is a stray, but for one
+    above the table that only numbers the columns.
+    """
     frame = Frame(Pattern(count, range(count)))
     rows: list[list[str]] = []
-    labels: list[str | None] = []
+    labels: list[str] = []
     lines, marks = [], set[str]()
     for number, line in text.lines():
         for piece in () if stated.take_comment(line, number) else content([line]):
@@ -103,7 +132,11 @@ def labelled_sheet(text: Text, count: int, stated: Statements) -> Sheet:
 
 
 def _is_damaged(line: str, count: int, marks: set[str]) -> bool:
-    """Whether it has the rows' `marks`, and half their values or else a row's length."""
+    """Whether this is a line of the table with a slip in it, and not a note.
+
+    It is if more than half of its `count` cells are values. If it has only the `marks` that the
+    other lines have, it is enough that half are, or that it has `count` words and is no sentence.
+    """
     words, gaps = words_and_gaps(_ROW_LABEL.sub("", line, 1))
     data, is_sentence = sum(map(is_datum, words)), len(set(filterfalse(is_value, words))) > 1
     is_as_long = len(words) == count and (is_datum(words[0]) or not is_sentence)

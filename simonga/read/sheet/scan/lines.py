@@ -1,4 +1,12 @@
-"""Tables that are printed a row to a line. Every line ends up as data, a comment or the frame."""
+r"""This module reads a table that is printed with a row on each line.
+
+It finds the rows' pattern from a sample of lines, and then cuts every line by it. A line ends up as
+a row, as a comment, or as a stray in the frame.
+
+>>> sheet = sheet_of("My oracle\nf(0) = 1\nf(1) = 0")
+>>> sheet.columns, sheet.frame.above[0].text
+([<0 1>, <1 0>], 'My oracle')
+"""
 
 import re
 from collections.abc import Sequence
@@ -34,7 +42,8 @@ _SHORT_NUMBER = re.compile("[0-9]{1,64}")
 
 
 def line_sheet(text: Text, layout: str | None, stated: Statements) -> Sheet:
-    delimiter = None
+    """`layout` is the option --layout. What the comments say is noted in `stated`."""
+    delimiter = ""
     if declared := _SEP_LINE.match(text.peek(200)):
         delimiter = declared[1].strip(" ")
         text.skip(declared.end())
@@ -55,8 +64,17 @@ def line_sheet(text: Text, layout: str | None, stated: Statements) -> Sheet:
     return named_sheet(*_read_rows(text, frame, stated), frame)
 
 
+def sheet_of(text: str) -> Sheet:
+    """The sheet of a few lines, for trying the scanner out."""
+    return line_sheet(Text.of(text), None, Statements())
+
+
 def _sample(head: Sequence[str]) -> list[str]:
-    """A short file whole. Of a longer one, the first lines and some from all over its head."""
+    """The lines from which the pattern is chosen.
+
+    A short file gives all its lines. A longer one gives its first few, and some from all over its
+    head, unless those show that the head is mostly prose.
+    """
     if len(head) <= _SHORT_FILE_LINES:
         return list(content(head))
     spread = list(content(head[_SHORT_FILE_LINES // 2 :: len(head) // _SPREAD_LINES | 1]))
@@ -66,7 +84,7 @@ def _sample(head: Sequence[str]) -> list[str]:
 
 
 def _is_r_vector(sample: Sequence[str]) -> bool:
-    """Whether the first line is numbered 1, and the second by the values before it."""
+    """Whether this is how R prints a vector: each line begins with the place of its first value."""
     if not sample or not sample[0].lstrip().startswith("[1] "):
         return False
     second = f"[{len(WORD.findall(sample[0]))}] "
@@ -76,6 +94,7 @@ def _is_r_vector(sample: Sequence[str]) -> bool:
 def _read_rows(
     text: Text, frame: Frame, stated: Statements
 ) -> tuple[list[Row], list[Sequence[int]]]:
+    """The cells of every row, and the lines on which each stands. Other lines go to the `frame`."""
     pattern, width = frame.pattern, frame.pattern.width
     rows: list[Row] = []
     lines: list[Sequence[int]] = []
@@ -99,13 +118,8 @@ def _read_rows(
             frame.add_rows(number, number)
             if remark and not frame.remark:
                 frame.remark = Stray(number, remark, pattern)
-            is_long_list = width == 1 and len(cells) > MAX_ROW_CELLS
-            if is_long_list and all(map(_SHORT_NUMBER.fullmatch, cells)):
-                rows += [cells[:1], [Digits.from_cells(cells[1:])]]
-                lines += [(number,), [number] * (len(cells) - 1)]
-                continue
-            rows += [cells[at : at + width] for at in range(0, len(cells), width)]
-            lines += [(number,)] * (len(cells) // width)
+            _add_rows(cells, number, width, rows, lines)
+            # Only a line that is just one row can be the model for reading on in bulk.
             if repeater.is_due(len(cells) // width) and len(cells) == width and not index:
                 spans, _ = pattern.cut(piece) or ([], "")
                 for run, run_lines in repeater.runs(line + "\n", spans):
@@ -115,8 +129,25 @@ def _read_rows(
     return rows, lines
 
 
+def _add_rows(
+    cells: list[str], line: int, width: int, rows: list[Row], lines: list[Sequence[int]]
+) -> None:
+    """Add the rows of one line. A very long list of numbers is kept in bulk, after its first."""
+    is_long_list = width == 1 and len(cells) > MAX_ROW_CELLS
+    if is_long_list and all(map(_SHORT_NUMBER.fullmatch, cells)):
+        rows += [cells[:1], [Digits.from_cells(cells[1:])]]
+        lines += [(line,), [line] * (len(cells) - 1)]
+    else:
+        rows += [cells[at : at + width] for at in range(0, len(cells), width)]
+        lines += [(line,)] * (len(cells) // width)
+
+
 def _is_empty_cell(text: str, rows: Sequence[Row], frame: Frame) -> bool:
-    """In a single column, dashes as short as a cell are no rule, unless the same stand above."""
+    """Whether a line without words, in a table of one column, is a cell that lacks its value.
+
+    Two quotes are such a cell. So are dashes as short as a cell, unless the same dashes stand above
+    the rows, which makes them a ruled line.
+    """
     longest = max(2, len(str(rows[-1][0]))) if rows else 2
     is_ruled = rows and any(stray.text == text for stray in frame.above)
     is_dash = 0 < len(text) <= longest and not text.strip("-")
@@ -124,7 +155,7 @@ def _is_empty_cell(text: str, rows: Sequence[Row], frame: Frame) -> bool:
 
 
 def _with_open_quote_closed(line: str, text: Text, pattern: Delimited) -> str:
-    """A quoted remark may go on over several lines."""
+    """The line, joined to the next ones if a quoted remark in it goes on there."""
     if line.count('"') % 2 and line[: line.rfind('"')].count(pattern.mark) not in pattern.filled:
         closed = rf'(?:[^"\n]*\n|[^"\n]*""){{0,{_LONGEST_CELL_LINES}}}[^"\n]*".*\n?'
         if rest := re.match(closed, text.peek(1 << 14)):

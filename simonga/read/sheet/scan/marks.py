@@ -1,4 +1,8 @@
-"""One spelling for the arrows and bars of a line, without its LaTeX and its comment."""
+r"""This module gives every arrow and every bar one spelling, and drops LaTeX and comments.
+
+>>> [piece.split() for piece in pieces(r"\hline 0 \mapsto 1 \\ 1 -> 0  # two rows")]
+[['0', '→', '1'], ['1', '→', '0']]
+"""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -13,9 +17,16 @@ _TRAILING_COMMENT = re.compile(
     rf'(?:"[^"]*"|[^"])*?(?=[ \t](?:(?!{SHEET_ERROR.pattern})#|//)|[,;|]"?#[ a-z])'
 )
 _LATEX = re.compile(
-    r"\\(?:begin|end)\{\w+\*?\}(?:\[\w*\])?(?:\{(?:[^{}]|\{[^{}]*\})*\})?"
-    r"|\\multirow(?:\[\w\])?\{[-\d.]+\}(?:\[\d+\])?(?:\{[^{}]*\}|\*)(?:\[[^][]*\])?"
-    r"|\\(?:cline|cmidrule)\S*|\\(?!.?dots)[a-zA-Z]{2,}|\\[][()]"
+    r"""
+      \\(?:begin|end) \{\w+\*?\} (?:\[\w*\])?    # An environment opens or closes,
+        (?: \{ (?:[^{}]|\{[^{}]*\})* \} )?       # perhaps with the format of its columns.
+    | \\multirow (?:\[\w\])? \{[-\d.]+\}         # Of a cell over several rows, the sizes go,
+        (?:\[\d+\])? (?:\{[^{}]*\}|\*) (?:\[[^][]*\])?  # and the text stays.
+    | \\(?:cline|cmidrule) \S*                   # These rules have numbers that are no values.
+    | \\(?!.?dots) [a-zA-Z]{2,}                  # Any other command goes, but for an ellipsis.
+    | \\[][()]                                   # These open and close maths.
+    """,
+    re.VERBOSE,
 )
 _ARROWS = re.compile(
     r"(?<![|-])-++>|(?<!=)=++>|[\u21a6\u21d2\u27f6\u27fc]|\\(?:mapsto|to|rightarrow)\b"
@@ -25,7 +36,11 @@ CONTENT = re.compile(r"[^\W_]|\.\.|[?\u00b7\u2026\u22ee]")
 
 
 def pieces(line: str) -> list[str]:
-    """The rows of a line with one spelling for each mark. Cells keep their places in the first."""
+    """The line with one spelling for each mark, and cut where LaTeX ends a row.
+
+    Blanks take the place of what is dropped, so that the cells of the first piece stay where they
+    were.
+    """
     if line.isascii() and not _UNTIDY.search(line):
         return [line]
     if ("#" in line or "//" in line) and (code := _TRAILING_COMMENT.match(line)):
@@ -38,6 +53,8 @@ def pieces(line: str) -> list[str]:
 
 
 def content(lines: Sequence[str]) -> Iterator[str]:
-    """The pieces that could be rows."""
+    """The pieces of these lines that could be rows: those with a word in them, outside comments and
+    known notes.
+    """
     kept = (line for line in lines if not (COMMENT_LINE.match(line) or NO_ROW.match(line)))
     return (piece for line in kept for piece in pieces(line) if CONTENT.search(piece))

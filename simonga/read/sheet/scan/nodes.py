@@ -1,4 +1,9 @@
-"""What a bracket is, seen from outside: a cell, a list, or a mapping with keys."""
+"""These functions say what a parsed bracket is: a cell, a list, or a mapping with keys.
+
+>>> from simonga.read.sheet.scan.brackets import node_of
+>>> cell_of(node_of("[1, 0, 1]")), is_keyed(node_of("{0: 1, 1: 0}"))
+('101', True)
+"""
 
 from simonga.read.sheet.cells import is_number, is_value
 from simonga.read.sheet.columns import Cell
@@ -7,7 +12,9 @@ from simonga.read.sheet.scan.brackets import Atom, Entry, Node, singles
 
 
 def cell_of(node: Node) -> Cell:
-    """A list of bits is one cell."""
+    """The node as one cell. A list of bits becomes a bit string, and any other list "[...]", which
+    is no value.
+    """
     if isinstance(node, Atom):
         return node.cell.strip() if isinstance(node.cell, str) else node.cell
     cells = [] if is_keyed(node) else [cell_of(entry.value) for entry in singles(node)]
@@ -21,14 +28,14 @@ def cell_of(node: Node) -> Cell:
 
 
 def row_keys(node: Node) -> int:
-    """How many keys there are, if they could number rows."""
+    """How many keys the node has if they could be inputs, as in {0: 1, 1: 0}, and else 0."""
     keys = list(map(key_of, node)) if isinstance(node, list) and is_keyed(node) else []
     is_numbering = any(map(is_number, keys)) and all(is_value(k) or is_number(k) for k in keys)
     return length_of(node) if is_numbering else 0
 
 
 def length_of(node: Node) -> int:
-    """How many entries it has, with each run written out."""
+    """How many entries the node has, counting each of those that were read in bulk."""
     return sum(len(entry.lines) for entry in node) if isinstance(node, list) else 0
 
 

@@ -1,4 +1,8 @@
-"""The patterns that a table's rows may follow. Each cuts a line into cells and a remark."""
+"""A pattern is what all the rows of a table have in common. It cuts a line into cells and a remark.
+
+>>> Delimited(width=2, filled=(0, 1), mark=",").cells("00, 10, the first row")
+(['00', '10'], 'the first row')
+"""
 
 import re
 from collections.abc import Sequence
@@ -27,10 +31,12 @@ class Cut(NamedTuple):
 
 @dataclass(frozen=True)
 class Pattern:
-    """A row has `width` cells, of which the `filled` ones must be values.
+    """The plainest pattern, in which every word of a line is a cell. The others build on it.
 
-    `mark` follows the first of those, and `words` are those of the decoration. `bar` is the place
-    of a mark between the inputs and the outputs, and `labels` are names that each row repeats.
+    A row has `width` cells, and those at the places in `filled` must be values. `mark` is what
+    follows the first value, such as a comma. `words` are the words that every row repeats, with
+    None in the place of each value. If a stronger mark parts the inputs from the outputs, `bar`
+    cells stand before it. `labels` are names that each row gives its values, as in x=0 y=1.
     `examples` are lines that fit.
     """
 
@@ -44,7 +50,11 @@ class Pattern:
 
     @cached_property
     def opening(self) -> str:
-        """A regular expression for the rows' first values. The outermost rows may be prose."""
+        """A regular expression for the first value of a row, such as three digits.
+
+        It is learnt from the examples. The first and the last of those may be a title or a note, so
+        they count only if they end in a value.
+        """
         firsts = []
         for at, (cells, remark) in enumerate(map(self.cells, self.examples)):
             is_inner = 0 < at < len(self.examples) - 1
@@ -55,11 +65,15 @@ class Pattern:
         return next((s for s in shapes if all(re.fullmatch(s, cell) for cell in firsts)), ".*")
 
     def cut(self, line: str) -> Cut | None:
-        """None if the line follows another pattern. Here any number of values may stand on it."""
+        """Where the cells stand in the line, or None if the line follows another pattern."""
         return Cut([word.span() for word in WORD.finditer(line)])
 
     def cells(self, line: str) -> tuple[list[str], str]:
-        """The cells of the line's rows, and its remark. A chain fits whole or not at all."""
+        """The cells of the line's rows, and its remark. There are no cells if the line does not
+        fit.
+
+        A chain such as f(0) = f(1) = 1 gives a row for each input, and fits only if all of them do.
+        """
         cells, remark = [], ""
         for row in unchained(line):
             if not (cut := self.cut(row)):
@@ -69,8 +83,12 @@ class Pattern:
         return cells, remark
 
     def is_row(self, cells: Sequence[str], remark: str, is_first: bool) -> bool:
-        """Prose too may begin with a, f, x or a number, so before a remark a row must open as the
-        others do. The first needs a number besides, or x | f(x) would be one."""
+        """Whether these cells are a row, and not words that happen to look like values.
+
+        All must be values. Prose too may begin with a, f, x or a number, so if a `remark` follows,
+        the first cell must look like the other rows' first. If this `is_first` among the rows, it
+        needs a number as well, or the header x | f(x) would be a row.
+        """
         is_heading = is_first and not any(map(is_number, cells))
         is_prose = remark and (is_heading or not re.fullmatch(self.opening, cells[0]))
         return all(map(is_value, cells)) and not is_prose
@@ -83,7 +101,7 @@ class Pattern:
 
 
 class Numbered(Pattern):
-    """Values after the place of the first, as R prints a vector: [1] 2 1 2 1"""
+    """R begins each line of a vector with a place, which is no value: [1] 2 1 2 1"""
 
     def cut(self, line: str) -> Cut | None:
         lead = re.match(r"\s*\[\d+\]\s", line)
@@ -91,7 +109,7 @@ class Numbered(Pattern):
 
 
 class Delimited(Pattern):
-    """Cells parted by the one character `mark`. Only here may they be blank or prose."""
+    """One character, `mark`, parts the cells, as in CSV. Only here may one be blank or prose."""
 
     def cut(self, line: str) -> Cut | None:
         spans = cell_spans(line, self.mark)
@@ -101,7 +119,9 @@ class Delimited(Pattern):
         return with_remark((spans + [(0, 0)] * self.width)[: self.width], " ".join(rest))
 
     def is_row(self, cells: Sequence[str], remark: str, is_first: bool) -> bool:
-        """A line that begins as the rows do is one. Its other cells are checked by column."""
+        """After the first row, a line that begins with a value is a row. Its other cells are
+        checked later, with their columns.
+        """
         filled = [cells[place] for place in self.filled]
         return super().is_row(filled, remark, is_first) or (is_datum(filled[0]) and not is_first)
 
@@ -112,7 +132,9 @@ class Delimited(Pattern):
 
 
 def with_remark(spans: list[Span], rest: str) -> Cut | None:
-    """Words after the last cell are a remark. Values alone are cells too many."""
+    """The cut with the `rest` of the line as its remark. If the rest is only more values, the line
+    has too many cells, and does not fit.
+    """
     words = WORD.findall(rest)
     if words and all(is_datum(word) or is_ellipsis(word) for word in words):
         return None

@@ -1,4 +1,8 @@
-"""Titles and notes that begin as rows might."""
+"""These are the kinds of title and note that begin as a row might, and are known to be none.
+
+>>> [bool(NO_ROW.match(line)) for line in ("(4 rows)", "f(x) = x mod 4", "f(0) = 4")]
+[True, True, False]
+"""
 
 import re
 

@@ -1,4 +1,11 @@
-"""Nested brackets as a sheet: within any wrappers, each entry is a row or else a named column."""
+"""This module turns a tree of brackets into a sheet. Each entry is a row, or else a named column.
+
+>>> from simonga.read.sheet.scan.brackets import node_of
+>>> for text in ("[(0, 1), (1, 0)]", "{'x': [0, 1], 'y': [1, 0]}"):
+...     print(bracket_sheet(node_of(text), "", Statements(), as_list=False).columns)
+[<0 1>, <1 0>]
+[<x: 0 1>, <y: 1 0>]
+"""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -16,7 +23,10 @@ from simonga.read.source.comments import Statements
 
 
 def bracket_sheet(root: Node, name: str, stated: Statements, as_list: bool) -> Sheet:
-    """`name` is the one that the brackets are assigned to, if any."""
+    """`name` is the one that the brackets are assigned to, if any. `as_list` is --layout list.
+
+    Rows of bits under an output's name are offered to the judge both as columns and joined.
+    """
     entries, name, notes = unwrapped(root, name, stated)
     is_bits = is_all_outputs(name) and all(cell_of(e.value) not in ("", "[...]") for e in entries)
     if as_list or not is_bits or is_keyed(entries):
@@ -30,6 +40,10 @@ def bracket_sheet(root: Node, name: str, stated: Statements, as_list: bool) -> S
 
 
 def _columns(entries: list[Entry], as_list: bool) -> list[Column]:
+    """The entries are rows, unless each is a list or a mapping under a key that is a name.
+
+    In a mapping of mappings, the keys that look like more inputs number the rows.
+    """
     if as_list:
         return _rows(list(_leaves(entries)))
     if not is_keyed(entries) or any(isinstance(entry.value, Atom) for entry in entries):
@@ -42,7 +56,11 @@ def _columns(entries: list[Entry], as_list: bool) -> list[Column]:
 
 
 def _rows(node: Node, names: Sequence[str] = (), spread: bool = True) -> list[Column]:
-    """A row for each entry: its key, and its value. If `spread`, a value's items are columns."""
+    """The columns of a table with a row for each entry, which holds its key, if any, and its value.
+
+    If `spread`, a value that is a list or a record gives a cell for each of its items. Otherwise it
+    is one cell.
+    """
     entries = node if isinstance(node, list) else []
     if not entries:
         raise SimongaError("missing-rows", "the brackets hold no rows")
@@ -71,29 +89,33 @@ def _rows(node: Node, names: Sequence[str] = (), spread: bool = True) -> list[Co
         if len(items) != width:
             raise _error(entry, f"an entry has {len(items):,} values where others have {width:,}")
         rows.append(items if entry.key is None else [entry.key, *items])
+    if names and has_keys:
+        names = ["index", *names]
     return columns_of(
         [[cell_of(item) for item in row] for row in rows],
         Places([entry.lines for entry in entries], "entry"),
-        names and ["index"] * has_keys + [*names],
+        names,
         [isinstance(item, Atom) and not item.is_quoted for item in rows[0]],
     )
 
 
 def _side_by_side(lists: dict[str, Node]) -> list[Column]:
-    """Each list or object is a column, or pandas' "data" all of them. Keys number the rows."""
+    """A column for each of these lists or mappings, after one for the mappings' keys.
+
+    In pandas' layout, the rows stand under "data", and their names under "columns" and "index".
+    """
     if "data" in lists and lists.keys() & {"index", "columns"}:
         names = _texts(lists.get("columns", []))
-        index = _rows(lists["index"], ["index"] * bool(names), False) if "index" in lists else []
+        heading = ["index"] if names else []
+        index = _rows(lists["index"], heading, spread=False) if "index" in lists else []
         columns = index + _rows(lists["data"], names)
     else:
         parts = {name: _rows(node, spread=False) for name, node in lists.items()}
         index = [replace(keys[0], name="index") for *keys, _ in parts.values() if keys][:1]
-        columns = index + [
-            replace(_in_order(part, index), name=name) for name, part in parts.items()
-        ]
+        columns = index + [_in_order(part, index).headed(name) for name, part in parts.items()]
     shortest, longest = (pick(columns[::-1], key=lambda c: c.size) for pick in (min, max))
     if shortest.size != longest.size:
-        cause = f"{quote(shortest.name or '')} has fewer entries than {quote(longest.name or '')}"
+        cause = f"{quote(shortest.name)} has fewer entries than {quote(longest.name)}"
         raise SimongaError("missing-rows", cause)
     return columns
 
@@ -112,6 +134,7 @@ def _in_order(part: list[Column], index: list[Column]) -> Column:
 
 
 def _leaves(entries: Sequence[Entry]) -> Iterator[Entry]:
+    """Every value at any depth, in reading order and without keys."""
     for entry in entries:
         for one in [entry] if isinstance(entry.value, Atom) else singles([entry]):
             yield from (

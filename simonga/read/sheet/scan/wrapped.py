@@ -1,4 +1,9 @@
-"""A spreadsheet saves a heading with a line break in quotes, over several lines of its CSV."""
+r"""A spreadsheet saves a heading with a line break in quotes, over several lines of its CSV.
+
+>>> print(with_headings_unwrapped('"x\n(bits)",f\n00,10').strip())
+"x (bits)",f
+00,10
+"""
 
 import re
 
@@ -15,10 +20,8 @@ _BREAK = "\0"
 
 
 def with_headings_unwrapped(top: str) -> str:
-    r"""The top of a file with each heading on one line. The rows keep their line numbers.
-
-    >>> with_headings_unwrapped('"x\n(bits)",f\n00,10')
-    '\n"x (bits)",f\n00,10'
+    """The top of a file with each heading on one line. Blank lines before it keep the rows' line
+    numbers.
     """
     if '"' not in top or _BREAK in top:
         return top

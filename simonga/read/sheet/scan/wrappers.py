@@ -1,4 +1,11 @@
-"""Finding the table inside the objects that wrap it, and noting what they say beside it."""
+"""This module finds the table inside the objects that wrap it, and notes what they say beside it.
+
+>>> from simonga.read.sheet.scan.brackets import node_of
+>>> root, stated = node_of('{"expect": "1", "tags": ["lab"], "oracle": [1, 1]}'), Statements()
+>>> entries, name, notes = unwrapped(root, "", stated)
+>>> len(entries), name, stated.expectations
+(2, 'oracle', [('1', 1)])
+"""
 
 import re
 from collections.abc import Callable, Sequence
@@ -18,7 +25,12 @@ _SMALLEST_RIVAL = 4
 
 
 def unwrapped(node: Node, name: str, stated: Statements) -> tuple[list[Entry], str, list[str]]:
-    """The table's entries, the name that it stands under, and warnings."""
+    """The table's entries, the name that it stands under, and warnings.
+
+    An object is the table itself if its keys are inputs, or if several of its lists are columns.
+    Otherwise the table is under the key "table", or under a key such as "data", or is the one list
+    that is no metadata, and the search goes on inside that.
+    """
     notes: list[str] = []
     items = node if isinstance(node, list) and not is_keyed(node) else []
     if len(items) == 1 and row_keys(items[0].value):
@@ -45,7 +57,12 @@ def unwrapped(node: Node, name: str, stated: Statements) -> tuple[list[Entry], s
 
 
 def _without_metadata(inner: list[Entry], notes: list[str]) -> list[Entry]:
-    """The likeliest table, and the lists that could be columns of it, even damaged ones."""
+    """The likeliest table among these lists, and the others that could be its columns.
+
+    The likeliest has numbers, an output's name, inputs for keys, 2^n entries and the most entries,
+    in that order of weight. A column is of the same kind and about as long, even if it is damaged.
+    A list that is left out gets a note if it could be a table too.
+    """
     sizes = {entry: _rows_of_values(entry.value) for entry in inner}
 
     def likelihood(entry: Entry) -> tuple[int, ...]:
@@ -88,6 +105,7 @@ def _is_rival(entry: Entry, size: int, rows: int) -> bool:
 
 
 def _is_no_word(cell: str) -> bool:
+    """Whether the cell could be a value in a spelling that we lack, as |01> and TTF are."""
     return not cell[:1].isalpha() or not cell.upper().strip("TF")
 
 
@@ -97,14 +115,16 @@ def _rows_of_values(node: Node) -> int:
         return 0
     if is_keyed(node) and not row_keys(node):
         return max(_rows_of_values(entry.value) for entry in node)
-    return length_of(node) * _holds(node, is_datum)
+    return length_of(node) if _holds(node, is_datum) else 0
 
 
 def _kind(node: Node) -> tuple[bool, bool]:
+    """Whether the node has keys, and whether those could be inputs."""
     return is_keyed(node), row_keys(node) > 0
 
 
 def _holds(node: Node, *tests: Callable[[str], bool]) -> bool:
+    """Whether some cell in the node, at any depth, passes one of the tests."""
     if isinstance(node, Atom):
         return not isinstance(node.cell, str) or any(test(node.cell) for test in tests)
     return any(_holds(entry.value, *tests) for entry in node)
@@ -124,7 +144,7 @@ def _take_statement(entry: Entry, stated: Statements) -> bool:
 
 
 def _take_claims(entries: Sequence[Entry], stated: Statements) -> None:
-    """From what stands beside the table, at any depth."""
+    """Note the text beside the table, at any depth, as it may name a mask."""
     for entry in entries:
         key, value, line = key_of(entry), entry.value, int(entry.lines[0])
         if means_the_mask(key) and not is_keyed(value):

@@ -1,4 +1,12 @@
-"""Tables that pass every test, though the file may well mean something else."""
+"""These are the warnings for a table that passes every test, though the file may mean something
+else.
+
+>>> from simonga.read.tables.guessed.values import read_inputs
+>>> columns = Selection.of("3 0 2 1", "0 1 2 3")
+>>> plan = columns.plan(columns.data[:1], columns.data[1:])
+>>> doubts_about(read_inputs(plan.inputs), read_inputs(plan.outputs), plan, columns)
+['the outputs count upwards, as x would; --inputs says which column is x']
+"""
 
 import re
 
@@ -16,6 +24,7 @@ _FEWEST_SHOTS, _MOST_SHOTS = 100, 10**7
 
 
 def doubts_about(inputs: Field | None, outputs: Field, plan: Plan, columns: Selection) -> list[str]:
+    """The warnings about a plan with these numbers. Columns that the user chose get none."""
     options, y = columns.options, outputs.values
     if options.picks_columns or options.layout == "list":
         return []
@@ -26,30 +35,39 @@ def doubts_about(inputs: Field | None, outputs: Field, plan: Plan, columns: Sele
     if inputs and len(y) == 1 and not plan.outputs[0].name:
         doubts.append("took the one row for wildcards and an output; --inputs says which are x")
     if inputs and inputs.open_bits is None:
-        x = inputs.values
-        if not options.radix and _looks_like_counts(inputs, outputs, plan):
-            doubts.append("the outputs look like counts; use 'simonga decode', or pass --radix 10")
-        is_unnamed = len(columns.data) == 2 and not names.is_input(plan.inputs[0].name)
-        looks_swapped = len(x) > 2 and _counts_up(y) and not _counts_up(x)
-        if is_unnamed and looks_swapped:
-            doubts.append("the outputs count upwards, as x would; --inputs says which column is x")
-        if outputs.radix == 2 and holds_a_copy_of_x(x, inputs.width, y, outputs.width):
-            doubts.append(
-                "the outputs hold a copy of x; leave it out, or pass --inputs and --outputs"
-            )
+        doubts += _about_pairs(inputs, outputs, plan, columns)
+    return doubts
+
+
+def _about_pairs(inputs: Field, outputs: Field, plan: Plan, columns: Selection) -> list[str]:
+    """Rows of x and f(x) may be measured counts, be the wrong way round, or hold x twice."""
+    x, y, doubts = inputs.values, outputs.values, []
+    if not columns.options.radix and _looks_like_counts(inputs, outputs, plan):
+        doubts.append("the outputs look like counts; use 'simonga decode', or pass --radix 10")
+    is_unnamed = len(columns.data) == 2 and not names.is_input(plan.inputs[0].name)
+    if is_unnamed and len(x) > 2 and _counts_up(y) and not _counts_up(x):
+        doubts.append("the outputs count upwards, as x would; --inputs says which column is x")
+    if outputs.radix == 2 and holds_a_copy_of_x(x, inputs.width, y, outputs.width):
+        doubts.append("the outputs hold a copy of x; leave it out, or pass --inputs and --outputs")
     return doubts
 
 
 def _counts_up(x: Integers) -> bool:
+    """Whether the numbers are 0, 1, 2 and so on. The first few usually tell."""
     return all(np.array_equal(part, np.arange(len(part))) for part in (x[:4], x))
 
 
 def _odd_output_column(plan: Plan) -> list[str]:
-    """Beside an output's name, such as y, another word may head something else."""
-    others = [column.name or "" for column in plan.outputs if not names.is_output(column.name)]
+    """A warning if a column that was joined to the output has a name that suggests something else.
+
+    Beside an output's name, such as y, any other name does, but for a single letter where the
+    inputs too may be letters.
+    """
+    others = [column.name for column in plan.outputs if not names.is_output(column.name)]
     is_x = all(names.is_input(column.name) for column in plan.inputs)
-    odd = [name for name in others if len(names.stem(name)) > (0 if is_x else 1)]
-    odd *= len(others) < len(plan.outputs)
+    odd = []
+    if len(others) < len(plan.outputs):
+        odd = [name for name in others if len(names.stem(name)) > (0 if is_x else 1)]
     # x XOR s is a step on the way, whatever the output is called.
     odd += [name for name in others if re.match(r"x\W+\w", names.stem(name))]
     if odd and len(plan.outputs) > 1:
@@ -58,7 +76,11 @@ def _odd_output_column(plan: Plan) -> list[str]:
 
 
 def _about_a_list(y: Integers, column: Column, columns: Selection) -> list[str]:
-    """Outputs alone have no inputs that would show a wrong reading."""
+    """A warning about a column of outputs alone, where no inputs would show a wrong reading.
+
+    The column may be x with its outputs lacking, which is an error. Or the words around it may be
+    more rows, or the values may be pairs of x and f(x), or two tables with a gap between them.
+    """
     frame, half = columns.sheet.frame, len(y) // 2
     lacks_a_column = frame.remark or frame.pattern.mark in (",", ";", "\t")
     is_x = names.is_input(column.name) or (lacks_a_column and not columns.sheet.turned)
@@ -68,21 +90,27 @@ def _about_a_list(y: Integers, column: Column, columns: Selection) -> list[str]:
     spare += sum(map(bool, frame.pattern.words))
     if frame.rows and spare >= len(y):
         return ["the words around the outputs could stand for as many more; remove them"]
-    line = [column.places.line_of(row) or 0 for row in (0, 1, 2, half - 1, half, len(y) - 1)]
     fix = "--layout list says that all are outputs"
     if half < 4 or columns.options.layout:
         return []
-    if _counts_up(y[::2]) and (line[0] == line[1] < line[2] or not column.typed):
+    rows = 0, 1, 2, half - 1, half, len(y) - 1
+    first, second, third, middle, resumed, last = (column.places.line_of(row) or 0 for row in rows)
+    if _counts_up(y[::2]) and (first == second < third or not column.typed):
         return [f"every other value counts upwards, as x does in a list of pairs; {fix}"]
-    if line[3] - line[0] == line[5] - line[4] == half - 1 and line[4] - line[3] > 1:
+    if middle - first == last - resumed == half - 1 and resumed - middle > 1:
         return [f"the values stand in two blocks, which may be two tables; {fix}"]
     return []
 
 
 def _looks_like_counts(inputs: Field, outputs: Field, plan: Plan) -> bool:
-    """Whether bit strings map to a round number of shots, or to numbers far above the inputs."""
+    """Whether the outputs may be numbers of shots.
+
+    They may if their name says so, or if bit strings map to unnamed decimals whose sum could be the
+    shots of a run. That sum must be a round number, or the decimals, in code, far wider than the
+    inputs.
+    """
     column = plan.outputs[0]
-    is_mapping = len(plan.inputs) == 1 and inputs.is_fixed_width and column.name is None
+    is_mapping = len(plan.inputs) == 1 and inputs.is_fixed_width and not column.is_headed
     if not is_mapping or outputs.radix != 10 or outputs.width > _MOST_SHOTS.bit_length():
         return names.is_count(column.name)
     shots = int(outputs.values.sum(dtype=np.uint64))

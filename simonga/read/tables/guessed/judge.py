@@ -1,10 +1,15 @@
-"""The judge, which holds whatever a reading proposes to the same three tests.
+"""The judge holds every plan that a reading proposes to the same three tests.
 
 1. The inputs cover 0 to 2^n - 1.
 2. Every line is accounted for.
 3. The cells in a column are alike.
 
-The first proposal that passes wins, with a warning if it was not the only one.
+The first plan that passes wins, with a warning if it was not the only one.
+
+>>> from simonga.read.tables.guessed import layouts
+>>> sheet = Selection.of("1 0", "11 10").sheet
+>>> judge([layouts.outputs_alone, layouts.two_columns], sheet, ReadOptions()).values.tolist()
+[2, 3]
 """
 
 import re
@@ -43,6 +48,9 @@ class _Passed(NamedTuple):
 
 
 def judge(guesses: Sequence[Guess], sheet: Sheet, options: ReadOptions) -> TruthTable:
+    """The table of the first plan that passes. The `guesses` are the readings, in the order in
+    which they are tried.
+    """
     notes, columns = sheet.notes + account_for_lines(sheet), Selection(sheet, options)
     found = _first_to_pass(guesses, columns)
     if sheet.joined_rows:
@@ -62,7 +70,13 @@ def _all_outputs(columns: Selection) -> Iterator[Plan]:
 def _with_or_without_x(
     with_x: _Passed | SimongaError, alone: _Passed | SimongaError, columns: Selection
 ) -> _Passed | SimongaError:
-    """Choose between the reading that ignores an output's name, and the one that follows it."""
+    """Choose between the reading that ignores an output's name, `with_x`, and the one that follows
+    it.
+
+    If only one passes, it is taken. That is silent, unless the other failed only by what looks like
+    a slip in x. To pass by ignoring repeated rows is no match for passing outright. If both pass,
+    the likelier is taken with a warning, unless an option has chosen or the name is only a prompt.
+    """
     is_x_likelier, is_unnamed = named.seems_to_hold_x(columns), named.is_after_a_prompt(columns)
     if isinstance(with_x, SimongaError) or (with_x.repeats_rows and isinstance(alone, _Passed)):
         if isinstance(alone, SimongaError):
@@ -85,7 +99,9 @@ def _warned(passed: _Passed, note: str) -> _Passed:
 
 
 def _first_to_pass(guesses: Sequence[Guess], columns: Selection) -> _Passed | SimongaError:
-    """The winner among the proposals, or else the error that says most."""
+    """The first plan that passes, or else the error that says most. Plans are tried up to one that
+    is no guess.
+    """
     winner: _Passed | None = None
     errors: list[SimongaError] = []
     try:
@@ -105,7 +121,9 @@ def _first_to_pass(guesses: Sequence[Guess], columns: Selection) -> _Passed | Si
 
 
 def _kept(winner: _Passed | None, passed: _Passed, errors: Sequence[SimongaError]) -> _Passed:
-    """The first to pass, with a warning if it has a rival."""
+    """The winner, now that another plan has `passed`. It gets a warning if it has a rival, or if a
+    likelier plan failed only test 1.
+    """
     layout = passed.plan.layout
     if winner is None:
         if any(map(_is_about_coverage, errors)):
@@ -141,6 +159,9 @@ def _assumed(plan: Plan, columns: Selection) -> str:
 
 
 def _may_be_outputs_alone(columns: Selection) -> bool:
+    """Whether the sheet is 2^n rows of single bits, about which neither names nor options say
+    anything.
+    """
     every = columns.every
     is_unsaid = not columns.options.picks_columns and not any(column.name for column in every)
     return (
@@ -153,6 +174,7 @@ def _is_about_coverage(error: SimongaError) -> bool:
 
 
 def _tested(plan: Plan, columns: Selection) -> TruthTable:
+    """The plan's table with its warnings, or an error if it fails test 1 or 3."""
     inputs = values.read_inputs(plan.inputs) if plan.inputs else None
     outputs = _alike_outputs(plan, inputs, columns.options)
     doubts, places = doubts_about(inputs, outputs, plan, columns), plan.outputs[0].places
@@ -165,7 +187,12 @@ def _tested(plan: Plan, columns: Selection) -> TruthTable:
 
 
 def _alike_outputs(plan: Plan, inputs: Field | None, options: ReadOptions) -> Field:
-    """Test 3. One slip must not change how all the other outputs are read."""
+    """The outputs as numbers, if they pass test 3: one slip must not change how all the others are
+    read.
+
+    So bit strings must have one length, and a lone digit that is no bit among bits is an error. An
+    option or a prefix that gives the radix settles all doubt about it.
+    """
     if len(plan.outputs) > 1:
         return values.bits_field(plan.outputs, "output")
     column = tidy(plan.outputs[0], "output", 16 in (options.radix, inputs and inputs.radix))
@@ -192,6 +219,9 @@ def _alike_outputs(plan: Plan, inputs: Field | None, options: ReadOptions) -> Fi
 
 
 def _doubt_about_the_radix(found: Numerals, inputs: Field | None, radix: int) -> list[str]:
+    """A warning if a single cell decided the radix, or if numbers that were not read as binary
+    could be.
+    """
     for row, cell in _unlike_cells(found, inputs, radix)[:1]:
         if re.fullmatch(r"[1-9]e\d+", cell):
             cause = f"{quote(cell)} may be a power of ten; write it out, or pass --radix 16"
@@ -209,18 +239,23 @@ def _doubt_about_the_radix(found: Numerals, inputs: Field | None, radix: int) ->
 
 
 def _unlike_cells(found: Numerals, inputs: Field | None, radix: int) -> list[Found]:
-    """Cells that alone decide the radix or the width."""
-    followed = inputs.radix if inputs else 2
-    if found.radix == 16 != followed:
+    """The cells that alone decide the radix or the width, and so may be slips.
+
+    These are the one cell with hex letters, or several that are all words; the one cell with a
+    digit from 2 to 9 among bit strings; and the one bit string of another length, or any such where
+    the inputs are not binary.
+    """
+    input_radix = inputs.radix if inputs else 2
+    if found.radix == 16 != input_radix:
         # In true hex, letters are many and mix with digits. In 'bad' and 1e5 they are no digits.
         odd = list(islice(found.above(10), _FEW))
         are_words = all(re.fullmatch(r"[a-f]{2,}|[1-9]e\d+", cell) for _, cell in odd)
         return odd if len(odd) == 1 or are_words else []
-    is_bits_otherwise = followed == 2 or found.padded or found.longest >= values.TELLING_LENGTH
+    is_bits_otherwise = input_radix == 2 or found.padded or found.longest >= values.TELLING_LENGTH
     has_bit_strings = found.long_bits and not found.typed
     if found.others == 1 and has_bit_strings and is_bits_otherwise:
         return list(found.above(2))
     if radix != 2 or (inputs and inputs.zeros_dropped):
         return []
     odd = list(islice(found.uneven(), 2))
-    return odd if len(odd) == 1 or followed > 2 else []
+    return odd if len(odd) == 1 or input_radix > 2 else []

@@ -1,7 +1,12 @@
-"""Readings of a sheet's columns. Each proposes which are x and which f(x), or declines."""
+"""These are the readings of a sheet's columns. Each yields plans for what is x and f(x), or none.
+
+>>> (plan,) = split_by_size(Selection.of("0 0 1 1", "0 1 0 1", "1 0 1 0"))
+>>> plan.inputs, plan.outputs
+([<0 0 1 1>, <0 1 0 1>], [<1 0 1 0>])
+"""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import accumulate, chain, islice
@@ -12,8 +17,8 @@ from simonga import names
 from simonga.bits import is_power_of_two
 from simonga.errors import SimongaError
 from simonga.read.options import picked_columns
-from simonga.read.sheet.cells import digits_of, plain
-from simonga.read.sheet.columns import MAX_TURNED_ROWS, Sheet, in_reading_order
+from simonga.read.sheet.cells import digits_of, is_bits, is_zero
+from simonga.read.sheet.columns import MAX_TURNED_ROWS, Column, Sheet, in_reading_order
 from simonga.read.sheet.numerals import bits_in, tidy
 from simonga.read.tables.guessed.plans import Plan, Selection, are_single_bits, is_dashes, turned
 from simonga.read.tables.guessed.values import read_inputs
@@ -23,7 +28,11 @@ _GRID = 16
 
 
 def picked_by_options(columns: Selection) -> Iterator[Plan]:
-    """--inputs a,b --outputs 4. The side that is left unsaid is the rest."""
+    """The columns are those of --inputs and --outputs.
+
+    If only one is given, the other side is made of the columns that are left, and of those by
+    preference the ones that have its name.
+    """
     if not columns.options.picks_columns:
         return
     every, choices = columns.every, (columns.options.inputs, columns.options.outputs)
@@ -44,19 +53,19 @@ def picked_by_options(columns: Selection) -> Iterator[Plan]:
 
 
 def listed_by_option(columns: Selection) -> Iterator[Plan]:
-    """--layout list: all values are outputs, in reading order."""
+    """With --layout list, all values are outputs, in reading order."""
     if columns.options.layout == "list":
         yield Plan([], [in_reading_order(columns.every)], OUTPUTS_ALONE)
 
 
 def outputs_alone(columns: Selection) -> Iterator[Plan]:
-    """2 / 1 / 2 / 1"""
+    """A single column holds f(0), f(1) and so on."""
     if len(columns.data) == 1:
         yield columns.plan([], columns.data)
 
 
 def parted_by_a_mark(columns: Selection) -> Iterator[Plan]:
-    """0 0 | 1 0"""
+    """One bar or empty column parts x from f(x), as in 0 0 | 1 0. Names may swap the sides."""
     if len(columns.sides) == 2:
         left, right = columns.sides
         named = names.split_by_names([column.name for column in columns.data])
@@ -65,7 +74,12 @@ def parted_by_a_mark(columns: Selection) -> Iterator[Plan]:
 
 
 def told_by_names(columns: Selection) -> Iterator[Plan]:
-    """y1,y0,x1,x0. Under x,y,f(x), the number of rows may show that y is a bit of the input too."""
+    """The names say which columns are which, in any order, as y1,y0,x1,x0 do.
+
+    Under x,y,f(x), the number of rows may show that the column left over is a bit of the input too.
+    That is sure if it is called an input. It is the likelier plan if it is a single letter beside a
+    single bit x, and else the less likely.
+    """
     if not (named := names.split_by_names([column.name for column in columns.data])):
         return
     inputs, outputs = ([columns.data[place] for place in side] for side in named)
@@ -87,46 +101,58 @@ def told_by_names(columns: Selection) -> Iterator[Plan]:
 
 
 def two_columns(columns: Selection) -> Iterator[Plan]:
-    """00 10"""
+    """Of two columns, the first is x and the second f(x)."""
     if len(columns.data) == 2:
         yield columns.plan(columns.data[:1], columns.data[1:])
 
 
 def split_by_size(columns: Selection) -> Iterator[Plan]:
-    """0 0 1 0, in four rows: x is as many bits on the left as it takes to number the rows."""
-    data, rows = columns.data, columns.data[0].size
+    """Among columns of bits, x is as many on the left as it takes to number the rows.
+
+    In four rows such as 0 0 1 0, that is two. The last column may be the output as a number.
+    """
+    data = columns.data
     if len(data) < 3:
         return
-    # The last column may be the output, as a number. A few cells that are not bits are typos.
-    others = (
-        sum(not _is_bits(c) for c in col.head) for col in data[:-1] if not names.bus_width(col.name)
-    )
+    plain_columns = (column for column in data[:-1] if not names.bus_width(column.name))
+    others = (sum(not _could_be_bits(cell) for cell in column.head) for column in plain_columns)
+    # A few cells that are not bits are typos, which the judge will name.
     if 4 * max(others, default=0) > max(4, len(data[0].head)):
         return
-    bits = list(accumulate(map(bits_in, data[:-1])))
-    # Each wildcard doubles its row.
+    for count in dict.fromkeys(_likely_input_counts(data[:-1]) or [1]):
+        yield replace(columns.plan(data[:count], data[count:]), is_a_guess=True)
+
+
+def _likely_input_counts(columns: Sequence[Column]) -> list[int]:
+    """How many of these columns may be x, likeliest first.
+
+    The most that fit are those whose bits the rows are enough to cover. With wildcards, rows may
+    overlap, so fewer are tried too. Without, rows are more likely missing than repeated, so one
+    column more comes first, unless the rows are under a quarter more than needed.
+    """
+    rows, bits = columns[0].size, list(accumulate(map(bits_in, columns)))
+    # This is how many inputs each row stands for. Every wildcard doubles it.
     fitting, sizes = 0, np.ones(1)
-    for column in (tidy(column, "value") for column in data[:-1]):
+    for column in (tidy(column, "value") for column in columns):
         if re.search("[x-]", "".join(column.loose_cells)):
             sizes = sizes * [2.0 ** min(64, len(re.findall("[x-]", c))) for c in column.cells()]
         if float(sizes.mean()) * rows < 1 << bits[fitting]:
             break
         fitting += 1
-    counts = list(range(fitting, 0, -1))
-    if len(sizes) == 1:
-        # Rows are more likely missing than repeated, unless only a few are over.
-        is_near = fitting and 4 * rows < 5 << bits[fitting - 1]
-        counts = counts[:1] if is_near else [min(fitting + 1, len(bits)), *counts[:1]]
-    for count in dict.fromkeys(counts or [1]):
-        yield replace(columns.plan(data[:count], data[count:]), is_a_guess=True)
+    if len(sizes) > 1:
+        return list(range(fitting, 0, -1))
+    if not fitting:
+        return [1]
+    is_near = 4 * rows < 5 << bits[fitting - 1]
+    return [fitting] if is_near else [min(fitting + 1, len(bits)), fitting]
 
 
 def sideways(columns: Selection) -> Iterator[Plan]:
-    """0 1 2 3 / 2 1 2 1: one input in each column, with x counting upwards."""
+    """Each column is one input, as in 0 1 2 3 above 2 1 2 1, and x counts upwards."""
     every = columns.every
-    if columns.options.layout or every[0].name is not None or every[0].size > MAX_TURNED_ROWS:
+    if columns.options.layout or every[0].is_headed or every[0].size > MAX_TURNED_ROWS:
         return
-    if not is_power_of_two(len(every)) or plain(every[0].head[0]).strip("0.e+xbfals"):
+    if not is_power_of_two(len(every)) or not is_zero(every[0].head[0]):
         return
     other = Selection(Sheet(turned(every)), columns.options)
     with suppress(SimongaError):
@@ -136,7 +162,7 @@ def sideways(columns: Selection) -> Iterator[Plan]:
 
 
 def byte_grid(columns: Selection) -> Iterator[Plan]:
-    """An S-box of 16 by 16 values as ciphers print it, perhaps with its rows numbered."""
+    """The sheet is an S-box of 16 by 16 values, perhaps with its rows numbered."""
     grid = columns.every
     if len(grid) == _GRID + 1:
         labels = [re.sub("^0x|^0*(?=.)|[x_]$", "", cell.lower()) for cell in grid[0].head]
@@ -144,16 +170,17 @@ def byte_grid(columns: Selection) -> Iterator[Plan]:
             [format(i * step, kind) for i in range(_GRID)]
             for step, kind in ((1, "x"), (1, "d"), (16, "x"))
         )
-        grid = grid[labels in steps :]
-    is_bits = sum(all(map(_is_bits, column.head)) for column in grid) >= 4
-    if (len(grid), grid[0].size) == (_GRID, _GRID) and not is_bits and not columns.options.layout:
+        if labels in steps:
+            grid = grid[1:]
+    has_bits = sum(all(map(_could_be_bits, column.head)) for column in grid) >= 4
+    if (len(grid), grid[0].size) == (_GRID, _GRID) and not has_bits and not columns.options.layout:
         note = "read the 16 by 16 grid row by row; --layout list says that this is meant"
         yield Plan([], [in_reading_order(grid)], "a grid, row by row", (note,), is_a_guess=True)
 
 
-def _is_bits(cell: str) -> bool:
+def _could_be_bits(cell: str) -> bool:
+    """A cell that is no number at all passes too, as the judge will name it."""
     try:
-        return bool(re.fullmatch("(?:0b)?[01x-]+|[tf]", digits_of(cell, "")))
+        return is_bits(re.sub("^0b(?=[01x-])", "", digits_of(cell, "")))
     except ValueError:
-        # The judge will name the cell.
         return True

@@ -1,6 +1,11 @@
 """Columns that all have an output's name may be f(x) alone, but may also begin with x.
 
 The judge tries both readings. This module says which is the likelier, and words the warning.
+
+>>> strings = Selection.of("y0: 00 01 10 11", "y1: 10 01 10 01")
+>>> bits = Selection.of("y0: 0 1", "y1: 1 1")
+>>> seems_to_hold_x(strings), seems_to_hold_x(bits)
+(True, False)
 """
 
 import re
@@ -19,6 +24,7 @@ def are_named_as_outputs(columns: Selection) -> bool:
 
 
 def is_after_a_prompt(columns: Selection) -> bool:
+    """Whether the brackets follow Mathematica's Out[1]=, which only looks like an output's name."""
     return bool(re.fullmatch(names.PROMPT, columns.sheet.name))
 
 

@@ -1,17 +1,27 @@
-"""A sheet's columns without those that hold no part of the function, and a plan for the rest."""
+"""This module sets aside the columns that hold no part of the function, and makes plans of the
+rest.
+
+>>> columns = Selection.of("row: 1 2", "x: 0 1", "f(x): 1 0", "note: one two")
+>>> columns.data
+[<x: 0 1>, <f(x): 1 0>]
+>>> columns.plan(columns.data[:1], columns.data[1:]).layout
+'two columns after a row index'
+"""
 
 import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import groupby
+from typing import Any
 
 import numpy as np
 
 from simonga import names
+from simonga.bits import Integers
 from simonga.errors import SimongaError, counted, quote
 from simonga.read.options import ReadOptions
-from simonga.read.sheet.cells import BAR, is_value, plain
+from simonga.read.sheet.cells import BAR, is_one_bit, is_value
 from simonga.read.sheet.columns import Column, Sheet, is_separator, rows_as_columns
 from simonga.read.sheet.numerals import Numerals, bits_in, has_wildcards, tidy
 from simonga.read.tables.guessed.values import read_inputs
@@ -23,9 +33,12 @@ SIDEWAYS = "one input per column"
 
 @dataclass(frozen=True)
 class Plan:
-    """What a reading proposes. Without inputs, the outputs stand in order of x.
+    """A proposal that these columns are x and f(x). Without `inputs`, the outputs stand in order of
+    x.
 
-    No later reading is tried unless it `is_a_guess`: the options or the file itself ask for it.
+    `layout` says it in words, and `notes` are warnings that go with it. If it `is_a_guess`, the
+    judge tries the later readings too. Otherwise the options or the file itself ask for it, and it
+    is final.
     """
 
     inputs: Sequence[Column]
@@ -38,11 +51,15 @@ class Plan:
         """The column of each bit of x, if several named columns make it up."""
         if len({column.name for column in self.inputs} - {None, ""}) < max(2, len(self.inputs)):
             return []
-        return [bit for c in self.inputs for bit in names.bus_bits(c.name or "", bits_in(c))]
+        return [bit for c in self.inputs for bit in names.bus_bits(c.name, bits_in(c))]
 
 
 class Selection:
-    """`every` column but the separators, the `sides` that those make, and the columns of `data`."""
+    """The columns of a sheet, as the readings see them.
+
+    `every` has all but the separators, which are empty columns and bars. `data` also lacks bullets,
+    remarks and row numbers. `sides` are the groups of data that the separators leave.
+    """
 
     def __init__(self, sheet: Sheet, options: ReadOptions) -> None:
         self.sheet, self.options = (sheet := _upright(sheet, options)), options
@@ -57,14 +74,24 @@ class Selection:
         self._is_set_apart = len(groups) == 2 and set(groups[0]) & set(self.data) == {self.data[0]}
         self._index: list[Column] = []
         # Each trip through pandas adds one more.
-        while not self._index or (names.is_index(self.data[0].name) and len(self.data) > 2):
+        while not self._index or (self.data[0].is_named_as_index and len(self.data) > 2):
             if not _has_index(self.data, self._is_set_apart):
                 break
             self._index.append(self.data.pop(0))
         kept = set(self.data)
         self.sides = [side for group in groups if (side := [c for c in group if c in kept])]
 
+    @classmethod
+    def of(cls, *columns: str, **options: Any) -> "Selection":
+        """From columns such as "x: 0 1" or "1 0", for trying a reading out."""
+        parts = (column.rpartition(":") for column in columns)
+        sheet = Sheet([Column.of(name, cells) for name, _, cells in parts])
+        return cls(sheet, ReadOptions(**options))
+
     def plan(self, inputs: Sequence[Column], outputs: Sequence[Column]) -> Plan:
+        """The plan with these columns. Unless --outputs chose them, a column named f(x) is the only
+        output.
+        """
         offered, outputs = outputs, outputs if self.options.outputs else _named_f(outputs)
         layout = f"{len(inputs)} input and {counted(len(outputs), 'output column')}"
         if not inputs:
@@ -78,6 +105,9 @@ class Selection:
         return Plan(inputs, outputs, layout, notes)
 
     def _doubts(self, inputs: Sequence[Column], outputs: Sequence[Column]) -> list[str]:
+        """Warnings for the columns that this plan leaves out or joins, and for a first column that
+        could have another role.
+        """
         used, first = {*inputs, *outputs, *self._index, *self._bullets}, self.every[0]
         notes = [
             f"ignored the column {quote(column.name or str(place))}; {WHICH_OUTPUTS}"
@@ -98,43 +128,48 @@ class Selection:
             last = self.every.index(inputs[-1]) + 1
             which = f"--inputs 1-{last} reads an open bit, and --inputs 2-{last} bullets"
             role = "an open bit" if first in inputs else "bullets"
-            notes += [f"took the first column for {role}; {which}"] * (last > 1)
+            if last > 1:
+                notes.append(f"took the first column for {role}; {which}")
         return notes
 
     def grid_error(self) -> SimongaError:
-        """For columns of which no reading proposes anything."""
-        has_keys = self.data[0].places.unit == "entry" and self.data[0].name
-        return SimongaError(
-            "ambiguous",
+        """The error for a sheet of which no reading proposes anything."""
+        cause = (
             f"this is a grid of {self.data[0].size:,} by {len(self.data):,} numbers, "
             "and the order of x in it cannot be known; "
             "pass --layout list to read it row by row, or pick columns with --inputs and --outputs"
-            + '; if one key alone holds the table, call it "table"'
-            * bool(has_keys),
         )
+        if self.data[0].places.unit == "entry" and self.data[0].name:
+            cause += '; if one key alone holds the table, call it "table"'
+        return SimongaError("ambiguous", cause)
 
 
 def _named_f(outputs: Sequence[Column]) -> Sequence[Column]:
-    """f(x) is the whole output, whatever stands beside it, unless each column is a single bit."""
+    """The column named f(x) alone, if there is one. But columns of single bits all stay, as parts
+    of one output.
+    """
     own = [column for column in outputs if names.stem(column.name) == "f(x)"]
     return own if 0 < len(own) < len(outputs) and not are_single_bits(outputs) else outputs
 
 
 def are_single_bits(columns: Sequence[Column]) -> bool:
-    return all(re.fullmatch("[01tf]|true|false", plain(cell)) for c in columns for cell in c.head)
+    return all(is_one_bit(cell) for column in columns for cell in column.head)
 
 
 def turned(columns: Sequence[Column]) -> list[Column]:
+    """The columns that the rows make."""
     rows = list(zip(*(column.cells() for column in columns), strict=True))
     return rows_as_columns(rows, columns[0].places, (), columns[0].typed)
 
 
 def _upright(sheet: Sheet, options: ReadOptions) -> Sheet:
-    """The sheet turned, if the user asks for that or it is one row of outputs."""
+    """The sheet with a row for each x. It is turned if the user asks for that, or if it is one row
+    of outputs.
+    """
     columns = [column for column in sheet.columns if not is_separator(column)]
     if sheet.turned or len(columns) < 2 or options.layout == "list":
         return sheet
-    is_one_row = columns[0].size == 1 and columns[0].name is None and len(columns) > 2
+    is_one_row = columns[0].size == 1 and not columns[0].is_headed and len(columns) > 2
     # A row of wildcards is a whole table.
     is_list = is_one_row and columns[0].head[0].strip("-xX")
     if is_list and (suspect := sheet.frame.suspect()):
@@ -145,23 +180,30 @@ def _upright(sheet: Sheet, options: ReadOptions) -> Sheet:
 
 
 def is_dashes(column: Column) -> bool:
+    """Whether the column has no name, and holds only dashes or only x."""
     return not column.name and column.head[0] in ("-", "x") and len(set(column.cells())) == 1
 
 
 def _merged(columns: Sequence[Column]) -> list[Column]:
-    """A merged header cell, or a bus in Logisim's CSV, names only the first of its columns."""
+    """The columns, with a heading that spans several given to each. A merged cell, or a bus in
+    Logisim's CSV, names only the first of its columns.
+    """
     merged = list(columns)
     for i in range(1, len(merged)):
         name = merged[i - 1].name
-        is_unnamed = merged[i].name == "" and not is_separator(merged[i])
+        is_unnamed = merged[i].has_blank_heading and not is_separator(merged[i])
         if name and name != BAR and is_unnamed:
             for j in (i - 1, i):
-                merged[j] = replace(merged[j], name=names.stem(name))
+                merged[j] = merged[j].headed(names.stem(name))
     return merged
 
 
 def _is_bullets(column: Column, columns: Sequence[Column]) -> bool:
-    """Whether this is a bullet or a dash between values. Beside single bits it is an open bit."""
+    """Whether a column of dashes is only bullets, or dashes between values.
+
+    It is if there is just one other column, or if the first other one holds longer values. Beside
+    single bits, a dash is a bit that is left open.
+    """
     others = [other for other in columns if not is_dashes(other)] if is_dashes(column) else []
     if len(others) == 1 < column.size:
         return True
@@ -171,28 +213,38 @@ def _is_bullets(column: Column, columns: Sequence[Column]) -> bool:
 
 
 def _is_prose(column: Column, columns: Sequence[Column]) -> bool:
+    """Whether this is a column of remarks, by its name or because it has no values. Two columns are
+    both needed.
+    """
     if len(columns) < 3 or names.has_a_role(column.name):
         return False
     return names.is_remark(column.name) or (column.size > 1 and not any(map(is_value, column.head)))
 
 
 def _has_index(columns: Sequence[Column], is_set_apart: bool) -> bool:
-    """Whether the first column numbers the rows, as pandas and R do, and is not the input."""
+    """Whether the first column numbers the rows, as pandas and R do, and is not x.
+
+    Beside one other column, it must have a blank heading and count from 1. It is x if all the
+    others are named as one output, or if it is named as the input and no other spells x too. Under
+    a name such as "row", it may count in any order. Otherwise it must count from 1, or from 0 where
+    it could not be x: in more than two rows, and not `is_set_apart` by a bar.
+    """
     first, *rest = columns
     if len(rest) < 2:
-        return len(rest) == 1 and first.name == "" and _first_row_number(first) == 1
+        return len(rest) == 1 and first.has_blank_heading and _counts_from(_row_numbers(first), 1)
     input_stems = {names.stem(column.name) for column in columns if names.is_input(column.name)}
     only_outputs = len({names.stem(c.name) for c in rest}) == 1 and names.is_output(rest[0].name)
     if only_outputs:
         return False
     if input_stems == {names.stem(first.name)}:
         return _spells_x_again(first, [c for c in rest if names.is_input(c.name)])
-    start = _first_row_number(first)
-    if names.is_index(first.name):
-        return start is not None
-    # x too counts from 0.
+    numbers = _row_numbers(first)
+    if first.is_named_as_index:
+        # Sorting a table leaves its row numbers in any order.
+        counts_up = len(numbers) > 0 and _counts_from(numbers, int(numbers[0]))
+        return counts_up or 0 < len(np.unique(numbers)) == len(numbers)
     could_be_x = first.size <= 2 or is_set_apart
-    return start == 1 or (start == 0 and not could_be_x)
+    return _counts_from(numbers, 1) or (_counts_from(numbers, 0) and not could_be_x)
 
 
 def _spells_x_again(first: Column, inputs: Sequence[Column]) -> bool:
@@ -205,8 +257,8 @@ def _spells_x_again(first: Column, inputs: Sequence[Column]) -> bool:
         return False
 
 
-def _first_row_number(column: Column) -> int | None:
-    """Where the column counts upwards from. It is -1 if a sort has left them unordered."""
+def _row_numbers(column: Column) -> Integers:
+    """The column's numbers if they are plain decimals, as row numbers are, and else none."""
     if all(re.fullmatch(r"(?:0|[1-9]\d*)\.?", cell) for cell in column.head):
         with suppress(SimongaError):
             if not has_wildcards(tidied := tidy(column, "index"), "index"):
@@ -215,7 +267,9 @@ def _first_row_number(column: Column) -> int | None:
                     # The rows of a chain share their line's number.
                     lines = np.concatenate(column.places.runs)
                     numbers = numbers[np.unique(lines, return_index=True)[1]]
-                if (numbers[1:] == numbers[:-1] + 1).all():
-                    return int(numbers[0])
-                return -1 if len(np.unique(numbers)) == len(numbers) else None
-    return None
+                return numbers
+    return np.empty(0, np.uint8)
+
+
+def _counts_from(numbers: Integers, start: int) -> bool:
+    return numbers[:1].tolist() == [start] and bool((numbers[1:] == numbers[:-1] + 1).all())

@@ -1,4 +1,9 @@
-"""Readings of a lone column whose strings each span all inputs."""
+"""These are the readings of a lone column in which each string has a digit for every input.
+
+>>> (plan,) = bitmaps(Selection.of("1010 0101 1100"))
+>>> plan.layout, len(plan.outputs)
+('one string per output bit', 3)
+"""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -16,7 +21,9 @@ from simonga.read.tables.guessed.plans import SIDEWAYS, Plan, Selection
 
 
 def truth_strings(columns: Selection) -> Iterator[Plan]:
-    """--layout truth: ABC writes the lowest output first and f(1..1) leftmost, perhaps in hex."""
+    """With --layout truth, the strings are ABC's: the lowest output bit comes first, f(1..1) is
+    leftmost, and they may be in hex.
+    """
     if columns.options.layout != "truth":
         return
     if len(columns.every) > 1:
@@ -34,7 +41,11 @@ def truth_strings(columns: Selection) -> Iterator[Plan]:
 
 
 def bitmaps(columns: Selection) -> Iterator[Plan]:
-    """1010 / 0101: one string for each output bit, as in Qiskit Aqua, perhaps below those of x."""
+    """Each string is one output bit for every x, as in Qiskit Aqua.
+
+    If there are 2^k strings, each could as well be one output, so the user must choose. If the
+    first strings spell out x, as in the paper's tables, they are x, unless they stand in brackets.
+    """
     column, is_asked = columns.every[0], columns.options.layout == "columns"
     is_asked_for_one = is_asked and len(columns.every) == 1 and not columns.sheet.turned
     if not is_asked_for_one and not re.fullmatch("[01]+", "".join(_long_strings(columns))):
@@ -56,7 +67,7 @@ def bitmaps(columns: Selection) -> Iterator[Plan]:
     has_x = spells_x and not column.places.unit
     role = "x" if has_x else "output bits"
     note = f"took the first strings, which spell out x, for {role}; --layout columns says so"
-    notes = (note,) * (spells_x and not is_asked)
+    notes: tuple[str, ...] = (note,) if spells_x and not is_asked else ()
     frame = columns.sheet.frame
     has_words_around = column.name or frame.above or frame.below
     if frame.rows and has_words_around and not is_asked:
@@ -68,17 +79,19 @@ def bitmaps(columns: Selection) -> Iterator[Plan]:
 
 
 def hex_string(columns: Selection) -> Iterator[Plan]:
-    """c56b90ad: a digit for each output."""
+    """One string of hex, such as c56b90ad, has a digit for each output."""
     strings = _long_strings(columns)
     if len(strings) == 1 and re.fullmatch("[0-9a-fA-F]{8,}", strings[0]):
         places = replace(columns.every[0].places, unit="digit")
-        digits = Column(None, [[f"0x{digit}" for digit in strings[0]]], places)
+        digits = Column("", [[f"0x{digit}" for digit in strings[0]]], places)
         note = "took each hex digit for one output; part the outputs by spaces"
         yield Plan([], [digits], "a string of outputs", (note,))
 
 
 def _long_strings(columns: Selection) -> list[str]:
-    """The cells of a lone column, if they are fewer than their one length, a power of two."""
+    """The cells of a lone column, if all have one length, which is a power of two and more than
+    their number. Else none.
+    """
     column, length = columns.every[0], len(columns.every[0].head[0])
     is_lone = len(columns.every) == 1 and not columns.sheet.turned and not columns.options.layout
     is_outputs = column.typed or names.is_output(column.name)
@@ -90,6 +103,7 @@ def _long_strings(columns: Selection) -> list[str]:
 
 
 def _bit_columns(strings: Sequence[str], column: Column) -> list[Column]:
+    """A column of bits for each string. The strings are the cells of this `column`."""
     check_row_count(len(strings[0]))
     for row, string in enumerate(strings):
         if len(string) != len(strings[0]):

@@ -1,4 +1,8 @@
-"""From columns of cells to the numbers of the inputs and of the outputs."""
+"""This module turns columns of cells into the numbers of the inputs and of the outputs.
+
+>>> read_inputs([Column.of("a", "0 0 1 1"), Column.of("b", "F T F T")]).values.tolist()
+[0, 1, 2, 3]
+"""
 
 from collections.abc import Sequence
 
@@ -18,7 +22,9 @@ TELLING_LENGTH = 4
 
 
 def read_inputs(columns: Sequence[Column]) -> Field:
-    """In the only radix in which their digits can cover 0..2^n - 1."""
+    """The inputs as numbers. One column is read in the lowest radix that its digits allow, as no
+    other could cover 0 to 2^n - 1.
+    """
     if len(columns) > 1 or has_wildcards(column := tidy(columns[0], "input"), "input"):
         return bits_field(columns, "input")
     found, n = Numerals(column), column.size.bit_length() - 1
@@ -30,7 +36,14 @@ def read_inputs(columns: Sequence[Column]) -> Field:
 
 
 def output_radix(found: Numerals, inputs: Field | None) -> int:
-    """The inputs' radix, unless the outputs' own cells show otherwise."""
+    """The radix of outputs that have no prefix. It is the first of these that applies.
+
+    1. They are hex if they have a letter, or their header's width says so.
+    2. Numbers in code are decimal, unless the inputs are bit strings that lost their zeros.
+    3. With a digit from 2 to 9, they are decimal, or hex if the inputs are.
+    4. With a leading zero, or many digits, they are binary.
+    5. They have the inputs' radix, and are binary if there are no inputs.
+    """
     if found.radix == 16 or is_hex_bus(found):
         return 16
     if found.typed and not (inputs and inputs.zeros_dropped):
@@ -42,7 +55,9 @@ def output_radix(found: Numerals, inputs: Field | None) -> int:
 
 
 def is_hex_bus(found: Numerals) -> bool:
-    """Logisim writes a bus with a digit for each bit, or for each four."""
+    """Whether a column named like D[7..0] has one digit for each four of its bits, as Logisim may
+    write it.
+    """
     width = bus_width(found.column.name) or 0
     return width > 1 and found.shortest == found.longest == (width + 3) // 4
 
@@ -56,7 +71,7 @@ def number_field(found: Numerals, radix: int) -> Field:
 
 
 def bits_field(columns: Sequence[Column], role: str) -> Field:
-    """Columns of bits and buses as one number."""
+    """The number that these columns make, from the left. `role` is input or output."""
     fields = [_bus(tidy(column, role), role) for column in columns]
     widths, line = [field.width for field in fields], columns[0].places.line_of(0)
     check_size(*((sum(widths), 1) if role == "input" else (1, sum(widths))), line)
@@ -70,11 +85,14 @@ def bits_field(columns: Sequence[Column], role: str) -> Field:
 
 
 def _bus(column: Column, role: str) -> Field:
+    """One of several columns of bits. It is as wide as its name says, as D[1..0] does, or else as
+    its cells.
+    """
     width = bus_width(column.name)
     if has_wildcards(column, role):
         text = np.frombuffer("".join(column.cells()).encode(), np.uint8).reshape(column.size, -1)
         fixed, is_open = text == ord("1"), (text == ord("x")) | (text == ord("-"))
-        note = f"{quote(column.name or '')} has {width} bits; write a digit for each"
+        note = f"{quote(column.name)} has {width} bits; write a digit for each"
         notes = () if width in (None, text.shape[1]) else (note,)
         return Field(pack_digits(fixed), text.shape[1], 2, False, pack_digits(is_open), notes)
     found = Numerals(column)

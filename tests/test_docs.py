@@ -58,7 +58,7 @@ def test_examples(page, tmp_path, monkeypatch, read):
             table = read(text, **dict(word.split("=") for word in words[1:]))
             assert (table.values.tolist(), table.m) == (paper.MASK_10, 2), text
         else:
-            assert kind == "sh", "an example that nothing runs"
+            assert kind == "sh" or words == ["peers"], "an example that nothing runs"
 
 
 @pytest.mark.parametrize("command", program.list_commands(None))

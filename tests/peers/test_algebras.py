@@ -1,4 +1,5 @@
 import random
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -39,3 +40,14 @@ def test_final_multivectors(peer_and_dimension):
         table = TruthTable.from_values(reference.random_values(rng, n, m), m)
         e_n, queried = map(peer.multivector, pipeline_factors(table))
         assert final_multivector(table) == Multivector(peer.coefficients(~e_n * queried))
+
+
+def test_the_manuals_conversion_to_kingdon():
+    page = (Path(__file__).parents[2] / "docs/library.md").read_text("utf-8")
+    exec(page.partition("```python peers\n")[2].partition("```")[0], names := {})
+    basis = names["algebra"].blades
+    e_n = (1 + basis["e1"]) * (1 + basis["e2"])
+    # These are the blades 0010, 0101, 1010 and 1101, which the oracle leaves.
+    queried = basis["e3"] + basis["e24"] + basis["e13"] + basis["e124"]
+    found = Kingdon(4).coefficients
+    assert found(names["theirs"]).tolist() == found(~e_n * queried).tolist()

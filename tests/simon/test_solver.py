@@ -1,5 +1,5 @@
 import random
-from itertools import product
+from itertools import permutations, product
 
 import numpy as np
 import pytest
@@ -102,3 +102,16 @@ def test_periods_of_large_tables():
 def test_from_values_names_the_fault(values, m, cause):
     with pytest.raises(SimongaError, match=cause):
         TruthTable.from_values(values, m)
+
+
+def test_how_often_the_papers_literal_probes_misread():
+    misread = total = 0
+    for s in range(1, 8):
+        firsts = sorted({min(x, x ^ s) for x in range(8)})
+        for outputs in permutations(range(8), 4):
+            state = final_multivector([outputs[firsts.index(min(x, x ^ s))] for x in range(8)])
+            zeros = "0" * (state.dimension - 3)
+            bits = [int(state[row + zeros] == 0) for row in ("110", "011")]
+            misread += bits != [s >> 1 & 1, s & 1]
+            total += 1
+    assert (misread, total) == (4200, 11760)

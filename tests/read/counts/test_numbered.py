@@ -25,12 +25,14 @@ def test_numbered_shots_are_all_read(label, first, times):
     [
         ("y1 = 011, y2 = 100, y3 = 111", 3),
         ("Run 1: 110\nRun 2: 111\n", 2),
+        # These numbers do not count upwards, so they are outcomes with their counts.
+        ("Result 1: 100\nResult 3: 101\n", 201),
         ("Outcome 0: 100\nOutcome 1: 101\n", 201),
         ("Outcome 0: 12\nOutcome 1: 10\nOutcome 2: 11\nOutcome 3: 13\n", 46),
     ],
 )
 def test_shots_are_told_from_counts(text, shots):
-    status = int(text.startswith("Outcome"))
+    status = int(text.startswith(("Outcome", "Result")))
     assert record("decode", "-", stdin=text, status=status)["shots"] == shots
 
 

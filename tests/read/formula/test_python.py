@@ -89,6 +89,8 @@ def test_the_only_function_that_nothing_calls_is_f(read):
         ("def f(x):\n    if x < 3:\n        return 1", 1, "without a return for x = 3"),
         ("y = 1\ndef f(x):\n    if x:\n        y = 2\n    return y", 5, "no value yet"),
         ("def f(x):\n    return f(x - 1) if x else 0", 1, "recursion"),
+        ("def f(a, b=a):\n    return a ^ b", 1, "must take plain parameters"),
+        ("def f(a, a):\n    return a", 1, "names an argument twice"),
         ("def f(x):\n    return x ^ 011", 2, "not Python"),
         ("def g(x):\n    return 1\ndef h(x):\n    return 0", None, "name the one to read f"),
         ("def f(x):\n    return [x[0] ^ x[1], x[1]]", 2, "a list needs"),

@@ -38,3 +38,13 @@ def test_a_heading_with_a_line_break_reads_as_it_would_on_one_line(read):
     assert "ignored the column 'g(x) (bits)'" in table.reading.notes[0]
     with pytest.raises(SimongaError, match="line 10"):
         read(text.replace("11,10,01", "11,10,"))
+
+
+def test_a_header_may_stand_above_a_row_of_units(read):
+    table = read("f(x),x\nbits,bits\n10,00\n01,01\n10,10\n01,11\n")
+    assert table.values.tolist() == [2, 1, 2, 1]
+
+
+def test_a_title_never_turns_a_column_into_remarks(read):
+    table = read("Lecture three notes\n0 0 1\n0 1 0\n1 0 1\n1 1 0\n")
+    assert (table.values.tolist(), table.reading.notes) == ([1, 0, 1, 0], ())

@@ -93,7 +93,8 @@ def split_by_names(names: Sequence[str]) -> tuple[list[int], list[int]] | None:
     columns = range(len(names))
     if "x" in stems and "f(x)" in stems:
         functions = [i for i in columns if stems[i].endswith("(x)")]
-        return [i for i in columns if stems[i] == "x"], functions
+        # Beside Input X, the input may go on with Input Y.
+        return [i for i in columns if re.fullmatch(r"x|input \w", stems[i])], functions
 
     outputs = [i for i in columns if is_output(names[i])]
     others = sorted(set(columns) - set(outputs))

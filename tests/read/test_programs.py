@@ -55,6 +55,8 @@ def test_a_function_is_read_without_a_warning(text, f, read):
         f"f = {LIST}\nf(00) = f(10)\ns = 10, so f is 2-to-1\nso f[0] = f[2]",
         f"table = {LIST}\nprint('values:',\n      table)\nfor y in table:\n    print(y)",
         f"table = {LIST}\ndef f(x):\n    '''Looks x up.'''\n    return (table[x])",
+        f"In [1]: [f(x) for x in range(4)]\nOut[1]: {LIST}",
+        "import java.util.*;\nint[] S = new int[]{2, 1, 2, 1};\nSystem.out.println(S.length);",
         "val table = listOf(2, 1, 2, 1)",
     ],
 )

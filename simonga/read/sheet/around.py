@@ -96,6 +96,7 @@ def doubts_about_the_code(sheet: Sheet, table: TruthTable, is_program: bool) -> 
     if not (is_program or (name and _goes_on_as_code(code, name))):
         return []
 
+    is_printout = not name and re.search(rf"(?m)^[ \t]*(?:\w*array\(?)?{TABLE_MARK}", code)
     code = _blanked(_EMPTY_LOOP, _blanked(_HARMLESS, _blanked(_declaration(name), code)))
     code, look_ups = _without_look_ups(code, name)
     other = _blanked(re.compile(_HEADER, re.VERBOSE | re.MULTILINE), code)
@@ -103,7 +104,6 @@ def doubts_about_the_code(sheet: Sheet, table: TruthTable, is_program: bool) -> 
     # Beside an f that only looks the table up, no function matters but a second f.
     rival = r"\bf\b" if "f" in look_ups else r"^(?!.*\bmain\b)"
     has_function = any(re.search(rival, header) for header in headers)
-    is_printout = not name and re.search(rf"(?m)^\s*(?:\w*array\(?)?{TABLE_MARK}", text)
     first = re.search(r"[^\s{}();:]", other)
     place = next(_mentions(other, [TABLE_MARK, name, *look_ups]), None)
     if place is None and first and not is_printout and (has_function or not sheet.around):
@@ -142,7 +142,7 @@ def _goes_on_as_code(code: str, name: str) -> bool:
 
 def _declaration(name: str) -> re.Pattern[str]:
     """The statement that holds the table, if it leaves the values as they are."""
-    types = r"(?<!\w) (?:[\w:<>,&*]{1,40}\ ){0,5}"
+    types = r"(?<!\w) (?:[][\w:<>,&*]{1,40}\ ){0,5}"
     named = rf"{types} \b{re.escape(name)}\b [^=\n;{TABLE_MARK}]{{0,40}} (?:=|<-)"
     start = named if name else r"(?:^|\breturn\b)"
     return re.compile(

@@ -185,3 +185,13 @@ def test_a_step_on_the_way_is_never_joined_to_the_output_in_silence(read):
 def test_a_list_is_no_column_of_a_mapping(read):
     table = read(json.dumps({"f": MAPPING, "version": [1, 0, 0, 1]}))
     assert (table.values.tolist(), len(table.reading.notes)) == ([2, 1, 2, 1], 1)
+
+
+def test_inputs_named_by_letters_may_follow_the_output(read):
+    text = "f(x),Input X,Input Y\n10,0,0\n01,0,1\n10,1,0\n01,1,1\n"
+    assert seen(read(text)) == ([2, 1, 2, 1], 0)
+
+
+def test_a_slip_among_output_bits_is_not_blamed_on_an_input(read):
+    with pytest.raises(SimongaError, match="line 4: the output is empty"):
+        read("y0,y1,y2\n1,0,0\n0,1,0\n1,,1\n0,0,1\n")

@@ -77,8 +77,8 @@ def told_by_names(columns: Selection) -> Iterator[Plan]:
     """The names say which columns are which, in any order, as y1,y0,x1,x0 do.
 
     Under x,y,f(x), the number of rows may show that the column left over is a bit of the input too.
-    That is sure if it is called an input. It is the likelier plan if it is a single letter beside a
-    single bit x, and else the less likely.
+    That is the likelier plan if it is a single letter beside a single bit x, and else the less
+    likely.
     """
     if not (named := names.split_by_names([column.name for column in columns.data])):
         return
@@ -92,9 +92,7 @@ def told_by_names(columns: Selection) -> Iterator[Plan]:
         return
     stems = [names.stem(column.name) for column in wider.inputs if column in others]
     are_letters = len(inputs) == 1 and are_single_bits(inputs) and max(map(len, stems)) == 1
-    if all(stem.startswith("input") for stem in stems):
-        yield replace(wider, is_a_guess=False)
-    elif are_letters:
+    if are_letters:
         yield from (wider, plan)
     else:
         yield from (replace(plan, is_a_guess=True), replace(wider, is_a_guess=False))

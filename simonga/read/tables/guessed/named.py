@@ -12,7 +12,8 @@ import re
 
 from simonga import names
 from simonga.bits import bit_string
-from simonga.read.tables.guessed.plans import Plan, Selection, are_single_bits
+from simonga.read.sheet.cells import is_one_bit
+from simonga.read.tables.guessed.plans import Plan, Selection
 
 
 def are_named_as_outputs(columns: Selection) -> bool:
@@ -36,7 +37,8 @@ def seems_to_hold_x(columns: Selection) -> bool:
     """
     joined, options = columns.sheet.joined_rows, columns.options
     if joined is None:
-        return not are_single_bits(columns.data)
+        # A few other cells are slips, which must not be blamed on an input.
+        return any(2 * sum(map(is_one_bit, c.head)) <= len(c.head) for c in columns.data)
     if options.picks_columns or options.layout == "columns" or is_after_a_prompt(columns):
         return True
     n = joined.size.bit_length() - 1

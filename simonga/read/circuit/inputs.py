@@ -3,7 +3,9 @@
 The options, the H gates and the measurements each suggest some qubits. For a circuit with
 rotations, each suggestion is then tested on the circuit's state.
 
-A circuit's *bits* here are its measured qubits, in the order of their classical bits.
+A circuit's *bits* here are its measured qubits, in the order of their classical bits, or all its
+qubits if none is measured. A *run* has the value of every qubit for every x, once some qubits have
+been chosen for x; `run.bits[q]` is 0 if q never becomes 1. A *mask* is Simon's s.
 """
 
 from collections.abc import Iterator
@@ -54,7 +56,7 @@ class Choice:
         if self.picked:
             yield self.picked
         elif state is None:
-            # Among permutation gates, the H gates show x, unless only -n can say how large it is.
+            # The qubits that begin with H are x, unless nothing is measured and -n disagrees.
             with_h = self.wiring.in_order(list(self.layers.before))
             is_shown = self.is_whole and (self.wiring.measured or self.n in (None, len(with_h)))
             yield with_h if is_shown else self._first_qubits()
@@ -83,7 +85,7 @@ class Choice:
         """Whether this is a whole Simon circuit, and not a bare oracle.
 
         It is if it begins with H gates. For a constant f a transpiler leaves none, so it also is if
-        it measures qubits that no gate has changed.
+        it has no controlled gate, and measures only qubits that no gate has changed.
         """
         layers, measured = self.layers, self.wiring.measured.values()
         is_constant = not layers.controls and layers.targets.isdisjoint(measured)
@@ -100,12 +102,15 @@ class Choice:
         return [qubit for register in self._measured_registers for qubit in register]
 
     def goes_against_n(self, inputs: list[int]) -> bool:
-        """Whether -n was given, and these inputs are neither the first n bits nor the last n."""
+        """Whether the circuit measures, and these inputs are neither the first -n bits nor the
+        last.
+        """
         n, bits = self.n, self._bits
         return bool(n and self.wiring.measured and inputs not in (bits[:n], bits[-n:]))
 
     def _first_qubits(self) -> list[int]:
-        """The x of a bare oracle: the first n qubits, or else its first register.
+        """x where no H gates show it, as in a bare oracle: the first n qubits, or else the first
+        register.
 
         A single register that also holds the outputs gives its first half. Registers of work qubits
         do not count.
@@ -117,7 +122,7 @@ class Choice:
         groups = [g for g in registers.groups if not work >= set(g) or layers.read_first & {*g}]
         if not groups:
             raise SimongaError("missing-rows", "the circuit has no input qubits")
-        # Nor is a register work space if the oracle writes to nothing else.
+        # If the oracle writes only to work qubits, they are its outputs, and x is a whole register.
         if len(groups) > 1 or (work and layers.changed and layers.changed <= work):
             return groups[0]
         if (size := len(groups[0])) % 2:
@@ -154,9 +159,9 @@ class Choice:
     def _by_their_gates(self, runs: list[Run], state: State) -> list[Run]:
         """The runs that are left once the direction of the gates is weighed, best first.
 
-        The run whose inputs are just the leaders is sure if those also come first, and the circuit
-        has no unused qubits, as it would on a device, where every gate may have been turned round.
-        If it is not sure, it is only the best, and -n outweighs it.
+        A run whose inputs are just the leaders is the best, unless -n has chosen. It is even sure
+        if the leaders also come first, and all qubits are among the bits. Unmeasured qubits suggest
+        a device, for which every gate may have been turned round.
         """
         leaders = self._leaders(state)
         led = next((run for run in runs if sorted(run.inputs) == leaders), None)
@@ -177,6 +182,7 @@ class Choice:
         transpiler does before a measurement.
         """
         kept = self.picked or state.varying
+        # A run takes its inputs from the highest bit down. The dict drops repeated proposals.
         choices = {tuple(q for q in p[::-1] if q in kept): None for p in self.proposals(state)}
         faults: list[str] = []
 
@@ -203,15 +209,15 @@ class Choice:
         raise SimongaError("bad-value", cause)
 
     def _leaders(self, state: State) -> list[int]:
-        """The qubits that vary, and are the control of every gate that they share with another.
-        Inputs mostly are.
+        """The qubits that vary, and come first, as the control, in every gate that they share.
+        Inputs mostly do.
         """
         followers = {qubit for gate in self.layers.oracle for qubit in gate.qubits[1:]}
         return [qubit for qubit in state.varying if qubit not in followers]
 
     def _lead(self, run: Run) -> int:
-        """How many of the run's inputs are the control of their last two-qubit gate. Routing blurs
-        the earlier ones.
+        """How many of the run's inputs come first in their last shared gate. In earlier gates,
+        routing may have had them on other wires.
         """
         gates = (gate.qubits for gate in self.layers.oracle if gate.qubits[1:])
         leads = {qubit: qubit == qubits[0] for qubits in gates for qubit in qubits}
@@ -236,11 +242,13 @@ class Choice:
         return self._told_by_place(roles, run)
 
     def _told_by_registers(self, roles: _Roles) -> list[int]:
-        """The inputs with the idle bits of their registers, up to n in all, or else nothing.
+        """The inputs with the idle bits of their registers, or nothing if the registers do not
+        tell.
 
-        Registers tell if none holds both an input and an output, and every idle bit is a work qubit
-        or shares one with either. The circuit as a whole is tried first, then its classical
-        registers, and then its quantum ones.
+        They tell if none holds both an input and an output, and each idle bit is a work qubit or is
+        in a register with an input or an output. The circuit as a whole is tried first, then its
+        classical registers, and then its quantum ones. No more idle bits are added than -n asks
+        for.
         """
         bits, inputs, outputs, idle = roles
         for groups in ([[*inputs, *bits]], self._measured_registers, self.registers.groups):
@@ -257,8 +265,9 @@ class Choice:
         """x as the n bits, or the half, at the end that holds the inputs, and a warning.
 
         Without such an end, x is the inputs and as many idle bits as -n asks for. The warning is
-        empty if -n leaves no choice. Without -n, it is empty if f has a mask already, as an ignored
-        input would be a second one.
+        empty if only work qubits are idle, if there is one bit, or if -n leaves no choice. Without
+        -n, it is also empty if x is just the inputs and f has a mask on them: an input that f
+        ignored would give it a second mask, which the promise forbids.
         """
         bits, inputs, outputs, idle = roles
         lacking = max(0, self.n - len(inputs)) if self.n else 0

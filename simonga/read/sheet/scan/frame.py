@@ -1,6 +1,9 @@
 """The frame is all that a file holds beside its cells. A stray is a line of it, such as a title.
 
-Most strays are harmless, but one may be a row with a slip in it, which must not be lost.
+Most strays are harmless, but one may be a row with a slip in it, which must not be lost. Three
+tests of a word serve here: `is_value` passes all that could be a value, even x or "bad";
+`is_number` passes what begins with a digit; and `is_datum` passes only values that could not be
+words.
 
 >>> from simonga.read.sheet.scan.pattern import Delimited
 >>> pattern = Delimited(width=2, filled=(0, 1), mark=",")
@@ -36,7 +39,7 @@ _PROSE_WORD = re.compile(r"[^\W\d_]{3}|^is$")
 
 @dataclass(frozen=True)
 class Stray:
-    """A line that is neither a comment nor a row of the `pattern`."""
+    """A line that is no row of the `pattern`."""
 
     line: int
     text: str
@@ -49,9 +52,10 @@ class Stray:
 
     @cached_property
     def words(self) -> list[str]:
-        """The words that could be values, which are those that the rows do not repeat.
+        """Its words, less those with which the pattern decorates every row, such as the f of f(0) =
+        1.
 
-        There are none in a known kind of note, such as "(4 rows)". Nor are there in f(00) = f(10),
+        A known kind of note, such as "(4 rows)", counts as having none. So does f(00) = f(10),
         unless the rows name f too, for then it may be a row that was cut short.
         """
         is_foreign = self.equated not in (None, *self.pattern.words)
@@ -60,7 +64,9 @@ class Stray:
 
     @cached_property
     def cells(self) -> list[str]:
-        """Its cells if it has exactly the shape of a row, and else none."""
+        """Its cells if it has words and exactly the shape of a row, and else none. In a single
+        column, "n/a" or a dash is a cell.
+        """
         if self.pattern.width == 1 and (is_blank(self.text) or not self.text.strip("-")):
             return [self.text]
         cells, remark = self.pattern.cells(self.text)
@@ -69,6 +75,7 @@ class Stray:
     @property
     def begins_as_a_row(self) -> bool:
         """Whether it begins with a number, has the mark that the rows have, and is not prose."""
+        # The mark may be a space, or several characters that spaces and quotes stand between.
         has_mark = self.pattern.mark in self.text + self.text.translate(NOISE)
         return has_mark and self._begins_with_a_number and not self.is_prose
 
@@ -76,14 +83,15 @@ class Stray:
     def could_be_data(self) -> bool:
         """Whether it may hold a part of the table.
 
-        It may if it is nothing but values, or begins with a number and has no word of prose, or
-        stands for values that are left out, as "..." and "n/a" do.
+        It may if it is nothing but values, with a number among them, and is no note such as b =
+        101. It also may if it begins with a number and has no word of prose, or if it stands for
+        values that are left out, as "..." and "n/a" do.
         """
-        is_prose = any(_PROSE_WORD.search(word) and not is_value(word) for word in self.words)
+        has_prose = any(_PROSE_WORD.search(word) and not is_value(word) for word in self.words)
         is_lacking = self._is_elided or bool(self.words and is_blank(self.text))
         is_values = all(map(is_value, self.words)) and any(map(is_number, self.words))
         is_values &= not NAMES_A_VALUE.fullmatch(self.text)
-        is_mistyped = self._begins_with_a_number and not is_prose
+        is_mistyped = self._begins_with_a_number and not has_prose
         return is_values or is_mistyped or is_lacking
 
     @property
@@ -96,7 +104,9 @@ class Stray:
 
     @property
     def is_prose(self) -> bool:
-        """Whether several of its words are no values, and its first is unlike the rows' first."""
+        """Whether its first word is unlike the rows' first values, and several later ones are no
+        values.
+        """
         words = [word for word in self.words[1:] if not is_value(word)]
         return len(words) > 1 and not re.fullmatch(self.pattern.opening, self._first)
 
@@ -106,8 +116,10 @@ class Stray:
         return any(map(is_ellipsis, marks)) and all(is_ellipsis(m) or is_value(m) for m in marks)
 
     def fault(self) -> SimongaError:
-        """The error that says what is wrong with it as a row: the first cell that is no value, or
-        else its shape.
+        """The error that says what is wrong with it as a row.
+
+        That is the first of these that applies: it leaves rows out, it gives no output, a cell is
+        no value, or it has another shape.
         """
         if self._is_elided:
             return SimongaError("missing-rows", TRUNCATED, self.line)
@@ -158,7 +170,8 @@ class Frame:
         """Note that rows stand on these lines. That is an error if a stray came after earlier rows.
 
         The stray begins a second table if it repeats a title, or is one of several lines of
-        heading. Otherwise it is a damaged row.
+        heading. Otherwise some row is damaged: the first stray above the table that begins as a
+        row, or else this one.
         """
         if self.below:
             is_heading = not any(stray.cells or stray.begins_as_a_row for stray in self.below)
@@ -174,10 +187,11 @@ class Frame:
         return bool(self.rows) and stray.line in (self.rows.start - 1, self.rows.stop)
 
     def could_lengthen(self, stray: Stray) -> bool:
-        """Whether the stray could be one more row of the table.
+        """Whether the stray could be one more row of the table, as it begins as one or has the
+        shape.
 
-        Titles often begin with a number. So above a table of several columns, this also needs the
-        line that touches the table to begin as a row.
+        Titles often look like that too. So above a table of several columns, both it and the line
+        that touches the table must begin as a row.
         """
         if stray.line < self.rows.start and self.pattern.width > 1:
             nearest = self.above[-1]
@@ -187,9 +201,9 @@ class Frame:
     def suspect(self, lacks_a_row: bool = False) -> Stray | None:
         """The first stray that could be a damaged row, if there is one.
 
-        Any stray that could be data is one. So is the nearest stray on either side, if it begins as
-        a row, or if most of its cells are values. If the table `lacks_a_row`, one value in that
-        line is enough.
+        Any stray that could be data is one. So is the nearest on either side, if it begins as a
+        row, or has a row's shape and values in most cells. If the table `lacks_a_row`, one value in
+        that shape is enough, and if it has no rows at all, any stray that begins as one is suspect.
         """
         nearest = self.above[-1:] + self.below[:1]
         for stray in self.above + self.below:

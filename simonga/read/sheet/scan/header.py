@@ -1,7 +1,8 @@
 r"""This module finds the names of the columns.
 
 They may stand in a line that was taken for the first row, in the rows' own labels, or in a stray or
-a comment above the rows.
+a comment above the rows. A line of words may also be a title. Words that mark one, such as "of",
+are listed in `names.is_title`, and `_is_a_phrase` has the other signs.
 
 >>> from simonga.read.sheet.scan.lines import sheet_of
 >>> sheet_of("# in out\n0 1\n1 0").columns
@@ -21,7 +22,7 @@ from simonga.read.sheet.scan.frame import Frame, Stray
 from simonga.read.sheet.scan.pattern import Numbered, Pattern
 from simonga.read.spellings import HEX_DIGITS, TRUTH
 
-# A header may stand this far above the rows, as it does above a row of units.
+# So many strays above the rows are searched, as a header may stand above a row of units.
 _HEADER_LINES = 3
 ROWS_COMPARED = 16
 
@@ -38,6 +39,7 @@ def named_sheet(rows: list[Row], lines: list[Sequence[int]], frame: Frame) -> Sh
     pattern = frame.pattern
     first = list(map(str, rows[0]))
     notes = []
+    # In a plain list and in R's vector, each value is a row, so no first row can be a header.
     has_columns = type(pattern) not in (Pattern, Numbered) and not pattern.labels
     header: Names = first
     below, count = rows[1:ROWS_COMPARED], sum(map(len, lines)) - 1
@@ -56,8 +58,9 @@ def named_sheet(rows: list[Row], lines: list[Sequence[int]], frame: Frame) -> Sh
 def is_header(row: Names, below: Iterable[Row], count: int) -> bool:
     """Whether a first row of words, such as x,f or a,b,c, names the `count` rows below it.
 
-    Words that could be values, as f,c could in hex, are names only if the table is complete
-    without them, or if they are unlike the cells below. The rule is one for lines and brackets.
+    Words that could be values, as f,c could in hex, are names only if the table is complete without
+    them, or if they are unlike the cells below. A lone x is always a name. The first row of a table
+    in brackets, as in [["x", "f"], [0, 1], ...], is judged here too.
     """
     if any(map(is_number, row)) or not count:
         return False
@@ -66,7 +69,8 @@ def is_header(row: Names, below: Iterable[Row], count: int) -> bool:
         are_values = all(not cell or re.fullmatch(f"{HEX_DIGITS}|{TRUTH}", cell) for cell in cells)
         heads_bits = len(row) > 1 and _are_bits(others)
         return not are_values or is_power_of_two(count) or heads_bits
-    # X,F is a header above numbers. Among rows of T and F, only their number can tell.
+    # Here every word could be a bit, as X is an open one and F is false. Above numbers, X,F is a
+    # header. Among rows of T and F, it is one only if they are a complete table without it.
     are_truth_values = all(re.fullmatch(f"{TRUTH}|[x-]", cell) for cell in others)
     is_like_the_rest = are_truth_values or all(map(is_pattern, cells))
     if is_like_the_rest or len(cells) == 1:
@@ -79,6 +83,7 @@ def _numbers_columns(row: Names, below: Sequence[Row], count: int) -> bool:
     if len(row) < 2 or not _is_numbering(row) or not is_power_of_two(count):
         return False
     if len(row) == 2:
+        # A true row 0 1 would have a first cell as long as those below it.
         return all(len(str(other[0])) > 1 for other in below)
     return _are_bits(_plain_cells(below))
 
@@ -97,10 +102,12 @@ def _is_numbering(row: Names) -> bool:
 
 
 def _names_above(frame: Frame, row: Names) -> Names:
-    """The names in the lines above the rows, or none. The nearest leaves the frame if it has any.
+    """The names in the lines above the rows, or none.
 
-    Its names are taken, unless they do not tell the inputs from the outputs, and those of a line
-    further up, or of the last comment, do.
+    The nearest stray is the header if it has a name for each column and could not be a damaged row.
+    It is then taken out of the frame. If its names neither tell the inputs from the outputs nor
+    give a width, as D[1..0] does, they yield to those of a stray further up, or of the last
+    comment, that name an input and an output.
     """
     comment = Stray(0, frame.comment.strip(' "#/%'), frame.pattern)
     above = [*reversed(frame.above[-_HEADER_LINES:]), comment]
@@ -124,7 +131,7 @@ def _fitted(stray: Stray, row: Names) -> Names:
     places = [place for place, cell in enumerate(row) if cell.strip(BAR)]
     for heading in headings:
         written = _written(heading)
-        # A title in the first cell of a spreadsheet's row is as wide as the others.
+        # A spreadsheet saves a title with as many cells as the rows have, as in "Results,,".
         is_one_title = len(written) == 1 and heading[0] and heading[-1:] != written
         if len(heading) == len(row) and not is_one_title:
             return heading
@@ -138,7 +145,11 @@ def _fitted(stray: Stray, row: Names) -> Names:
 
 
 def _could_be_names(heading: Names, stray: Stray, row: Names) -> bool:
-    """Names are no numbers, but for pandas' 0, 1, 2. Unless cut as the rows are, nor a phrase."""
+    """Whether the pieces of a line could be names.
+
+    None may be a number, unless they are the 0, 1, 2 that pandas writes after a blank cell. And
+    they may not be a phrase, unless the rows' own delimiter, other than a space, parts them.
+    """
     written = _written(heading)
     is_numbering = list(heading[:1]) == [""] and _is_numbering(written)
     if not written or (any(map(is_number, written)) and not is_numbering):
@@ -148,7 +159,11 @@ def _could_be_names(heading: Names, stray: Stray, row: Names) -> bool:
 
 
 def _could_be_a_title(written: Names, stray: Stray) -> bool:
-    """With a name too few, only several short names that are parted as cells are a header."""
+    """Whether a line with one name too few could be a title, and no header that lacks its first.
+
+    It could if it is one word, or only words of prose, or has a space inside a name, or a colon, or
+    lacks the delimiter of the rows.
+    """
     has_short_names = len(written) > 1 and not all(map(_is_word, written))
     is_parted_as_cells = stray.pattern.mark.strip() in stray.text and ":" not in stray.text
     return not (has_short_names and is_parted_as_cells) or " " in "".join(written)
@@ -167,8 +182,8 @@ def _is_a_phrase(written: Names, row: Names) -> bool:
     """Whether these words are a title, though they are as many as the row's cells.
 
     They are if they have a word such as "of". They are also where taking them for names would do
-    harm: a named bullet would become a bit, and a column under "Lecture notes" would be dropped as
-    remarks.
+    harm: the dashes of a bulleted list would become a column of open bits once they had a name, and
+    a column under "Lecture notes" would be dropped as remarks.
     """
     are_words = list(map(_is_word, written))
     names_a_bullet = row[0] == "-" and any(are_words)

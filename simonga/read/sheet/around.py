@@ -1,6 +1,6 @@
-"""Whether the code around a table, in any language, could make f something else.
+"""This module says whether the code around a table, in any language, could make f something else.
 
-What is known to be harmless is blanked out. Whatever is left is "other code".
+What is known to be harmless is blanked out, and whatever is left is "other code".
 """
 
 import re
@@ -24,12 +24,15 @@ _COMMENT = re.compile(
 )
 _HARMLESS = re.compile(
     r"""
-    (?: ^ | (?<=[;{}:)]) ) [ \t]*+
+    (?: ^ | (?<=[;{}:)]) ) [ \t]*+       # A statement begins.
+        # It imports, or only steers the flow.
     (?: (?:import|from|package|using|use|library|raise|throw|break|pass|end|else|default|switch)\b
         [^;{:=\n]*
+        # It prints or asserts, and changes no list on the way.
       | (?:print(?:f|ln)?|disp|display|cat|assert|console\.log|(?:System\.out|fmt)\.[pP]rint\w*)\b
         (?! \ *= | .* (?::=|\b(?:pop|sort|reverse|append|insert|remove|extend|clear|shuffle)\() )
         (?: \ ?!? \( (?:[^()]|\((?:[^()]|\([^()]*\))*+\))*+ \) | [^;\n]* )  # It may span lines.
+        # It opens the main block, or a loop over numbers.
       | if\ __name__\ ==\ \S+
       | for\ \w+\ in\ range\([^:\n]*:
       | (?:\w++\ ){0,3} \w++ \ ?(?:=|<-)\ ? [\"']?\d\w*[\"']? [ \t]* (?=;|$)  # This sets a number.
@@ -40,23 +43,30 @@ _HARMLESS = re.compile(
 # A loop that only printed has nothing left in it.
 _EMPTY_LOOP = re.compile(r"(?m)^[ \t]*for [\w, ]+ in [\w.()]+:(?=\s*(?:^\S|\Z))")
 _HEADER = r"""
-    (?: \b(?:def|function|fn|func)\ [\w =]{1,40} \( [^\n{]*? (?:\{|:[ \t]*$|\):|$)  # def f(x):
-      | ^[ \t]* (?!(?:if|for|while|else)\b) (?:[\w*]+\ ){1,5} \w+ \( [^()\n]* \) \s*\{  # As in C.
-      | \b(?:\w++\ )? \w++ \ ?(?:=|<-)\ ?                                          # f =
-        (?: lambda\ [^:\n]*: | (?:function\ ?|@)\([^()\n]*\) | \(?\w+\)?\ =>)
-      | \blambda\ \w+:
+    (?: \b(?:def|function|fn|func)\ [\w =]{1,40} \(   # A keyword opens a function,
+          [^\n{]*? (?:\{|:[ \t]*$|\):|$)              # up to its body.
+      | ^[ \t]* (?!(?:if|for|while|else)\b)           # In C, a type stands before its name.
+          (?:[\w*]+\ ){1,5} \w+ \( [^()\n]* \) \s*\{
+      | \b(?:\w++\ )? \w++ \ ?(?:=|<-)\ ?             # A name may be given to a function,
+          (?: lambda\ [^:\n]*: | (?:function\ ?|@)\([^()\n]*\) | \(?\w+\)?\ =>)
+      | \blambda\ \w+:                                # or it may have none.
     )
 """
 # The index is x itself, or x as a string of bits.
 _KEY = r"\[ (?:(?:int|format|str|tuple)\()? (?P<key>\w+) (?:,\ ?[^][()\n]+)? \)? \]"
+# What may stand between the equals sign and the table, and what after the table.
 _KEEPS_THE_VALUES = r"""
-    (?i: \s | [(\[\"'] | \] | \w+\. | new | c | vec! | loads | double | integer | freeze
-       | (?:\w*(?:array|list))?of | seq | \w*(?:u?int\d*|bytes?)
-       | \w*(?:array|list|tuple|dict|map|tensor|series|frame|matrix|vector|table|values|box) )*+
+    (?i: \s | [(\[\"'] | \] | \w+\.                          # Marks and modules do nothing.
+       | new | c | vec! | loads | double | integer | freeze  # These only make or convert it,
+       | (?:\w*(?:array|list))?of | seq | \w*(?:u?int\d*|bytes?)  # as do types
+       | \w*(?:array|list|tuple|dict|map|tensor|series|frame|matrix|vector|table|values|box)
+    )*+                                                      # and containers.
 """
 _ENDS_A_TABLE = r"""
-    (?: [ \t)\]}\"'] | ,\ ?dtype=[\w.\"']*int\w* | \.astype\([\w.]*int\w*\)
-      | \.(?:freeze|copy|tolist)\b(?:\(\))? | as\ const )*+
+    (?: [ \t)\]}\"']                                         # The calls close.
+      | ,\ ?dtype=[\w.\"']*int\w* | \.astype\([\w.]*int\w*\)  # A type of integer keeps the values,
+      | \.(?:freeze|copy|tolist)\b(?:\(\))? | as\ const      # and so does a copy.
+    )*+
 """
 NAMES_A_TABLE = r"""(?ix)
       table | box | truth | oracle | map | func | data | values  # These may be a part of the name.
@@ -83,7 +93,13 @@ _A_NOTE = re.compile(
 
 
 def doubts_about_the_code(sheet: Sheet, table: TruthTable, is_program: bool) -> list[str]:
-    """One warning, or none. In a file that is no program, the other lines are taken for prose."""
+    """One warning, or none.
+
+    There is one if other code names the table, or if a function stands beside it that does more
+    than look it up. There is also one if the table's name suggests the mask or qubits, or says
+    nothing while there is other code. In a file that is no program, the lines around the table are
+    prose, unless they go on as code.
+    """
     lines = sheet.around or {stray.line: stray.text for stray in _beside_rows_of_code(sheet)}
     text = "\n".join(lines.get(number, "") for number in range(1, max(lines, default=0) + 1))
     code = _blanked(_COMMENT, text)

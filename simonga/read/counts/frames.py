@@ -21,13 +21,13 @@ def is_series(thing: Any) -> bool:
 def series_as_counts_or_shots(series: Any, notes: list[str]) -> Any:
     """The Series itself if its index is the outcomes, or else the list of its values."""
     labels, values = np.asarray(series.index), series.tolist()
-    # value_counts gives its result one of these names.
-    if labels.dtype.kind not in "iu" or (
-        series.name in ("count", "proportion") and _are_numbers(values)
-    ):
+    if labels.dtype.kind not in "iu":
         return series
     if not _are_numbers(values):
         return values
+    # value_counts gives its result one of these names.
+    if series.name in ("count", "proportion"):
+        return series
     if np.array_equal(labels, np.arange(len(labels))):
         if series.index.name is not None:
             notes.append(f"took the values of the Series for shots; {_SETTLES_IT}")

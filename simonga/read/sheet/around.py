@@ -16,6 +16,7 @@ from simonga.table import TruthTable
 _COMMENT = re.compile(
     r"""
       \#(?!define\ \w+\().* | /\*(?s:.*?)\*/ | (?P<quotes>\"{3}|'{3}) [^\0]*? (?P=quotes)
+    | (?P<string> \"[^\"\n]*\" | (?<=[(,= ])'[^'\n]*' )       # No comment begins inside a string.
     | (?<=[;{}]) [ \t]* (?://|%).*                            # Elsewhere these marks may divide,
     | (?://|%) \ ? \w+ \ (?!(?:for|if|else|and|or)\b) \w .*   # unless words follow.
     | ^[ \t]* (?:>>>|\.\.\.|(?:In|Out)\ ?\[\d+\]:?=?)         # A prompt is no code either.
@@ -26,16 +27,18 @@ _HARMLESS = re.compile(
     r"""
     (?: ^ | (?<=[;{}:)]) ) [ \t]*+       # A statement begins.
         # It imports, or only steers the flow.
-    (?: (?:import|from|package|using|use|library|raise|throw|break|pass|end|else|default|switch)\b
-        [^;{:=\n]*
+    (?: (?:import|from|package|using|use|library|raise|throw|switch)\b [^;{:=\n]*
+      | (?:break|pass|end|else|default)\b
         # It prints or asserts, and changes no list on the way.
       | (?:print(?:f|ln)?|disp|display|cat|assert|console\.log|(?:System\.out|fmt)\.[pP]rint\w*)\b
-        (?! \ *= | .* (?::=|\b(?:pop|sort|reverse|append|insert|remove|extend|clear|shuffle)\() )
+        (?! \ *= | .* (?: := | \]\+\+ | \.__\w+\(
+            | \b(?:pop|push|sort|reverse|append|insert|remove|extend|clear|fill|shuffle)\( ) )
         (?: \ ?!? \( (?:[^()]|\((?:[^()]|\([^()]*\))*+\))*+ \) | [^;\n]* )  # It may span lines.
         # It opens the main block, or a loop over numbers.
       | if\ __name__\ ==\ \S+
       | for\ \w+\ in\ range\([^:\n]*:
-      | (?:\w++\ ){0,3} \w++ \ ?(?:=|<-)\ ? [\"']?\d\w*[\"']? [ \t]* (?=;|$)  # This sets a number.
+        # It sets a number, other than x.
+      | (?:\w++\ ){0,3} (?!x\b) \w++ \ ?(?:=|<-)\ ? [\"']?\d\w*[\"']? [ \t]* (?=;|$)
     )
     """,
     re.VERBOSE | re.MULTILINE,
@@ -73,19 +76,21 @@ NAMES_A_TABLE = r"""(?ix)
     | (?<![a-z])lut | lut$                                       # But "solution" is no LUT.
     | outputs?$ | (?:^|_) (?:f|y|fx)$                            # These must end it.
 """
+# A statement does not end with its line if the next one begins with an operator or a method.
+_LINE_END = r"$(?!\s*(?:[+^&]|\.\w))"
 _ROWS_OF_CODE = r"\b(?:return|case|if|when)\b|\w\[\w+\] ?=|json\.loads"
 _OPERATOR = re.compile(
-    r"""[)\ ]* (?: (?:\.?[*+^&]+|\.?/|>>|<<|[|%]>%?) \ ?\w  # An operator may take a name,
+    r"""[)\ ]* (?: (?:\.?[*+^&]|\.?/|\.%|>>|<<|\|>|%\S%) \*? \ ?\w  # An operator may take a name,
                 | (?:-|//|%+) \ ?\d                       # but a dash or a comment only a number.
-                | \s*\.\w+\( | \[\S*: )                   # A method or a slice may follow too.
+                | \s*\.\w+\( | \[\S*: | \\\n )                 # A method or a slice may follow too.
     """,
     re.VERBOSE,
 )
 _A_NOTE = re.compile(
     r"""
-      [^=<(\[]* \Z                             # It has no mark of code,
-    | \W* (?!(?:for|if|while|del|let|const|var|int|auto|local|define)\b)
-      [^\W\d]+,? \ [^\W\d]                     # or it opens with words,
+      [^=<(\[!]* \Z                            # It has no mark of code,
+    | \W* (?!(?:for|if|else|while|export|del|let|const|var|int|auto|local|define)\b)
+      [^\W\d]+ \ [^\W\d]                       # or it opens with words,
     | \W* s \ ?=                               # or it gives the mask.
     """,
     re.VERBOSE,
@@ -102,7 +107,7 @@ def doubts_about_the_code(sheet: Sheet, table: TruthTable, is_program: bool) -> 
     """
     lines = sheet.around or {stray.line: stray.text for stray in _beside_rows_of_code(sheet)}
     text = "\n".join(lines.get(number, "") for number in range(1, max(lines, default=0) + 1))
-    code = _blanked(_COMMENT, text)
+    code = _COMMENT.sub(lambda found: found["string"] or _blank(found), text)
     start = code.find(TABLE_MARK)
     name = declared_name(code, start) if sheet.around else ""
     what = f"the values of {quote(name)}" if name else "the values that are written out"
@@ -144,7 +149,7 @@ def _beside_rows_of_code(sheet: Sheet) -> Iterator[Stray]:
 def _goes_on_as_code(code: str, name: str) -> bool:
     """Whether a call, arithmetic or a later statement takes the table. f(01) is only a note."""
     is_kept = re.search(rf"(?:=|<-) {_KEEPS_THE_VALUES} {TABLE_MARK}", code, re.VERBOSE)
-    if not is_kept and re.search(rf"\w{TABLE_MARK}", code):
+    if not is_kept and re.search(rf"(?:\w|\bin ){TABLE_MARK}", code):
         return True
     code = code.partition(TABLE_MARK)[2]
     if _OPERATOR.match(code):
@@ -162,7 +167,7 @@ def _declaration(name: str) -> re.Pattern[str]:
     named = rf"{types} \b{re.escape(name)}\b [^=\n;{TABLE_MARK}]{{0,40}} (?:=|<-)"
     start = named if name else r"(?:^|\breturn\b)"
     return re.compile(
-        rf"{start} {_KEEPS_THE_VALUES} {TABLE_MARK} {_ENDS_A_TABLE} (?=;|$)",
+        rf"{start} {_KEEPS_THE_VALUES} {TABLE_MARK} {_ENDS_A_TABLE} (?=;|{_LINE_END})",
         re.VERBOSE | re.MULTILINE,
     )
 
@@ -170,7 +175,8 @@ def _declaration(name: str) -> re.Pattern[str]:
 def _without_look_ups(code: str, name: str) -> tuple[str, list[str]]:
     """The code without its functions that only return table[x], and their names."""
     table = re.escape(name or TABLE_MARK)
-    look_up = rf"(?P<header>{_HEADER}) [\s;]* (?:return\ \(?)? {table} {_KEY} [ )]* (?=[;}}]|$)"
+    look_up = rf"(?P<header>{_HEADER}) [\s;]* (?:return\ \(?)? {table} {_KEY} [ )]*"
+    look_up += rf"(?=[;}}]|{_LINE_END})"
     names = []
     for found in re.finditer(look_up, code, re.VERBOSE | re.MULTILINE):
         is_decorated = re.search(r"@.*\s*\Z", code[max(0, found.start() - 200) : found.start()])

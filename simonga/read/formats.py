@@ -148,7 +148,7 @@ def memory_image(file: File) -> TruthTable | None:
 
 def program(file: File) -> TruthTable | None:
     """def f(x): return 2 - x % 2"""
-    if re.search(r'"cell_type"\s*:', file.head) and file.head.lstrip().startswith("{"):
+    if re.match(r"\s*\{", file.head) and re.search(r'"cell_type"\s*:', file.head):
         cause = "this is a Jupyter notebook; copy the cell with your table or function into a file"
         raise SimongaError("syntax", cause)
     if (line := first_line_of_code(file.program)) is None:

@@ -122,7 +122,7 @@ def _could_be_a_table(head: str, start: int) -> bool:
     """Whether the bracket holds a list, and not arithmetic, a call's arguments or qubits."""
     name, before = declared_name(head, start), head[head.rfind("\n", 0, start) + 1 : start + 1]
     is_a_call = not name and re.search(r"\w\(\Z", before) and head[start + 1] not in "[{"
-    lines = [line for line in head.split("\n") if name and re.search(rf"\b{name}\b", line)]
+    lines = (line for line in head.split("\n") if name and re.search(rf"\b{name}\b", line))
     is_named = re.search(NAMES_A_TABLE, name) or head[start] == "{"
     is_qubits = not is_named and any(map(code.builds_a_circuit, [before, *lines]))
     return not (is_a_call or is_qubits or _ARITHMETIC.match(head, start))

@@ -109,7 +109,8 @@ class Evaluator:
             )
         self._active.append(name)
         try:
-            return self._returned(scope.definition.steps or [body], scope)
+            steps = scope.definition.steps
+            return self._returned(steps, scope) if steps else self._value(body, scope)
         except RecursionError:
             raise SimongaError("limit", "the formula nests too deeply") from None
         finally:

@@ -74,7 +74,8 @@ class Script:
     def line_that_computes(self) -> int | None:
         """Where other code does more with the function's results than collect or print them."""
         results = {self.function or "f"}
-        others = [s for s in self._statements if s.node not in self.needed]
+        needed = set(self.needed)
+        others = [statement for statement in self._statements if statement.node not in needed]
         nodes = {statement: list(_unprinted(statement.node)) for statement in others}
         collecting: set[ast.AST] = set()
         for node in (node for statement in others for node in nodes[statement]):

@@ -54,6 +54,11 @@ def bus_bits(name: str, width: int) -> list[str]:
     return bits if width > 1 else [name]
 
 
+def numbers_in(name: str) -> list[int]:
+    """What columns such as q(0, 1) and c_10 are sorted by."""
+    return list(map(int, re.findall("[0-9]{1,9}", name)))
+
+
 def is_input(name: str) -> bool:
     return stem(name) in _INPUTS
 

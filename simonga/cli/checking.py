@@ -84,7 +84,7 @@ class Job:
             complaints = warnings_about(source, result.reading.notes if result.reading else ())
         if self.form == "report":
             return Checked(status, complaints, row=row_of(source, result))
-        message = None if status == "pass" else message_of(source, result)
+        message = message_of(source, result)
         if self.form == "csv":
             return Checked(status, complaints, grade_line(source, result, message))
         record = verification_record(source, result, message)

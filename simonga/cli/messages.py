@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import stat
 import sys
 import textwrap
 from contextlib import suppress
@@ -31,6 +32,13 @@ def prints_to_a_screen() -> bool:
     except (OSError, ValueError):
         return False
     return True
+
+
+def prints_to_a_file() -> bool:
+    try:
+        return stat.S_ISREG(os.fstat(sys.stdout.fileno()).st_mode)
+    except OSError:
+        return False
 
 
 def flush_or_drop(stream: TextIO) -> None:

@@ -2,14 +2,13 @@
 
 import os
 import shutil
-import stat
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from simonga.cli.messages import complain, prints_to_a_screen
+from simonga.cli.messages import complain, prints_to_a_file, prints_to_a_screen
 from simonga.errors import SimongaError, display_name
 from simonga.limits import size_text
 from simonga.table import TABLE_FORMATS, TruthTable
@@ -89,8 +88,8 @@ def check_room(path: str, size: int) -> None:
 def check_room_for_printing(size: int) -> None:
     """Only a file can fill up. Windows cannot ask an open file for its disk, so ours stands in."""
     with suppress(OSError):
-        if stat.S_ISREG(os.fstat(output := sys.stdout.fileno()).st_mode):
-            free = shutil.disk_usage("." if os.name == "nt" else output).free
+        if prints_to_a_file():
+            free = shutil.disk_usage("." if os.name == "nt" else sys.stdout.fileno()).free
             if size > free:
                 cause = (
                     f"the terms need at least {size_text(size)}, and the disk has "

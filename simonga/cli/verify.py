@@ -1,11 +1,9 @@
 """`simonga verify`"""
 
-import os
-import stat
 import sys
 from collections import Counter
 from collections.abc import Generator, Iterable, Sequence
-from contextlib import closing, suppress
+from contextlib import closing
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -14,7 +12,13 @@ from simonga import progress
 from simonga.cli import options
 from simonga.cli.checking import Checked, Form, Job
 from simonga.cli.common import errors_reported, hint_at_typing
-from simonga.cli.messages import EXIT_ERROR, EXIT_FAILED, complain, prints_to_a_screen
+from simonga.cli.messages import (
+    EXIT_ERROR,
+    EXIT_FAILED,
+    complain,
+    prints_to_a_file,
+    prints_to_a_screen,
+)
 from simonga.cli.progress_bar import progress_bar
 from simonga.cli.wildcards import many_inputs, one_input
 from simonga.errors import FORMULA_SOURCE, SimongaError, counted, display_name
@@ -207,7 +211,5 @@ class _Results:
 
 def _print_sheet(text: str) -> None:
     """In UTF-8, whatever the locale. Excel sees that only in a file that begins with a mark."""
-    is_file = False
-    with suppress(OSError):
-        is_file = stat.S_ISREG(os.fstat(sys.stdout.fileno()).st_mode)
-    sys.stdout.buffer.write(text.encode("utf-8-sig" if is_file and not text.isascii() else "utf-8"))
+    needs_a_mark = not text.isascii() and prints_to_a_file()
+    sys.stdout.buffer.write(text.encode("utf-8-sig" if needs_a_mark else "utf-8"))

@@ -2,7 +2,10 @@
 
 from typing import NamedTuple
 
-from simonga.bits import bit_string
+import numpy as np
+
+from simonga.algebra.blades import reversion_sign, swap_mask
+from simonga.bits import bit_string, parity_sign
 from simonga.simon.solution import Probe
 
 
@@ -23,12 +26,13 @@ def products_in(probe: Probe, partner: str) -> list[Product]:
     """
     n = len(partner)
     row, ending = int(probe.blade[:n], 2), probe.blade[n:]
-    products = []
-    for x in (0, int(partner, 2)):
-        left = row ^ x
-        # F_n holds the reverse of each blade, whose sign goes + + - - by grade.
-        left_sign = -1 if left.bit_count() & 2 else 1
-        swaps = sum((left << shift & x).bit_count() for shift in range(1, n))
-        blades = bit_string(left, n) + "0" * len(ending), bit_string(x, n) + ending
-        products.append(Product(left_sign, *blades, left_sign * (-1) ** swaps))
-    return products
+    inputs = np.array([0, int(partner, 2)])
+    lefts = row ^ inputs
+    # F_n holds the reverse of each blade.
+    left_signs = reversion_sign(lefts)
+    signs = left_signs * parity_sign(swap_mask(lefts, n) & inputs)
+    found = zip(left_signs.tolist(), lefts.tolist(), inputs.tolist(), signs.tolist(), strict=True)
+    return [
+        Product(left_sign, bit_string(left, n) + "0" * len(ending), bit_string(x, n) + ending, sign)
+        for left_sign, left, x, sign in found
+    ]

@@ -1,6 +1,5 @@
 """Counts in a data frame or a Series, whose index may be outcomes or only the rows' labels."""
 
-import re
 from collections.abc import Mapping
 from numbers import Real
 from typing import Any
@@ -9,6 +8,7 @@ import numpy as np
 
 from simonga.errors import printable
 from simonga.limits import MAX_DECODED_BITS
+from simonga.names import numbers_in
 
 _SETTLES_IT = "give .tolist() if the values are shots, or .to_dict() if they are counts"
 
@@ -62,7 +62,7 @@ def frame_as_shots(frame: Any, n: int | None, notes: list[str]) -> Any:
     if may_lie_on_its_side and n in (None, shots) and shots <= MAX_DECODED_BITS:
         side = "column" if is_on_its_side else "row"
         notes.append(f"took each {side} of the frame for a shot; a list of rows leaves no doubt")
-    numbers = [[*map(int, re.findall("[0-9]{1,9}", title))] for title in titles]
+    numbers = list(map(numbers_in, titles))
     if numbers not in (sorted(numbers), sorted(numbers, reverse=True)):
         order = printable(" ".join(titles))
         notes.append(f"took the bits of an outcome in the order {order}; sort the columns")

@@ -158,7 +158,7 @@ def _in_qubit_order(columns: list[Column], has_index: bool, notes: list[str]) ->
     titles = [column.name for column in columns]
     if len(columns) == 1 or not all(titles):
         return columns
-    ascending = sorted(columns, key=lambda c: [*map(int, re.findall("[0-9]{1,9}", c.name))])
+    ascending = sorted(columns, key=lambda column: names.numbers_in(column.name))
     if all(map(_CIRQ_QUBIT.fullmatch, titles)):
         return ascending
     is_one_register = len(set(map(names.stem, titles))) == 1

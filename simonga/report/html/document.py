@@ -40,7 +40,8 @@ def page_html(name: str, table: TruthTable, solution: Solution) -> str:
 def _numbers(table: TruthTable, solution: Solution) -> dict[str, Any]:
     size = len(table.values)
     # The pipeline starts in column 0, whether or not f takes that value.
-    outputs = sorted({0, *table.outputs.tolist()})
+    labels = output_labels(table)
+    outputs = list(labels)
     extra = len(outputs) - len(table.outputs)
     column_of = table.ranks + extra
     states = np.zeros((len(STATE_NAMES), size, len(outputs)), int)
@@ -49,7 +50,7 @@ def _numbers(table: TruthTable, solution: Solution) -> dict[str, Any]:
 
     outcomes = exact_outcomes(table, solution.periods)
     assert outcomes, "so small a table is within the limit on work"
-    weights, labels = outcomes.weights(), output_labels(table)
+    weights = outcomes.weights()
     return {
         "rows": [bit_string(x, table.n) for x in range(size)],
         "columns": [

@@ -41,7 +41,7 @@ def steps_of(table: TruthTable, solution: Solution) -> list[Step]:
 
 
 def output_labels(table: TruthTable) -> dict[int, str]:
-    """A label of its own for each output, and for 0, where the pipeline starts.
+    """A label of its own for 0, where the pipeline starts, and for each output, in order.
 
     Long outputs keep their ends. If those are not enough, they keep the bits that tell them apart.
     """

@@ -117,7 +117,7 @@ def split_by_size(columns: Selection) -> Iterator[Plan]:
     # A few cells that are not bits are typos, which the judge will name.
     if 4 * max(others, default=0) > max(4, len(data[0].head)):
         return
-    for count in dict.fromkeys(_likely_input_counts(data[:-1]) or [1]):
+    for count in dict.fromkeys(_likely_input_counts(data[:-1])):
         yield replace(columns.plan(data[:count], data[count:]), is_a_guess=True)
 
 
@@ -137,10 +137,10 @@ def _likely_input_counts(columns: Sequence[Column]) -> list[int]:
         if float(sizes.mean()) * rows < 1 << bits[fitting]:
             break
         fitting += 1
-    if len(sizes) > 1:
-        return list(range(fitting, 0, -1))
     if not fitting:
         return [1]
+    if len(sizes) > 1:
+        return list(range(fitting, 0, -1))
     is_near = 4 * rows < 5 << bits[fitting - 1]
     return [fitting] if is_near else [min(fitting + 1, len(bits)), fitting]
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from simonga.errors import SimongaError
 from simonga.limits import MAX_FORMULA_BYTES
+from simonga.read.formula.look_up import doubts_about_n
 from simonga.read.formula.script import Script
 from simonga.read.formula.table import formula_table, script_of
 from simonga.read.options import ReadOptions
@@ -102,8 +103,7 @@ def _as_it_stands(
     stated = re.search(_STATED_N, text)
     n = options.n or (int(stated[1]) if stated else table.n)
     if n != table.n and (options.n or n != len(table.values)):
-        note = f"the code says n = {n}, but its table has n = {table.n}; correct one of them"
-        return None if user else with_notes(table, [note])
+        return None if user else with_notes(table, doubts_about_n(n, len(table.values)))
     if user and user.is_named:
         with suppress(SimongaError):
             found = formula_table(text, replace(options, n=table.n), Statements(), user)

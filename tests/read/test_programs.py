@@ -7,7 +7,7 @@ from io import StringIO
 
 import pytest
 
-from simonga import SimongaError
+from simonga import SimongaError, read_table
 
 P = [3, 6, 1, 0, 7, 2, 5, 4]
 LIST = "[2, 1, 2, 1]"
@@ -203,3 +203,52 @@ def test_a_generated_script_is_right_or_warned_of_or_refused(read):
         assert outcome == "right" or is_spoilt or name == "simon", text
         seen[outcome] += 1
     assert min(seen[outcome] for outcome in ("right", "warned", "refused")) > 10
+
+
+BITS = "[0b000, 0b001, 0b010, 0b011, 0b010, 0b011, 0b000, 0b001]"
+LOOK_UPS = [
+    f"table = {BITS}\ndef f(x):\n    return table[x]",
+    f"table = {BITS}  # not 0b0000\ndef oracle(v):\n    'Looks v up.'\n    return table[v]",
+    f"other = {P}\ntable = {BITS}\nf = lambda x: table[x]",
+    f"def f(x):\n    table = {BITS}\n    return table[x]",
+    f"def f(x):\n    return {BITS.replace(', ', ',  # 0b0000' + chr(10), 1)}[x]",
+]
+
+
+@pytest.mark.parametrize("code", LOOK_UPS)
+@pytest.mark.parametrize(
+    ("sizes", "m", "wrong_n"),
+    [
+        ("n = 3", 3, None),
+        ("n = 8", 3, None),
+        ("n = 3\nm = 2", 2, None),
+        ("n, m = 3, 5", 5, None),
+        ("n = 3\nm = n + 1", 4, None),
+        ("n = 2", 3, 2),
+        ("n, m = 2, 3", 3, 2),
+        ("n = 6  # qubits", 3, 6),
+    ],
+)
+def test_a_look_up_gives_the_whole_list_as_it_is_written(code, sizes, m, wrong_n, read):
+    table = read(f"{sizes}\n{code}\n")
+    note = f"the code says n = {wrong_n}, but its table has n = 3; correct one of them"
+    assert (table.values.tolist(), table.m) == ([0, 1, 2, 3, 2, 3, 0, 1], m)
+    assert table.reading.notes == ((note,) if wrong_n else ())
+
+
+def test_an_n_that_counts_the_rows_keeps_its_value_in_the_list(read):
+    table = read("n = 4\ntable = [n - 1, 0, n - 1, 0]\ndef f(x):\n    return table[x]")
+    assert (table.values.tolist(), table.reading.notes) == ([3, 0, 3, 0], ())
+
+
+def test_the_option_n_and_a_formula_may_use_the_start_of_a_list(read, tmp_path):
+    (path := tmp_path / "a.formula").write_text(f"n = 2\n{LOOK_UPS[0]}")
+    for table in read(LOOK_UPS[0], n=2), read_table(path):
+        assert (table.values.tolist(), table.m, table.reading.notes) == ([0, 1, 2, 3], 2, ())
+    assert read(LOOK_UPS[0], n=3).m == 3
+
+
+def test_a_list_that_no_n_fits_is_read_as_far_as_the_stated_n_goes(read):
+    table = read("n = 2\nprimes = [2, 3, 5, 7, 11]\ndef f(x):\n    return primes[x]")
+    note = "the code says n = 2, but its table has 5 rows; correct one of them"
+    assert (table.values.tolist(), table.reading.notes) == ([2, 3, 5, 7], (note,))

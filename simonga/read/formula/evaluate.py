@@ -61,8 +61,10 @@ class _Path(NamedTuple):
 
 
 class Evaluator:
-    def __init__(self, definitions: dict[str, Definition], n: int | None) -> None:
-        self._definitions, self._n = definitions, n
+    """x has `n` bits. The name n has the value `stated_n`, which may count something else."""
+
+    def __init__(self, definitions: dict[str, Definition], n: int | None, stated_n: int | None):
+        self._definitions, self._n, self._stated_n = definitions, n, stated_n
         self._constants: dict[ast.expr, Exact] = {}
         # Decimal numbers that look like a mask of n bits, and those of them that x was XORed with.
         self._like_masks: dict[int, int] = {}
@@ -233,8 +235,8 @@ class Evaluator:
             return scope.arguments[name]
         if name in scope.definition.local_names:
             raise scope.definition.error(node, "syntax", "this name may have no value yet")
-        if name == "n" and self._n:
-            return Exact.constant(self._n)
+        if name == "n" and self._stated_n:
+            return Exact.constant(self._stated_n)
         if definition := self._definitions.get(name):
             if name not in scope.known:
                 scope.known[name] = self._enter(_Scope(definition, scope.x, {}, scope.known))

@@ -6,10 +6,11 @@ from itertools import pairwise
 import numpy as np
 
 from simonga import progress
-from simonga.bits import needed_width, unsigned_type
+from simonga.bits import is_power_of_two, needed_width, unsigned_type
 from simonga.errors import SimongaError
 from simonga.limits import MAX_FORMULA_BYTES, MAX_OUTPUT_BITS, check_memory, check_size, size_text
 from simonga.read.formula.evaluate import Evaluator
+from simonga.read.formula.look_up import doubts_about_n, list_sizes
 from simonga.read.formula.python import parse_python
 from simonga.read.formula.script import Script
 from simonga.read.formula.syntax import parse, tuple_width
@@ -17,7 +18,7 @@ from simonga.read.options import ReadOptions
 from simonga.read.source.claims import means_the_mask
 from simonga.read.source.code import has_python_function
 from simonga.read.source.comments import Statements
-from simonga.table import FORMULA_LAYOUT, Reading, TruthTable
+from simonga.table import FORMULA_LAYOUT, Reading, TruthTable, input_bits
 
 # A few x go first, so that a formula past a limit is refused at little cost.
 _FIRST_INPUTS = 1 << 8
@@ -34,11 +35,14 @@ def script_of(text: str, options: ReadOptions) -> Script | None:
 
 
 def formula_table(
-    text: str, options: ReadOptions, stated: Statements, script: Script | None = None
+    text: str, options: ReadOptions, stated: Statements, program: Script | None = None
 ) -> TruthTable:
-    """`script` is that of the text, if the caller has it already."""
+    """`program` is the text's script, if the file is a program and not named as a formula.
+
+    In a formula, n says how much of a list is used. In a program it may count rows or qubits.
+    """
     options.refuse_unused("a formula", "layout", "radix", "inputs", "outputs")
-    script = script or script_of(text, options)
+    script = program or script_of(text, options)
     definitions = parse_python(script, stated) if script else parse(text)
     stated.take_comments(text, "#")
     bits = len(parameters := definitions["f"].parameters or ())
@@ -47,24 +51,27 @@ def formula_table(
     cure = _DEFINE_THE_MASK if has_a_mask else ""
     n = options.n
     if n is None and "n" in definitions:
-        n = Evaluator(definitions, None).number("n")
+        n = Evaluator(definitions, None, None).number("n")
     # In Python, a second parameter is as likely to be the mask as a bit.
     if n is None and bits > 1 and not script:
         n = bits
     if n is None:
         cause = "give the number of input bits, with -n or a line such as n = 3"
         raise SimongaError("usage", f"{cause}; {each}{cure}" if bits > 1 else cause)
+    stated_n, (rows, written) = n, list_sizes(definitions) if program else (0, 0)
+    if is_power_of_two(rows) and not options.n:
+        n = input_bits(rows)
     if n < 1 or bits not in (1, n):
         cause = f"{each}, so n must be {bits}" if bits > 1 else "n must be 1 or more"
         raise SimongaError("bad-value", f"{cause}, not {n}{cure}")
     check_size(n)
-    evaluator = Evaluator(definitions, n)
+    evaluator = Evaluator(definitions, n, stated_n)
     m = options.output_bits or (evaluator.number("m") if "m" in definitions else None)
     if m is not None and m < 1:
         raise SimongaError("bad-value", "m must be 1 or more")
     check_size(n, m or 1)
 
-    width, parts = m or tuple_width(definitions["f"]), []
+    width, parts = m or (written if rows == 1 << n else tuple_width(definitions["f"])), []
     edges = sorted({*range(0, 1 << n, _INPUTS_AT_ONCE), min(_FIRST_INPUTS, 1 << n), 1 << n})
     for start, end in pairwise(edges):
         outputs = evaluator.outputs(np.arange(start, end), m or MAX_OUTPUT_BITS)
@@ -80,6 +87,8 @@ def formula_table(
         f"took {mask} for a decimal number; write 0b{mask} if it is bits, or {mask:#x} if it is not"
         for mask in sorted(evaluator.decimal_masks)
     ]
+    if rows and not options.n:
+        notes += doubts_about_n(stated_n, rows)
     if has_a_mask:
         notes.append(each + cure)
     if script and (line := script.line_that_computes()):

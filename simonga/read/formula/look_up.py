@@ -1,0 +1,35 @@
+"""A function that only returns table[x] stands for its whole list, as that is written."""
+
+import ast
+import re
+
+from simonga.bits import is_power_of_two
+from simonga.read.formula.syntax import Definition, Let
+from simonga.table import input_bits
+
+
+def list_sizes(definitions: dict[str, Definition]) -> tuple[int, int]:
+    """The length and the written width of the list that f only looks x up in, or else two zeros.
+
+    As in a table, only bits such as 0b011 keep their leading zeros. Other lists have the width 0.
+    """
+    f = definitions["f"]
+    match f.steps:
+        case [Let(), ast.Subscript(listed, ast.Name(index))] if f.parameters == (index,):
+            listed = definitions[listed.id].body if isinstance(listed, ast.Name) else listed
+            assert isinstance(listed, ast.List | ast.Tuple)
+            if not all(isinstance(item, ast.Constant) for item in listed.elts):
+                return len(listed.elts), 0
+            written = re.sub("#.*|_", "", ast.get_source_segment(f.text, listed) or "")
+            widths = map(len, re.findall(r"\b0[bB]([01]+)", written))
+            return len(listed.elts), max(widths, default=0)
+    return 0, 0
+
+
+def doubts_about_n(n: int, rows: int) -> list[str]:
+    """The `n` that a program states beside its table may count the bits of x or the rows."""
+    bits = input_bits(rows) if is_power_of_two(rows) else None
+    if n in (bits, rows):
+        return []
+    size = f"n = {bits}" if bits else f"{rows:,} rows"
+    return [f"the code says n = {n}, but its table has {size}; correct one of them"]

@@ -22,6 +22,7 @@ from simonga.table import TruthTable, with_notes
 
 # A bracket that opens as (3 * x + 1) does holds no list.
 _ARITHMETIC = re.compile(r"[\[{(\s]*[\w.]+(?<!\de)\s*(?:[-+*/^&|%<]|>>)(?!>)")
+_EXPORT = "export its circuit as OpenQASM, or call simonga.circuit_table(circuit)"
 _STATED_N = r"(?m)^(?:\w+ )*n(?:: int)? ?(?:=|<-) ?(\d{1,9})[ \t]*(?:[;#]|//|$)"
 
 
@@ -60,10 +61,7 @@ def program_table(file: File, line: int, scan: Callable[[], TruthTable]) -> Trut
         if not function.table:
             raise function.fault or written.fault or _nothing_to_read(text, line)
     file.stated.replace_with(stated)
-    if is_named or not code.builds_a_circuit(text):
-        return function.table
-    note = f"took the function {function.name} for f, and not the circuit; name it f if it is"
-    return with_notes(function.table, [note])
+    return function.table
 
 
 def _function(text: str, options: ReadOptions, stated: Statements) -> tuple[Script | None, _Found]:
@@ -71,9 +69,14 @@ def _function(text: str, options: ReadOptions, stated: Statements) -> tuple[Scri
     if code.has_python_function(text):
         try:
             if script := script_of(text, options):
-                found = _Found(script.function or "", formula_table(text, options, stated, script))
+                found.table = formula_table(text, options, stated, script)
         except SimongaError as fault:
             found.fault = fault
+    # The functions of a Qiskit script build gates, so naming one of them f would not help.
+    is_no_f = script and "f" not in script.functions and code.builds_a_circuit(text)
+    if is_no_f and found.fault and found.fault.code in ("ambiguous", "syntax"):
+        cause = f"this program builds a circuit, and simonga never runs one; {_EXPORT}"
+        found.fault = SimongaError(found.fault.code, cause)
     return script, found
 
 
@@ -129,8 +132,6 @@ def _could_be_a_table(head: str, start: int) -> bool:
 
 
 def _nothing_to_read(text: str, line: int) -> SimongaError:
-    cure = code.OTHER_CODE
-    if code.builds_a_circuit(text):
-        cure = "export its circuit as OpenQASM, or call simonga.circuit_table(circuit)"
+    cure = _EXPORT if code.builds_a_circuit(text) else code.OTHER_CODE
     cause = f"this is a program with no table in it, and simonga never runs one; {cure}"
     return SimongaError("syntax", cause, line)

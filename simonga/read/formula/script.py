@@ -4,7 +4,7 @@ import ast
 import re
 import textwrap
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import cached_property
 
 from simonga.errors import SimongaError
@@ -44,10 +44,13 @@ class Script:
     @property
     def is_named(self) -> bool:
         """Whether the function's name says that it is the one to read."""
-        if self.function == "oracle":
-            signature = self.functions["oracle"]
-            return len(parameters_of(signature)) - len(signature.defaults) == 1
-        return self.function == "f"
+        return self.function == "f" or (self.function == "oracle" and self.has_an_oracle)
+
+    @property
+    def has_an_oracle(self) -> bool:
+        """Whether a function named oracle takes one parameter, as f does and U_f does not."""
+        oracle = self.functions.get("oracle")
+        return oracle is not None and len(parameters_of(oracle)) - len(oracle.defaults) == 1
 
     @cached_property
     def needed(self) -> list[ast.stmt]:
@@ -65,30 +68,25 @@ class Script:
             if statement in binders or statement.could_change(lists, first)
         ]
 
+    @cached_property
+    def others(self) -> "list[_Statement]":
+        """The statements that the function does not depend on."""
+        needed = set(self.needed)
+        return [statement for statement in self._statements if statement.node not in needed]
+
     def needs(self, name: str) -> bool:
         """Whether the function uses this list. One without a name may stand inside it."""
         if self.function is None or not name:
             return self.function is not None
         return any(name in _names(ast.walk(statement)) for statement in self.needed)
 
-    def line_that_computes(self) -> int | None:
-        """Where other code does more with the function's results than collect or print them."""
-        results = {self.function or "f"}
-        needed = set(self.needed)
-        others = [statement for statement in self._statements if statement.node not in needed]
-        nodes = {statement: list(_unprinted(statement.node)) for statement in others}
-        collecting: set[ast.AST] = set()
-        for node in (node for statement in others for node in nodes[statement]):
-            match node:
-                case ast.Assign([ast.Name(name)], value) if _is_plain_call(value, self.function):
-                    results.add(name)
-                    collecting.update(ast.walk(node))
-        for statement in others:
-            for node in nodes[statement]:
-                is_used = isinstance(node, ast.Name) and node.id in results & statement.uses
-                if is_used and node not in collecting:
-                    return getattr(node, "lineno", None)
-        return None
+    def spelled(self, value: ast.expr, within: "_Statement | None" = None) -> str:
+        """The value as text. A name that is set once, and not `within` a function, is looked up."""
+        name = getattr(value, "id", "")
+        match [statement.node for statement in self._binders.get(name, ())]:
+            case [ast.Assign([ast.Name()], constant)] if not within or name in within.uses:
+                return ast.unparse(constant)
+        return ast.unparse(value)
 
     def _reach(self, names: set[str]) -> set[str]:
         """These names, and all that their definitions use. The option -n replaces n's."""
@@ -215,24 +213,3 @@ def _read_by(node: ast.AST) -> list[ast.expr]:
         case ast.Call(ast.Name(name), arguments) if name in _READERS:
             return arguments
     return []
-
-
-def _unprinted(statement: ast.stmt) -> Iterator[ast.AST]:
-    """Its nodes, without those of the statements inside that only print or assert."""
-    pending: list[ast.AST] = [statement]
-    while pending:
-        match node := pending.pop():
-            case ast.Assert() | ast.Expr(ast.Call(ast.Name("print"))):
-                continue
-        yield node
-        pending += reversed(list(ast.iter_child_nodes(node)))
-
-
-def _is_plain_call(value: ast.expr, function: str | None) -> bool:
-    """Whether this is f(x), or a list or a dict of nothing else."""
-    match value:
-        case ast.ListComp(elt=item) | ast.DictComp(value=item):
-            return _is_plain_call(item, function)
-        case ast.Call(ast.Name(name), [ast.Name() | ast.Constant()], []):
-            return name == function
-    return False

@@ -9,6 +9,7 @@ from simonga import progress
 from simonga.bits import is_power_of_two, needed_width, unsigned_type
 from simonga.errors import SimongaError
 from simonga.limits import MAX_FORMULA_BYTES, MAX_OUTPUT_BITS, check_memory, check_size, size_text
+from simonga.read.formula.doubts import doubts_about
 from simonga.read.formula.evaluate import Evaluator
 from simonga.read.formula.look_up import doubts_about_n, list_sizes
 from simonga.read.formula.python import parse_python
@@ -91,10 +92,8 @@ def formula_table(
         notes += doubts_about_n(stated_n, rows)
     if has_a_mask:
         notes.append(each + cure)
-    if script and (line := script.line_that_computes()):
-        notes.append(
-            f"read the function {script.function}, and not what line {line} computes with it; "
-            "remove that line, or put it in a function and name that one f"
-        )
+    values = np.concatenate(parts)
+    if script:
+        notes += doubts_about(script, is_one_bit=needed_width(values) == 1)
     layout = f"{FORMULA_LAYOUT} in which {each}" if bits > 1 else FORMULA_LAYOUT
-    return TruthTable(n, width, np.concatenate(parts), reading=Reading(layout, None, 2, (*notes,)))
+    return TruthTable(n, width, values, reading=Reading(layout, None, 2, (*notes,)))

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 from simonga.errors import quote
 from simonga.read.sheet.columns import TABLE_MARK, Sheet
+from simonga.read.sheet.prints import PRINT, line_that_computes
 from simonga.read.sheet.scan.finder import declared_name
 from simonga.read.sheet.scan.frame import Stray
 from simonga.read.source.claims import means_the_mask
@@ -24,21 +25,17 @@ _COMMENT = re.compile(
     re.VERBOSE | re.MULTILINE,
 )
 _HARMLESS = re.compile(
-    r"""
-    (?: ^ | (?<=[;{}:)]) ) [ \t]*+       # A statement begins.
+    rf"""
+    (?: ^ | (?<=[;{{}}:)]) ) [ \t]*+     # A statement begins.
         # It imports, or only steers the flow.
-    (?: (?:import|from|package|using|use|library|raise|throw|switch)\b [^;{:=\n]*
+    (?: (?:import|from|package|using|use|library|raise|throw|switch)\b [^;{{:=\n]*
       | (?:break|pass|end|else|default)\b
-        # It prints or asserts, and changes no list on the way.
-      | (?:print(?:f|ln)?|disp|display|cat|assert|console\.log|(?:System\.out|fmt)\.[pP]rint\w*)\b
-        (?! \ *= | .* (?: := | \]\+\+ | \.__\w+\(
-            | \b(?:pop|push|sort|reverse|append|insert|remove|extend|clear|fill|shuffle)\( ) )
-        (?: \ ?!? \( (?:[^()]|\((?:[^()]|\([^()]*\))*+\))*+ \) | [^;\n]* )  # It may span lines.
+      | {PRINT}                          # It prints or asserts.
         # It opens the main block, or a loop over numbers.
       | if\ __name__\ ==\ \S+
       | for\ \w+\ in\ range\([^:\n]*:
         # It sets a number, other than x.
-      | (?:\w++\ ){0,3} (?!x\b) \w++ \ ?(?:=|<-)\ ? [\"']?\d\w*[\"']? [ \t]* (?=;|$)
+      | (?:\w++\ ){{0,3}} (?!x\b) \w++ \ ?(?:=|<-)\ ? [\"']?\d\w*[\"']? [ \t]* (?=;|$)
     )
     """,
     re.VERBOSE | re.MULTILINE,
@@ -114,14 +111,15 @@ def doubts_about_the_code(sheet: Sheet, table: TruthTable, is_program: bool) -> 
     which = f"took {what} for the table of f; if that is right, write table = [...] alone"
     if table.m == 1 and name != "S" and means_the_mask(name):
         return [f"{which}, as the name suggests the mask"]
-    if not (is_program or (name and _goes_on_as_code(code, name))):
+    rest = _blanked(_EMPTY_LOOP, _blanked(_HARMLESS, _blanked(_declaration(name), code)))
+    rest, look_ups = _without_look_ups(rest, name)
+    computing = line_that_computes(code, name, look_ups)
+    if not (is_program or computing or (name and _goes_on_as_code(code, name))):
         return []
 
     is_printout = not name and re.search(rf"(?m)^[ \t]*(?:\w*array\(?)?{TABLE_MARK}", code)
-    code = _blanked(_EMPTY_LOOP, _blanked(_HARMLESS, _blanked(_declaration(name), code)))
-    code, look_ups = _without_look_ups(code, name)
-    other = _blanked(re.compile(_HEADER, re.VERBOSE | re.MULTILINE), code)
-    headers = re.findall(_HEADER, code, re.VERBOSE | re.MULTILINE)
+    other = _blanked(re.compile(_HEADER, re.VERBOSE | re.MULTILINE), rest)
+    headers = re.findall(_HEADER, rest, re.VERBOSE | re.MULTILINE)
     # Beside an f that only looks the table up, no function matters but a second f.
     rival = r"\bf\b" if "f" in look_ups else r"^(?!.*\bmain\b)"
     has_function = any(re.search(rival, header) for header in headers)
@@ -129,8 +127,7 @@ def doubts_about_the_code(sheet: Sheet, table: TruthTable, is_program: bool) -> 
     place = next(_mentions(other, [TABLE_MARK, name, *look_ups]), None)
     if place is None and first and not is_printout and (has_function or not sheet.around):
         place = first.start()
-    if place is not None:
-        line = other.count("\n", 0, place) + 1
+    if line := computing if place is None else other.count("\n", 0, place) + 1:
         cure = "keep only the table, or write all that makes f in a Python function f"
         return [f"read {what}, and not what the code at line {line} may make of them; {cure}"]
     has_inputs = table.reading and table.reading.input_radix
@@ -149,7 +146,7 @@ def _beside_rows_of_code(sheet: Sheet) -> Iterator[Stray]:
 def _goes_on_as_code(code: str, name: str) -> bool:
     """Whether a call, arithmetic or a later statement takes the table. f(01) is only a note."""
     is_kept = re.search(rf"(?:=|<-) {_KEEPS_THE_VALUES} {TABLE_MARK}", code, re.VERBOSE)
-    if not is_kept and re.search(rf"(?:\w|\bin ){TABLE_MARK}", code):
+    if not is_kept and re.search(rf"(?:\w|\bin |[\w\])] ?(?:[-*+^&%/]|<<|>>) ?){TABLE_MARK}", code):
         return True
     code = code.partition(TABLE_MARK)[2]
     if _OPERATOR.match(code):
@@ -175,8 +172,8 @@ def _declaration(name: str) -> re.Pattern[str]:
 def _without_look_ups(code: str, name: str) -> tuple[str, list[str]]:
     """The code without its functions that only return table[x], and their names."""
     table = re.escape(name or TABLE_MARK)
-    look_up = rf"(?P<header>{_HEADER}) [\s;]* (?:return\ \(?)? {table} {_KEY} [ )]*"
-    look_up += rf"(?=[;}}]|{_LINE_END})"
+    look_up = rf"(?P<header>{_HEADER}) [\s;]* (?:return\ (?P<open>\()?)? {table} {_KEY}"
+    look_up += rf"(?(open)\s*\)) [ )]* (?=[;}}]|{_LINE_END})"
     names = []
     for found in re.finditer(look_up, code, re.VERBOSE | re.MULTILINE):
         is_decorated = re.search(r"@.*\s*\Z", code[max(0, found.start() - 200) : found.start()])

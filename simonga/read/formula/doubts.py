@@ -1,0 +1,123 @@
+"""These are the warnings that a script's function may not be the f that its author means.
+
+>>> doubts_about(Script("def g(x): return x ^ 6\\nt = [min(x, x ^ 6) for x in range(8)]"), False)
+['took the function g for f, though line 2 may make another; name the right function f']
+"""
+
+import ast
+import re
+from collections.abc import Iterator
+
+from simonga.read.formula.python import within_the_stack
+from simonga.read.formula.script import Script, parameters_of
+from simonga.read.source.showing import computes
+
+
+@within_the_stack()
+def doubts_about(script: Script, is_one_bit: bool) -> list[str]:
+    """One warning, or none. `is_one_bit` says that the function gives only 0 and 1."""
+    name, results = script.function or "f", _results(script)
+    if line := _line_that_computes(script, results):
+        cure = "remove that line, or put it in a function and name that one f"
+        return [f"read the function {name}, and not what line {line} computes with it; {cure}"]
+    if line := _line_that_replaces_a_default(script, script.functions[name]):
+        cure = "make the values that it passes the defaults"
+        return [f"read the function {name} with its defaults, which line {line} replaces; {cure}"]
+    if not script.is_named and (doubt := _doubt_about_a_guess(script, results, is_one_bit)):
+        return [f"took the function {name} for f, though {doubt}; name the right function f"]
+    return []
+
+
+def _results(script: Script) -> set[str]:
+    """The function's name, and the names that collect its values."""
+    found = (_collector(node, script.function) for node in _other_nodes(script))
+    return {script.function or "f", *filter(None, found)}
+
+
+def _line_that_computes(script: Script, results: set[str]) -> int | None:
+    """Where other code does more with the results than collect, show or compare them."""
+    for statement in script.others:
+        pending: list[ast.AST] = [statement.node]
+        while pending:
+            match node := pending.pop():
+                case ast.Assert() | ast.Expr(ast.Call(ast.Name("print"))):
+                    # Whatever is printed beside a function that is named f, that is still f.
+                    if script.function != "f" and computes(_arguments(node), results):
+                        return node.lineno
+                case ast.Name(name) if name in results & statement.uses:
+                    return node.lineno
+                case _ if not _collector(node, script.function):
+                    pending += reversed(list(ast.iter_child_nodes(node)))
+    return None
+
+
+def _line_that_replaces_a_default(script: Script, signature: ast.arguments) -> int | None:
+    names = parameters_of(signature)
+    defaults = dict(zip(reversed(names), reversed(signature.defaults), strict=False))
+    for statement in script.others:
+        for call in ast.walk(statement.node):
+            if isinstance(call, ast.Call) and getattr(call.func, "id", "") == script.function:
+                given = dict(zip(names, call.args, strict=False))
+                given |= {keyword.arg or "": keyword.value for keyword in call.keywords}
+                for name in given.keys() & defaults.keys():
+                    if script.spelled(given[name], statement) != script.spelled(defaults[name]):
+                        return call.lineno
+    return None
+
+
+def _doubt_about_a_guess(script: Script, results: set[str], is_one_bit: bool) -> str | None:
+    """Why a function of another name may be a test of f, U_f, or only a helper."""
+    if script.has_an_oracle and script.needs("oracle"):
+        return "it calls the function oracle"
+    own = (node for node in script.needed if getattr(node, "name", "") == script.function)
+    tests = (node for part in own for node in ast.walk(part) if isinstance(node, ast.Compare))
+    if is_one_bit and any({type(t.left), type(t.comparators[0])} == {ast.Call} for t in tests):
+        return "it compares calls, as a test would"
+    loops = (node for node in _other_nodes(script) if isinstance(node, ast.For | ast.comprehension))
+    variables = {name for loop in loops for name in re.findall(r"\w+", ast.unparse(loop.target))}
+    holders = {*results, *variables, *script.functions}
+    unexplained = _unexplained([statement.node for statement in script.others], holders)
+    return next((f"line {line} may make another" for line in unexplained), None)
+
+
+def _unexplained(statements: list[ast.stmt], holders: set[str]) -> Iterator[int]:
+    """The lines that do more than import, set a plain number, or show and collect values."""
+    for node in statements:
+        match node:
+            case ast.For() | ast.If() | ast.FunctionDef():
+                yield from _unexplained(node.body + getattr(node, "orelse", []), holders)
+            case (
+                ast.Assign([ast.Name() | ast.Tuple()]) | ast.AnnAssign() | ast.Expr() | ast.Assert()
+            ):
+                # Any call is judged, as one such as np.minimum makes a table without a loop.
+                if computes(_arguments(node), holders, rf"\w\(|\b(?:{'|'.join(holders)})\b"):
+                    yield node.lineno
+            case _ if not isinstance(node, ast.Import | ast.ImportFrom | ast.Pass):
+                yield node.lineno
+
+
+def _other_nodes(script: Script) -> Iterator[ast.AST]:
+    return (node for statement in script.others for node in ast.walk(statement.node))
+
+
+def _arguments(statement: ast.stmt) -> str:
+    """What the statement prints, asserts or assigns, as text."""
+    value = getattr(statement, "test", None) or getattr(statement, "value", None)
+    return ast.unparse(value).removeprefix("print(") if value else ""
+
+
+def _collector(node: ast.AST, function: str | None) -> str | None:
+    """The name that this statement sets to f(x), or to a list or a dict of nothing else."""
+    match node:
+        case ast.Assign([ast.Name(name)], value) if _is_plain_call(value, function):
+            return name
+    return None
+
+
+def _is_plain_call(value: ast.expr, function: str | None) -> bool:
+    match value:
+        case ast.ListComp(elt=item) | ast.DictComp(value=item):
+            return _is_plain_call(item, function)
+        case ast.Call(ast.Name(name), [ast.Name() | ast.Constant()], []):
+            return name == function
+    return False

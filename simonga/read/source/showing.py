@@ -1,0 +1,83 @@
+"""Whether a print or a sentence only shows or compares some values, or may make f of them.
+
+A *holder* is a name that stands for such values: a list, a function, or a loop's variable. What is
+known to be harmless is taken out of the text, in whatever language. Any operator or call that is
+left may compute.
+"""
+
+import re
+from collections.abc import Collection
+
+_STRING = r"""(["'`])(?:\\.|(?!\1).)*+\1"""
+# What stands in the braces of "{P[x]:03b}" is printed as an argument is.
+_FIELD = r"\{((?:\[[^]]*\]|!=|[^{}:!])*)"
+_ARGUMENT = r"(?:\((?:[^()]|\((?:[^()]|\([^()]*\))*+\))*+\)|\[(?:[^][]|\[[^][]*\])*+\]|[^,])+"
+_COMPARES = r"[=!]=|\.equals\(|\w*equal\(| [<>]=? "
+# One figure about a whole list makes no table.
+_SIZE = r"""(?x) \b(?:len|length|numel|sizeof|range) \((?:[^()]|\([^()]*\))*\)
+    | \b(?:min|max|sum)\(\w+\) | \b\w+\.(?:length|size|shape)\b"""
+# An index such as 3, 16 * i + j or -1 only walks through the list. So does a slice.
+_PLAIN_INDEX = r"(?:\b(?:int|str|format)\([^()]*\)|-\ ?\d|[\w\s+*:.,\"])*+"
+_SPELLS = r"s?printf|format|paste0?|str|repr|bin|hex|dec2bin|binary_repr|to\w*String"
+_SHOWS = rf"""
+      (?<=\w) \[{_PLAIN_INDEX}\] (?:\[[a-z]\w*\])?       # It takes a value, perhaps from a row.
+    | (?<=\)) \[(?:2:|::-1)\]                            # It drops a prefix, or turns bits round.
+    | (?<=\") \s*[+%*] | [+*]\s*(?=\"|{_SPELLS})         # It joins or fills in text.
+    | ^\s*[*&] | => | !(?=\()                            # It unpacks a list, or walks through it.
+    | \b(?: {_SPELLS} | join | zfill | [lr]just | padStart | dumps | stringify | print(?:f|ln)?
+          | int | list | tuple | dict | set | sorted | array | reshape | slice | tolist | items
+          | keys | values | enumerate | zip | map | Counter | solve | from_\w+ ) (?=!?\()
+"""
+_OPERATOR_WORD = r"\b(?:AND|OR|(?i:xor|mod|modulo|plus|minus|times|div|oplus))\b"
+_COMPUTES = rf"""[^\w\s.,:=()[\]{{}}"]|[\w)]\[|\w\(|\b(?:if|and|or|not)\b|{_OPERATOR_WORD}"""
+_ENDS_A_FORMULA = rf"""
+      \b(?!{_OPERATOR_WORD}) [^\W\d]{{2,}}\b (?![(\[])       # A word of prose does,
+    | (?<![=!])=(?!=) | [-|]> | [\u2192\u21a6\u2208\u2264]   # and so does a relation,
+    | ^\W+ | \*\* | [:;?`$"'\u2014] | (?<=[])])\ (?=\()      # punctuation,
+    | \|(?=\w) | \u27e9 | (?<=[])\w])>(?!>)                  # or a ket.
+"""
+
+
+def computes(arguments: str, holders: Collection[str], suspect: str = "") -> bool:
+    """Whether one of a print's arguments does more with the holders than show or compare them.
+
+    An argument is judged if it names a holder, or else if the pattern `suspect` is found in it.
+
+    >>> computes("x ^ 1, bin(P[x])", ["P"]), computes("x, P[x] ^ 1", ["P"])
+    (False, True)
+    """
+    named = _one_of(holders)
+    for argument in re.findall(_ARGUMENT, re.sub(_SIZE, "0", _without_strings(arguments))):
+        branches = re.split(r"(\bif\b|\belse\b|\?)", argument)
+        shown = " ".join(branch for branch in branches if not re.search(_COMPARES, branch))
+        rest = re.sub(rf"(?x) {named}\({_PLAIN_INDEX}\) | {_SHOWS}", " ", shown)
+        if re.search(suspect or named, shown) and re.search(_COMPUTES, rest):
+            return True
+    return False
+
+
+def sentence_computes(line: str, holders: Collection[str]) -> bool:
+    """Whether a formula in this line of prose does more with a value such as P[x] than name it.
+
+    >>> [sentence_computes(f"Let f(x) = {y}, where", ["P"]) for y in ("P[x]", "P[x] xor 1")]
+    [False, True]
+    """
+    value = rf"{_one_of(holders)}[(\[]"
+    if not re.search(value, line):
+        return False
+    # In prose, one equals sign compares a value with another, or with a number.
+    line = re.sub(rf"({value}[^=,]{{,200}})(?:=|\u2260)(?= *(?:{value}|\d))", r"\1==", line)
+    return computes(re.sub(_ENDS_A_FORMULA, ",", line, flags=re.VERBOSE), holders, value)
+
+
+def _one_of(names: Collection[str]) -> str:
+    return rf"\b(?:{'|'.join(map(re.escape, names))})\b"
+
+
+def _without_strings(text: str) -> str:
+    """Each string becomes an empty one, followed by the fields that it fills in."""
+
+    def fields(string: re.Match[str]) -> str:
+        return ",".join(['""', *map(_without_strings, re.findall(_FIELD, string[0])), '""'])
+
+    return re.sub(rf"(?:\bf)?{_STRING}", fields, text)

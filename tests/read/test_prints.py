@@ -1,0 +1,193 @@
+"""Prints, sentences and other code that may make f of a list or a function."""
+
+import pytest
+
+from simonga import SimongaError
+
+P = [3, 6, 0, 5, 7, 1, 4, 2]
+MASKED = [0, 1, 2, 3, 2, 3, 0, 1]
+LOOP = "for x in range(8):\n    "
+# In these, @ stands for one value.
+SHOWN = [
+    "x, @",
+    'f"{x:>3} -> {@:0{n}b}"',
+    "f\"{x}: {format(@, '03b')}\"",
+    '"%d" % @',
+    'str(x) + " -> " + str(@)',
+    "bin(@)[2:].zfill(3)",
+    '"{:03b}".format(@), end="\\n"',
+    '"zero" if @ == 0 else "other"',
+]
+COMPUTED = [
+    "x, @ ^ 1",
+    'f"{@ & 1}"',
+    "min(x, @)",
+    "@ if x < 4 else 0",
+    '"%d" % (@ % 2)',
+    'bin(@).count("1")',
+    "bin(@)[-1]",
+]
+
+
+def function(name):
+    return f"n = 3\ns = 0b110\ndef {name}(x):\n    return min(x, x ^ s)\n"
+
+
+def about_the_list(name, line):
+    return (
+        f"read the values of '{name}', and not what the code at line {line} may make of them; "
+        "keep only the table, or write all that makes f in a Python function f",
+    )
+
+
+def about_the_function(name, line):
+    return (
+        f"read the function {name}, and not what line {line} computes with it; "
+        "remove that line, or put it in a function and name that one f",
+    )
+
+
+def guess(name, doubt):
+    return (f"took the function {name} for f, though {doubt}; name the right function f",)
+
+
+def seen(table):
+    return table.values.tolist(), table.reading.notes
+
+
+@pytest.mark.parametrize("printed", SHOWN + COMPUTED)
+@pytest.mark.parametrize("name", ["P", "sbox", "f", "table", "values", "outputs"])
+def test_a_print_may_only_show_a_list_that_is_not_named_as_f(name, printed, read):
+    table = read(f"{name} = {P}\n{LOOP}print({printed.replace('@', name + '[x]')})\n")
+    is_in_doubt = printed in COMPUTED and name in ("P", "sbox")
+    assert seen(table) == (P, about_the_list(name, 3) if is_in_doubt else ())
+
+
+@pytest.mark.parametrize("printed", SHOWN + COMPUTED)
+@pytest.mark.parametrize("name", ["f", "oracle", "simon"])
+def test_a_print_may_only_show_a_function_that_is_not_named_f(name, printed, read):
+    table = read(f"{function(name)}{LOOP}print({printed.replace('@', name + '(x)')})\n")
+    is_in_doubt = printed in COMPUTED and name != "f"
+    assert seen(table) == (MASKED, about_the_function(name, 6) if is_in_doubt else ())
+
+
+@pytest.mark.parametrize(
+    ("code", "line"),
+    [
+        ("print(*sbox, sbox[:4], sbox[-1], max(sbox), len(sbox) - 1)", None),
+        ("for i in range(2):\n  for j in range(4):\n    print(sbox[4 * i + j])", None),
+        ("print(' '.join(f'{y:03b}' for y in sbox))", None),
+        ("assert all(sbox[x] != sbox[x ^ 6] for x in range(8))", None),
+        (LOOP + "print(x ^ 6, sbox[x])", None),
+        ("console.log(sbox.map(y => y.toString(2).padStart(3, '0')).join(' '));", None),
+        ('for (int x = 0; x < 8; x++) printf("%d%s", sbox[x], x == 7 ? "" : ",");', None),
+        (LOOP + "print(x, sbox[min(x, x ^ 6)])", 3),
+        (LOOP + "print(x,\n        sbox[sbox[x]])", 3),
+        ("for y in sbox:\n    print(y & 3)", 3),
+        ("print([y * 2 for y in sbox])", 2),
+        ("def g(x):\n    return sbox[x]\n" + LOOP + "print(g(x ^ 5))", 5),
+        ('for (int x = 0; x < 8; x++) printf("%d", x < 4 ? sbox[x] : sbox[x ^ 6]);', 2),
+        ("for (let x = 0; x < 8; x++) console.log(`${sbox[x] ^ sbox[x ^ 5]}`);", 2),
+    ],
+)
+def test_a_list_may_be_walked_through_in_any_language(code, line, read):
+    assert seen(read(f"sbox = {P}\n{code}\n")) == (P, about_the_list("sbox", line) if line else ())
+
+
+def test_a_look_up_named_f_settles_what_a_print_means(read):
+    text = f"int P[8] = {{{str(P)[1:-1]}}};\nint f(int x) {{ return P[x]; }}\n"
+    assert seen(read(text + 'printf("%d", 1 ^ f(3));\n')) == (P, ())
+
+
+@pytest.mark.parametrize(
+    ("sentence", "computes"),
+    [
+        ("Let f(x) = P[x], where", False),
+        ("The promise is P[x] = P[x ⊕ s] for all x.", False),
+        ("Note that P[0] = 3.", False),
+        ("**P(x)** (an S-box) maps |x⟩|0⟩ to |x⟩|P(x)⟩:", False),
+        ("Let f(x) = P[x] ⊕ P[x ⊕ 5], where", True),
+        ("Let f(x) = P[x] mod 4, where", True),
+        ("Take P[min(x, x ^ 6)] for f.", True),
+    ],
+)
+def test_a_sentence_may_only_name_or_compare_the_values(sentence, computes, read):
+    assert seen(read(f"{sentence}\nP = {P}\n")) == (P, about_the_list("P", 1) if computes else ())
+    assert seen(read(f"{sentence}\nP = {P}\n".replace("P", "table"))) == (P, ())
+
+
+@pytest.mark.parametrize("before", ["2 * ", "[0] * 4 + "])
+def test_an_operator_before_the_list_brings_a_warning(before, read):
+    assert read(f"table = {before}[0, 3, 2, 1]\n").reading.notes == about_the_list("table", 1)
+
+
+def test_a_return_may_go_on_in_the_next_line(read):
+    text = f"const table = {P};\nfunction f(x) {{\n  return (table[x]\n    @);\n}}\n"
+    assert seen(read(text.replace("@", "% 2"))) == (P, about_the_list("table", 3))
+    assert seen(read(text.replace("@", ""))) == (P, ())
+
+
+@pytest.mark.parametrize(
+    ("code", "line"),
+    [
+        ("import os\nN = 2**n\nprint('=' * N)", None),
+        ("t = {x: g(x) for x in range(8)}\nprint(t)", None),
+        ("def main():\n  print([g(x) for x in range(1 << n)])\nif __name__:\n  main()", None),
+        ("table = [x & 3 for x in range(2**n)]", 5),
+        ("t = {}\n" + LOOP + "t[x] = 1", 7),
+        ("class Oracle:\n    def __call__(self, x):\n        return x & 3", 5),
+        (LOOP + "print(x, x & 3)", 6),
+        ("if n:\n    pass\nelse:\n    t = load()", 8),
+        ("qc = QuantumCircuit(2 * n)", 5),
+    ],
+)
+def test_a_function_of_another_name_is_silent_only_if_the_rest_is_accounted_for(code, line, read):
+    notes = guess("g", f"line {line} may make another") if line else ()
+    assert seen(read(f"{function('g')}{code}\n")) == (MASKED, notes)
+    assert seen(read(f"{function('g')}{code}\n".replace("g(", "f("))) == (MASKED, ())
+
+
+@pytest.mark.parametrize(
+    ("helper", "body", "doubt"),
+    [
+        ("oracle", "oracle(x) ^ 1", "it calls the function oracle"),
+        ("box", "box(0) == box(x)", "it compares calls, as a test would"),
+        ("box", "box(x) ^ 1", None),
+        ("box", "box(x) == 1", None),
+        ("box", "x if box(0) == box(x) else 7", None),
+    ],
+)
+def test_a_function_of_another_name_may_be_a_test_or_the_oracles_gate(helper, body, doubt, read):
+    table = read(f"{function(helper)}def g(x):\n    return {body}\n")
+    assert table.reading.notes == (guess("g", doubt) if doubt else ())
+
+
+@pytest.mark.parametrize(
+    ("code", "line"),
+    [
+        ("print(f(1), f(1, 0b110), f(1, s=6))", None),
+        ("mask = 6\nprint(f(1, mask))", None),
+        ("print(f(1, 0b101))", 4),
+        ("print(f(1, s=5))", 4),
+        ("mask = 5\nprint(f(1, mask))", 5),
+        ("mask = 6\ndef show(mask):\n    print(f(1, mask))", 6),
+    ],
+)
+def test_a_call_that_replaces_a_default_brings_a_warning(code, line, read):
+    note = (
+        f"read the function f with its defaults, which line {line} replaces; "
+        "make the values that it passes the defaults"
+    )
+    table = read(f"n = 3\ndef f(x, s=6):\n    return min(x, x ^ s)\n{code}\n")
+    assert seen(table) == (MASKED, (note,) if line else ())
+
+
+@pytest.mark.parametrize("last", ["return qc", "return oracle(s)"])
+def test_a_qiskit_script_is_told_to_export_its_circuit(last, read):
+    body = "(s):\n    qc = QuantumCircuit(6)\n    qc.cx(0, 3)\n    "
+    with pytest.raises(SimongaError) as refusal:
+        read(f"def oracle{body}return qc\ndef simon{body}{last}\n")
+    assert refusal.value.cause == (
+        "this program builds a circuit, and simonga never runs one; "
+        "export its circuit as OpenQASM, or call simonga.circuit_table(circuit)"
+    )

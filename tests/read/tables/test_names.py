@@ -195,3 +195,34 @@ def test_inputs_named_by_letters_may_follow_the_output(read):
 def test_a_slip_among_output_bits_is_not_blamed_on_an_input(read):
     with pytest.raises(SimongaError, match="line 4: the output is empty"):
         read("y0,y1,y2\n1,0,0\n0,1,0\n1,,1\n0,0,1\n")
+
+
+@pytest.mark.parametrize("header", ["Input x,Input y,Output f(x)", "x,Input y,f(x)"])
+def test_an_input_y_that_is_always_0_is_no_part_of_x(header, read):
+    table = read(f"{header}\n" + "".join(f"{x:02b},00,{2 - x % 2:02b}\n" for x in range(4)))
+    assert seen(table) == ([2, 1, 2, 1], 1)
+    assert "ignored the column 'Input y'" in table.reading.notes[0]
+
+
+def test_an_input_y_that_turns_1_late_is_a_part_of_x(read):
+    rows = [f"{x:09b},{y},{x % 2}\n" for y in (0, 1) for x in range(512)]
+    assert read("Input x,Input y,Output f(x)\n" + "".join(rows)).n == 10
+
+
+@pytest.mark.parametrize(
+    ("outputs", "odd"),
+    [
+        ("f(x),f(x) xor x", "f(x) xor x"),
+        ("f(x) ^ x,f(x)", "f(x) ^ x"),
+        ("f(x),f(x) (dec)", "f(x) (dec)"),
+        ("f1(x),f2(x)", None),
+        ("sum(x),carry(x)", None),
+        ("f(x) high bit,f(x) low bit", None),
+        ("f1(x) (bin),f2(x) (bin)", None),
+    ],
+)
+def test_a_working_column_joins_the_output_only_with_a_warning(outputs, odd, read):
+    table = read(f"x,{outputs}\n00,0,0\n01,1,1\n10,0,0\n11,1,1\n")
+    note = f"took the column '{odd}' for an output; pass --outputs to say which columns hold f(x)"
+    assert table.values.tolist() == [0, 3, 0, 3]
+    assert table.reading.notes == ((f"{note} (in Python: outputs=...)",) if odd else ())

@@ -83,6 +83,8 @@ def told_by_names(columns: Selection) -> Iterator[Plan]:
     if not (named := names.split_by_names([column.name for column in columns.data])):
         return
     inputs, outputs = ([columns.data[place] for place in side] for side in named)
+    # An Input y that is always 0 is the output register before the oracle, and no part of x.
+    inputs = [c for c in inputs if not (names.stem(c.name).startswith("input ") and _is_zeros(c))]
     plan, others = columns.plan(inputs, outputs), set(columns.data) - {*inputs, *outputs}
     wider = None
     with suppress(SimongaError):
@@ -96,6 +98,10 @@ def told_by_names(columns: Selection) -> Iterator[Plan]:
         yield from (wider, plan)
     else:
         yield from (replace(plan, is_a_guess=True), replace(wider, is_a_guess=False))
+
+
+def _is_zeros(column: Column) -> bool:
+    return all(map(is_zero, column.head)) and all(map(is_zero, set(column.cells())))
 
 
 def two_columns(columns: Selection) -> Iterator[Plan]:

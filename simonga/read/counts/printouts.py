@@ -28,6 +28,7 @@ _KEY_AND_STRINGS = re.compile(r"(?m)^(?![01]{2,}=|0[bx])[^=\n]+=([01]+(?:, [01]+
 # pandas prints no title over its index.
 _PRINTED_COLUMN = re.compile(r"[ \t]+([^\W\d]\S*)\n0[ \t]")
 _EQUATION = re.compile(r"(?m)^[ \t]*[01]+ ?[.*\u00b7\u22c5] ?[01]+ ?= ?[01]\b(?!\.)")
+_DICT_OF_COUNTS = re.compile(r"""\{\s*["'(]?\d[^{}:\n]{0,300}: *(?:np\.\w+\()?\d""")
 _CIRQ_QUBIT = re.compile(r"q\(\d+(?:, \d+)?\)")
 
 
@@ -37,6 +38,9 @@ def read_counts(path: Source, wanted: Wanted) -> Histogram:
         equation = _first_equation(head)
         if equation:
             file.text.rewrite(len(head), lambda text: _EQUATION.sub(r"# \g<0>", text))
+            if _DICT_OF_COUNTS.search(head):
+                # In the head as it was cached, the equations keep the dict from standing out.
+                del file.head
         try:
             sheet = text_sheet(without_numbering(file))
             # One line beside the equations is more likely their solutions than the shots.

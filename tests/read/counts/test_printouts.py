@@ -22,3 +22,10 @@ def test_a_truth_table_is_not_taken_for_counts_in_silence():
     refused = invoke("decode", "-", "-n", 3, "--strict", stdin=f"x,f(x)\n{rows}")
     assert refused.exit_code == 2
     assert "'simonga run'" in refused.stderr
+
+
+@pytest.mark.parametrize("label", ["", "Counts: "])
+def test_equations_may_stand_above_a_dict_of_counts(label):
+    equations = [f"110.{y} = 0 (mod 2)" for y in OUTCOMES[1:]]
+    text = "\n".join([*equations, f"{label}{dict.fromkeys(OUTCOMES, 250)}"])
+    assert record("decode", "-", stdin=text)["s"] == "110"

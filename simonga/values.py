@@ -30,8 +30,19 @@ def whole_numbers(values: object) -> Integers:
     ):
         cause = f"give the outputs as a flat list in order of x; found {type(values).__name__}"
         raise SimongaError("bad-value", cause)
+    values = list(values)
+    # One missing value turns a whole column into floats, so it is the one to blame.
+    if (gap := next((x for x, y in enumerate(values) if is_missing(y)), None)) is not None:
+        raise SimongaError("bad-value", f"f({gap}) is missing; every input needs an output")
     numbers = [_whole_number(value, f"f({x})") for x, value in enumerate(values)]
     return unsigned_array(numbers) if numbers else np.empty(0, np.uint8)
+
+
+def is_missing(value: object) -> bool:
+    """Whether it is None, NaN or pandas' NA, which refuses to be compared."""
+    if isinstance(value, float | np.floating):
+        return bool(np.isnan(value))
+    return value is None or type(value).__name__ == "NAType"
 
 
 def _whole_number(value: object, name: str) -> int:

@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from simonga.errors import printable
+from simonga.errors import SimongaError, printable, quote
 from simonga.limits import MAX_DECODED_BITS
-from simonga.names import numbers_in
+from simonga.names import is_count, numbers_in
+from simonga.values import is_missing
 
 _SETTLES_IT = "give .tolist() if the values are shots, or .to_dict() if they are counts"
 
@@ -54,6 +55,9 @@ def frame_as_shots(frame: Any, n: int | None, notes: list[str]) -> Any:
     if width == 1 and height != n:
         return frame[frame.columns[0]]
     cells = frame.to_numpy()
+    if height and width > 1 and _ends_in_counts(cells, titles[-1]):
+        cause = f"the frame has outcomes, and their counts under {quote(titles[-1])}"
+        raise SimongaError("bad-value", f"{cause}; give a dict, as in dict(zip(outcomes, counts))")
     is_too_narrow = n is not None and width < n <= height and cells.dtype.kind in "biu"
     # In pandas, columns that have names are always bits.
     may_lie_on_its_side = not hasattr(frame, "index") or titles == list(map(str, range(width)))
@@ -67,3 +71,11 @@ def frame_as_shots(frame: Any, n: int | None, notes: list[str]) -> Any:
         order = printable(" ".join(titles))
         notes.append(f"took the bits of an outcome in the order {order}; sort the columns")
     return cells.T if is_on_its_side else cells
+
+
+def _ends_in_counts(cells: Any, title: str) -> bool:
+    """Whether numbers end the rows that are no bits: they follow text, or are named as counts."""
+    if not isinstance(cells[0, -1], Real) or is_missing(cells[0, -1]):
+        return False
+    is_named = is_count(title) or title in ("proportion", "len")
+    return isinstance(cells[0, 0], str) or (is_named and not {*cells[:, -1]} <= {0, 1})

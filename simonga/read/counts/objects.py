@@ -16,10 +16,12 @@ from simonga.read.options import SIDES, ReadOptions
 from simonga.read.places import ENTRIES
 from simonga.read.sheet.columns import Column, Part
 from simonga.read.sheet.digits import Digits
+from simonga.values import is_missing
 
 _AT_ONCE = 1 << 14
 # A count of this many digits is still exact as a float.
 _LONGEST_KEY, _LONGEST_COUNT = 256, 15
+_A_GAP = "a shot has a missing value; fill it in, or drop that shot, as dropna() does in pandas"
 CALLS_FOR_COUNTS = (
     "from result = job.result(), give result.get_counts() in Qiskit, "
     "result[0].data.meas.get_counts() from its or IBM's sampler (meas is the register's name), "
@@ -79,15 +81,15 @@ def _cell(outcome: Any, counts: object) -> str:
     if _is_single(outcome):
         return str(outcome)
     if not _is_sequence(outcome):
-        raise _no_counts(counts)
+        raise SimongaError("bad-value", _A_GAP) if is_missing(outcome) else _no_counts(counts)
     if isinstance(outcome, Mapping):
         raise SimongaError("ambiguous", "this is a list of histograms; give one of them")
     parts = outcome.tolist() if hasattr(outcome, "tolist") else list(outcome)
     if parts and all(isinstance(part, str) or _is_sequence(part) for part in parts):
         return " ".join(_cell(part, counts) for part in parts)
-    if not parts or any(_is_sequence(part) or part not in (0, 1) for part in parts):
+    if not parts or not all(_is_single(part) and part in (0, 1) for part in parts):
         cause = f"the outcome {quote(str(outcome))} is no row of bits, each 0 or 1"
-        raise SimongaError("bad-value", cause)
+        raise SimongaError("bad-value", _A_GAP if any(map(is_missing, parts)) else cause)
     return "".join("01"[int(part)] for part in parts)
 
 

@@ -2,6 +2,8 @@
 
 import pytest
 
+from simonga.read.sheet.scan.pattern import WORD
+
 from support import paper
 from support.commands import record
 
@@ -31,3 +33,8 @@ def test_the_papers_tables(values, caption, s, read):
     text = in_the_papers_layout(values, caption)
     assert read(text).values.tolist() == values
     assert record("run", "-", "--strict", stdin=text)["s"] == s
+
+
+def test_a_run_of_digits_is_one_word_with_what_touches_it():
+    line = "f(3'b101) = -12.5e+3, 7N/A;0x1F 12 '34'"
+    assert WORD.findall(line) == ["f", "3'b101", "-12.5e+3", "7N/A", "0x1F", "12", "34"]

@@ -14,8 +14,8 @@ from simonga.read.sheet.cells import BAR, is_datum, is_ellipsis, is_number, is_v
 from simonga.read.sheet.scan.chains import unchained
 
 ARROW = "\N{RIGHTWARDS ARROW}"
-# Everything between two words is decoration.
-WORD = re.compile(r"((?:#?[Nn]/[Aa]\b|#DIV/0!|[\w.+?~\u2026-]|(?<=\d)'(?=[\dbdh]))+)")
+# Everything between two words is decoration. Taking a run of digits at once only saves time.
+WORD = re.compile(r"((?:[0-9]++|#?[Nn]/[Aa]\b|#DIV/0!|[\w.+?~\u2026-]|(?<=\d)'(?=[\dbdh]))+)")
 NOISE = str.maketrans("", "", " \t\"'`*$")
 MAPS_TO = re.compile(f"[=:{ARROW}]")
 

@@ -104,6 +104,12 @@ def simonga() -> None:
     """
 
 
+def _interrupt_once(*_: object) -> None:
+    """A second Ctrl-C would break into the cleaning up that the first one began."""
+    signal.signal(signal.SIGINT, lambda *_: None)
+    raise KeyboardInterrupt
+
+
 def _die_of_ctrl_c() -> None:
     """A shell stops its loop only if the program died of the signal, and not if it exited."""
     signal.signal(signal.SIGINT, signal.SIG_DFL)
@@ -138,6 +144,8 @@ def main() -> None:
     for name in ("SIGTERM", "SIGHUP"):
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
+    if signal.getsignal(signal.SIGINT) == signal.default_int_handler:
+        signal.signal(signal.SIGINT, _interrupt_once)
     try:
         # On Windows, click would rewrite every argument that has a ~, a variable or a wildcard.
         simonga(prog_name="simonga", windows_expand_args=False)

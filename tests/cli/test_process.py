@@ -112,6 +112,19 @@ def test_the_workers_end_with_verify(method, sent, to_all, said, status):
         assert said in (None, errors)
 
 
+def test_a_second_ctrl_c_does_not_break_into_the_stopping_of_workers():
+    start = (
+        "import multiprocessing as m, signal, simonga.cli.main as s; join = m.Process.join; "
+        "m.Process.join = lambda p: (signal.raise_signal(signal.SIGINT), join(p)); s.main()"
+    )
+    arguments = "verify", *[PAPER] * 3000, "--json", "--jobs", "2"
+    with interruptible(*arguments, program=[sys.executable, "-c", start]) as process:
+        process.stdout.readline()
+        process.send_signal(signal.SIGINT)
+        errors = process.communicate(timeout=60)[1]
+        assert (errors, process.returncode) == (b"simonga: interrupted\n", 130)
+
+
 def test_an_ascii_locale(tmp_path):
     table = shutil.copy(PAPER, tmp_path / "größe.csv")
     plain = os.environ | {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}

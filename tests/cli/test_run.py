@@ -108,3 +108,14 @@ def test_a_cut_sum_keeps_its_factor():
     assert "  2(e_00000 + e_00001 + e_00010 + ...)" in invoke("run", PAPER, "--terms", 3).stdout
     one_to_one = invoke("run", "-", "--terms", 2, stdin="[0, 1]").stdout
     assert "  e_00 + e_01 + ..." in one_to_one
+
+
+def test_the_steps_say_why_each_probe_gives_its_bit():
+    report = " ".join(invoke("run", PAPER, "--steps").stdout.split())
+    assert (
+        "Its sign comes from reversing its blade, as F_n is the reverse of E_n, and is a minus if "
+        "the blade has 2, 3, 6, 7, 10, 11, ... ones. "
+        "-e_11000 * e_00011 = -e_11011 +e_10000 * e_01011 = +e_11011 They cancel, so S_2 = 1. "
+        "-e_01100 * e_00011 = -e_01111 +e_00100 * e_01011 = -e_01111 "
+        "They add up to -2, so S_3 = 0."
+    ) in report

@@ -39,7 +39,9 @@ def _show_reasons(
     screen.heading("Why each probe gives its bit")
     screen.say(
         f"Two terms of U_f E_n e_0 end with {wording.value_text(table, zero)}: those of x = {zero} "
-        f"and x = {partner}. A term of F_n, on the left, takes each to the probe."
+        f"and x = {partner}. A term of F_n, on the left, takes each to the probe. "
+        "Its sign comes from reversing its blade, as F_n is the reverse of E_n, and is a minus if "
+        "the blade has 2, 3, 6, 7, 10, 11, ... ones."
         + ("" if is_small else " Here is the first probe, as an example.")
     )
 

@@ -1,4 +1,5 @@
 import gc
+from pathlib import Path
 
 import pytest
 
@@ -22,3 +23,16 @@ def read(tmp_path):
         return read_table(path, **options)
 
     return read
+
+
+@pytest.fixture
+def files(tmp_path, monkeypatch):
+    """Write files by their paths, in a folder of their own."""
+    monkeypatch.chdir(tmp_path)
+
+    def files(contents):
+        for name, text in contents.items():
+            Path(name).parent.mkdir(parents=True, exist_ok=True)
+            Path(name).write_text(text, "utf-8")
+
+    return files

@@ -1,5 +1,6 @@
 """`simonga verify`"""
 
+import os
 import sys
 from collections import Counter
 from collections.abc import Generator, Iterable, Sequence
@@ -211,5 +212,6 @@ class _Results:
 
 def _print_sheet(text: str) -> None:
     """In UTF-8, whatever the locale. Excel sees that only in a file that begins with a mark."""
-    needs_a_mark = not text.isascii() and prints_to_a_file()
+    is_the_start = prints_to_a_file() and not os.fstat(sys.stdout.fileno()).st_size
+    needs_a_mark = is_the_start and not text.isascii()
     sys.stdout.buffer.write(text.encode("utf-8-sig" if needs_a_mark else "utf-8"))

@@ -3,8 +3,11 @@
 import glob
 import os
 import sys
+from itertools import filterfalse
 
 import click
+
+from simonga.read.source.folders import is_printed_to
 
 
 def expanded(path: str, with_brackets: bool = False) -> list[str]:
@@ -17,7 +20,8 @@ def expanded(path: str, with_brackets: bool = False) -> list[str]:
     if with_brackets:
         patterns.append(whole)
     matches = (sorted(glob.glob(pattern, recursive=True)) for pattern in patterns)  # noqa: PTH207
-    return next(filter(None, matches), [path])
+    # A Unix shell expands a path before it makes the file that the output goes to.
+    return list(filterfalse(is_printed_to, next(filter(None, matches), []))) or [path]
 
 
 def one_input(_: click.Context, __: click.Parameter, path: str | None) -> str | None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from simonga.bits import bit_string
@@ -33,6 +34,11 @@ def message_of(source: str, result: Verification | SimongaError) -> str | None:
         sentences.append(_why_no_answer(source, result))
     if not result.as_expected:
         sentences.append(why_unexpected(result))
+    if result.likeness and result.likeness.is_same and result.solution.violation:
+        name = display_name(result.likeness.name)
+        sentences.append(f"It is the same function as {name}, which breaks the promise too.")
+        if result.expected is None:
+            sentences.append("It passes once it expects promise-violated.")
     if result.must_answer and result.overruled:
         sentences.append(f"The file's own answer is wrong. {why_unexpected(result.overruled)}")
     sentences += [f"The {method} method disagrees." for method in result.disagreements]
@@ -49,6 +55,7 @@ def why_unexpected(result: Verification) -> str:
         against = f", but f {'breaks the promise' if solution.violation else 'is 1-to-1'}"
     wanted = "a mask" if expected == Verdict.MASKED else expected
     reasons = [f"Expected {wanted or 'f to be 1-to-1 or masked'}{against}."]
+    reasons += _hidden_difference([y for _, y in result.refutation], result.m)
     if solution.violation and not is_constant(solution.periods):
         reasons.append(f"{solution.violation.message}.")
     if solution.s and solution.s[::-1] == expected:
@@ -60,7 +67,7 @@ def _turning(result: Verification) -> str:
     if result.reading and result.reading.qubits:
         return "the other --qubit0, left or right, turns it round"
     if result.reading and result.reading.columns:
-        return "--inputs with the columns of x in the other order turns it round"
+        return "to turn it round, pass --inputs with the columns of x in the other order"
     return "to turn it round, write the bits of each x in the other order"
 
 
@@ -78,7 +85,16 @@ def _why_another_function(result: Verification, found: Likeness) -> str:
     sentence = f"This table has {ours}, but {name} has {theirs}; {rows}."
     if found.has_same_collisions:
         sentence += " The same inputs collide, and only the outputs differ."
-    return sentence
+    return " ".join([sentence, *_hidden_difference(found.outputs, m)])
+
+
+def _hidden_difference(outputs: Sequence[int], m: int) -> list[str]:
+    """A sentence on where two outputs differ, if they look the same once they are cut short."""
+    if len(set(outputs)) < 2 or len({row_text(0, y, 1, m) for y in outputs}) > 1:
+        return []
+    first, second = (bit_string(y, m) for y in outputs)
+    at = m - (outputs[0] ^ outputs[1]).bit_length()
+    return [f"From bit {at + 1} on, the two outputs read {first[at:][:8]} and {second[at:][:8]}."]
 
 
 def _why_no_answer(source: str, result: Verification) -> str:
@@ -87,8 +103,13 @@ def _why_no_answer(source: str, result: Verification) -> str:
     if solution.violation and solution.periods:
         answer = " ".join([PERIOD, *solution.periods])
     cure = f"add the line '{'//' if reading and reading.qubits else '#'} expect: {answer}'"
-    if source.lower().removesuffix(".gz").endswith(".json"):
+    name = source.lower().removesuffix(".gz")
+    if name.endswith(".json"):
         cure = f'add the key "expect": "{answer}"'
+    elif name.endswith((".xlsx", ".xlsm", ".ods")):
+        cure = f"write '# expect: {answer}' in a cell above the table"
+    elif name.endswith(".npy"):
+        cure = f"convert it to CSV with 'simonga convert', and {cure}"
     if result.stated:
         return f"The file expects only 'masked', which is no exact answer; {cure} in its place."
     if reading and reading.claim:

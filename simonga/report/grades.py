@@ -6,8 +6,9 @@ from simonga.errors import SimongaError, printable
 from simonga.simon.verification import Verification
 
 HEADER = "source,status,reason,answer,expected,message\n"
+_FORMULA = r'[\s"]*[=+\-@]'
 # A spreadsheet would take such a cell for a formula, a number or a date.
-_IS_CONVERTED = re.compile(r"\s*[=+\-@]|[\d\s.,:/eE%-]*\d[\s%]*\Z")
+_IS_CONVERTED = re.compile(rf"{_FORMULA}|[\d\s.,:/eE%-]*\d[\s%]*\Z")
 
 
 def grade_line(source: str, result: Verification | SimongaError, message: str | None) -> str:
@@ -24,10 +25,13 @@ def grade_line(source: str, result: Verification | SimongaError, message: str | 
 def _cell(text: str) -> str:
     """Some spreadsheets part cells at semicolons and spaces too, so those are quoted as well.
 
-    >>> print(_cell("a.csv"), _cell("=1+1"), _cell("a;b"))
-    a.csv '=1+1 "a;b"
+    One that parts them at semicolons alone overlooks the quotes, so what follows a semicolon is
+    kept from being a formula too.
+
+    >>> print(_cell("a.csv"), _cell("=1+1"), _cell("a;b"), _cell("a;=1"))
+    a.csv '=1+1 "a;b" "a;'=1"
     """
-    text = printable(text)
+    text = re.sub(f";(?={_FORMULA})", ";'", printable(text))
     if _IS_CONVERTED.match(text):
         text = f"'{text}"
     return '"{}"'.format(text.replace('"', '""')) if re.search('[,;" ]', text) else text

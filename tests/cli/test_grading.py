@@ -22,18 +22,6 @@ ORACLE = f"{REGISTERS}cx a[0], b[0];"
 WHOLE = f"{REGISTERS}h a; cx a[0], b[0]; h a; measure a -> c;"
 
 
-@pytest.fixture
-def files(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-    def files(contents):
-        for name, text in contents.items():
-            Path(name).parent.mkdir(parents=True, exist_ok=True)
-            Path(name).write_text(text, "utf-8")
-
-    return files
-
-
 def reasons(*arguments, status):
     found = records("verify", *arguments, status=status)
     return {Path(one["source"]).as_posix(): one["reason"] for one in found}

@@ -4,6 +4,7 @@ import os
 import re
 import stat
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -40,7 +41,10 @@ def is_circuit(path: str) -> bool:
 
 
 def find_tables(paths: Sequence[str], with_circuits: bool) -> Search:
-    """Named files count whatever they are called. Links are followed, each folder only once."""
+    """Named files count whatever they are called. Links are followed, each folder only once.
+
+    The search leaves out the files that this process prints to, such as a sheet of grades.
+    """
     search, visited = Search(), set()
     pending = [(path, True, path == "-") for path in paths][::-1]
     while pending:
@@ -50,11 +54,11 @@ def find_tables(paths: Sequence[str], with_circuits: bool) -> Search:
             status = None if is_file else Path(path).stat()
             if status and stat.S_ISDIR(status.st_mode):
                 wanted = True
-                # Some network and cloud drives give every file the inode 0.
-                identity = status.st_dev, status.st_ino or os.path.realpath(path)
-                if identity not in visited:
+                if (identity := _identity(path, status)) not in visited:
                     visited.add(identity)
                     pending += _children(path)
+            elif not is_named and is_printed_to(path):
+                continue
             elif not wanted:
                 search.passed_over.append(path)
             elif status is None or stat.S_ISREG(status.st_mode):
@@ -72,6 +76,19 @@ def find_tables(paths: Sequence[str], with_circuits: bool) -> Search:
         named = set(map(os.path.realpath, paths))
         search.passed_over = [p for p in search.passed_over if os.path.realpath(p) not in named]
     return search
+
+
+def is_printed_to(path: str) -> bool:
+    """Whether standard output or standard error goes to this file."""
+    with suppress(OSError):
+        outputs = (_identity(f"/dev/fd/{number}", os.fstat(number)) for number in (1, 2))
+        return _identity(path, os.stat(path)) in outputs  # noqa: PTH116
+    return False
+
+
+def _identity(path: str, status: os.stat_result) -> object:
+    """Some network and cloud drives give every file the inode 0, so there the path must tell."""
+    return status.st_dev, status.st_ino or os.path.realpath(path)
 
 
 def _has_extension(path: str, extensions: tuple[str, ...]) -> bool:

@@ -32,27 +32,44 @@ def paired(search: Search, paths: Sequence[str], reference: str) -> list[Pair | 
         return [Pair(t, found.tables[0]) if isinstance(t, str) else t for t in search.tables]
 
     graded = [place for folder in folders for place in _spellings(folder, [reference])]
-    references = _by_key((t for t in found.tables if not _is_in(_path(t), graded)), [reference])
+    entries = [entry for entry in found.tables if not _is_in(_path(entry), graded)]
+    unlisted = [e for e in entries if isinstance(e, SimongaError) and _is_folder(_path(e))]
+    references = _by_key((entry for entry in entries if entry not in unlisted), [reference])
     # A file such as a.py is a reference only if there is a table for it, and no other reference.
     known = _by_key(found.passed_over, [reference]) | references
     keys = [_key(_path(table), folders, named) for table in search.tables]
-    pairs = [
-        _pair(table, known.get(key, []), reference)
-        for table, key in zip(search.tables, keys, strict=True)
-    ]
+    by_name = {key.split("/")[-1]: _path(alike[0]) for key, alike in known.items()}
+    pairs: list[Pair | SimongaError] = []
+    for table, key in zip(search.tables, keys, strict=True):
+        above = [error for error in unlisted if key.startswith(_key(_path(error), [reference]))]
+        if isinstance(table, SimongaError):
+            pairs.append(table)
+        elif its_own := known.get(key) or above[:1]:
+            pairs.append(_pair(table, its_own))
+        else:
+            pairs.append(_unmatched(table, reference, by_name.get(key.split("/")[-1]), folders))
     if folders:
         unread, present = _by_key(search.passed_over, folders), set(keys)
         lacking = (key for key in references if key not in present)
         pairs += [_missing(references[key][0], unread.get(key, [])) for key in lacking]
+        pairs += unlisted
     return pairs
 
 
-def _pair(table: Entry, references: Sequence[Entry], folder: str) -> Pair | SimongaError:
-    if isinstance(table, SimongaError):
-        return table
-    if not references:
-        cause = f"{display_name(folder)} holds no reference of this name; rename the file to match"
-        return SimongaError("unmatched", cause, source=table)
+def _unmatched(table: str, folder: str, namesake: str | None, graded: list[str]) -> SimongaError:
+    """The `namesake` is a reference that has the table's name, but another path."""
+    cause = f"{display_name(folder)} holds no reference of this name; rename the file to match"
+    if namesake:
+        top = next((place for place in graded if _is_in(table, [place])), "class")
+        cause = (
+            f"the reference {display_name(namesake)} has this name, but another path; if each "
+            f"student has a folder, name those, as in {display_name(top.rstrip('/' + os.sep))}/*, "
+            "or else move the file to match"
+        )
+    return SimongaError("unmatched", cause, source=table)
+
+
+def _pair(table: str, references: Sequence[Entry]) -> Pair | SimongaError:
     if len(references) > 1:
         first, second = (display_name(_path(reference)) for reference in references[:2])
         cause = f"it has two references, {first} and {second}; keep one"

@@ -177,7 +177,7 @@ def test_a_constant_f_is_called_constant(tmp_path):
         ("[1, 1, 1, 1]", "period 10", "Expected period 10, but f(00) = 1 and f(01) = 1."),
         ("[0, 1, 1, 0]", "promise-violated", "but f keeps the promise."),
         ("[0, 0, 1, 1]", "10", "reversed; to turn it round, write the bits"),
-        ("a,b,f\n0,-,0\n1,-,1\n", "10", "reversed; --inputs with the columns"),
+        ("a,b,f\n0,-,0\n1,-,1\n", "10", "pass --inputs with the columns"),
         (HEAD + "cx a[1], b[0];", "10", "reversed; the other --qubit0"),
     ],
 )

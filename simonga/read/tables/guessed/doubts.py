@@ -5,7 +5,7 @@ else.
 >>> columns = Selection.of("3 0 2 1", "0 1 2 3")
 >>> plan = columns.plan(columns.data[:1], columns.data[1:])
 >>> doubts_about(read_inputs(plan.inputs), read_inputs(plan.outputs), plan, columns)
-['the outputs count upwards, as x would; --inputs says which column is x']
+['the outputs count upwards, as x would; pass --inputs to pick the column of x']
 """
 
 import re
@@ -33,7 +33,7 @@ def doubts_about(inputs: Field | None, outputs: Field, plan: Plan, columns: Sele
     if is_a_list and not plan.notes and is_power_of_two(len(y)):
         doubts += _about_a_list(y, plan.outputs[0], columns)
     if inputs and len(y) == 1 and not plan.outputs[0].name:
-        doubts.append("took the one row for wildcards and an output; --inputs says which are x")
+        doubts.append("took the one row for wildcards and an output; pass --inputs to pick x")
     if inputs and inputs.open_bits is None:
         doubts += _about_pairs(inputs, outputs, plan, columns)
     return doubts
@@ -46,7 +46,9 @@ def _about_pairs(inputs: Field, outputs: Field, plan: Plan, columns: Selection) 
         doubts.append("the outputs look like counts; use 'simonga decode', or pass --radix 10")
     is_unnamed = len(columns.data) == 2 and not names.is_input(plan.inputs[0].name)
     if is_unnamed and len(x) > 2 and _counts_up(y) and not _counts_up(x):
-        doubts.append("the outputs count upwards, as x would; --inputs says which column is x")
+        doubts.append(
+            "the outputs count upwards, as x would; pass --inputs to pick the column of x"
+        )
     if outputs.radix == 2 and holds_a_copy_of_x(x, inputs.width, y, outputs.width):
         doubts.append("the outputs hold a copy of x; leave it out, or pass --inputs and --outputs")
     return doubts
@@ -94,7 +96,7 @@ def _about_a_list(y: Integers, column: Column, columns: Selection) -> list[str]:
     spare += sum(map(bool, frame.pattern.words))
     if frame.rows and spare >= len(y):
         return ["the words around the outputs could stand for as many more; remove them"]
-    fix = "--layout list says that all are outputs"
+    fix = "pass --layout list if all are outputs"
     if half < 4 or columns.options.layout:
         return []
     rows = 0, 1, 2, half - 1, half, len(y) - 1

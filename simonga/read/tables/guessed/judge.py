@@ -32,7 +32,7 @@ from simonga.read.tables.guessed.plans import Plan, Selection, are_single_bits
 from simonga.table import RADIX_NAMES, TruthTable, with_notes
 
 _FEW = 16
-_WHICH = "--layout rows, --layout columns or --inputs says which is meant"
+_WHICH = "pass --layout rows, --layout columns or --inputs to say which is meant"
 
 
 Guess = Callable[[Selection], Iterator[Plan]]

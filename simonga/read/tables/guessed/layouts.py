@@ -178,7 +178,7 @@ def byte_grid(columns: Selection) -> Iterator[Plan]:
             grid = grid[1:]
     has_bits = sum(all(map(_could_be_bits, column.head)) for column in grid) >= 4
     if (len(grid), grid[0].size) == (_GRID, _GRID) and not has_bits and not columns.options.layout:
-        note = "read the 16 by 16 grid row by row; --layout list says that this is meant"
+        note = "read the 16 by 16 grid row by row; pass --layout list if this is meant"
         yield Plan([], [in_reading_order(grid)], "a grid, row by row", (note,), is_a_guess=True)
 
 

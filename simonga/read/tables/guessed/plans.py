@@ -126,7 +126,7 @@ class Selection:
         begins_with_bits = inputs and not "".join(inputs[0].head).strip("01-")
         if begins_with_bits and is_dashes(first) and first.size > 1:
             last = self.every.index(inputs[-1]) + 1
-            which = f"--inputs 1-{last} reads an open bit, and --inputs 2-{last} bullets"
+            which = f"pass --inputs 1-{last} for an open bit, or --inputs 2-{last} for bullets"
             role = "an open bit" if first in inputs else "bullets"
             if last > 1:
                 notes.append(f"took the first column for {role}; {which}")

@@ -66,12 +66,12 @@ def bitmaps(columns: Selection) -> Iterator[Plan]:
     # The paper prints x above f(x). Aqua, whose lists are JSON, never gives x.
     has_x = spells_x and not column.places.unit
     role = "x" if has_x else "output bits"
-    note = f"took the first strings, which spell out x, for {role}; --layout columns says so"
+    note = f"took the first strings, which spell out x, for {role}; pass --layout columns if so"
     notes: tuple[str, ...] = (note,) if spells_x and not is_asked else ()
     frame = columns.sheet.frame
     has_words_around = column.name or frame.above or frame.below
     if frame.rows and has_words_around and not is_asked:
-        notes += ("took each string for one output bit; --layout columns says so",)
+        notes += ("took each string for one output bit; pass --layout columns if so",)
     if has_x:
         yield Plan(bits[:n], bits[n:], SIDEWAYS, notes)
     else:

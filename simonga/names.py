@@ -14,7 +14,6 @@ _OUTPUTS = {"fx", "out", "output", "outputs", "res", "result"}
 _INDEXES = {"", "index", "idx", "id", "row", "no", "no.", "nr", "#", "unnamed", "minterm"}
 _REMARKS = {"note", "notes", "comment", "comments", "remark", "remarks", "description"}
 _COUNTS = {"count", "counts", "shots", "frequency", "probability"}
-_PLACES_A_BIT = {"in", "out", "output", "bit", "high", "low", "hi", "lo", "msb", "lsb"}
 # Words that make a line a title. Others, such as "and" and "in", also name columns.
 _PHRASE = {"of", "the", "for", "on", "per", "with", "is", "are", "my", "our", "table", "simon"}
 
@@ -35,17 +34,6 @@ def stem(name: str) -> str:
     if function := _FUNCTION.match(text):
         return f"{function[1]}(x)"
     return re.sub(r"^input (?=x\b)|\s*[(\[].*", "", text).rstrip("0123456789_{}: ")
-
-
-def additions_to(name: str) -> frozenset[str]:
-    """The words and operators in a column's name beside its stem, unless they only place a bit.
-
-    >>> [set(additions_to(name)) for name in ("f(x) xor x", "f(x) high bit", "f1(x) = a ^ b")]
-    [{'xor'}, set(), set()]
-    """
-    text = unicodedata.normalize("NFKC", name[:200]).casefold().partition("=")[0]
-    found = re.findall(r"[^\W\d_]{2,}|[-+^&|%/<>~\u2295]", text)
-    return frozenset(word for word in found if word not in stem(name)) - _PLACES_A_BIT
 
 
 def bus_width(name: str) -> int | None:

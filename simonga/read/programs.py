@@ -73,8 +73,8 @@ def _function(text: str, options: ReadOptions, stated: Statements) -> tuple[Scri
         except SimongaError as fault:
             found.fault = fault
     # The functions of a Qiskit script build gates, so naming one of them f would not help.
-    is_no_f = script and "f" not in script.functions and code.builds_a_circuit(text)
-    if is_no_f and found.fault and found.fault.code in ("ambiguous", "syntax"):
+    has_no_f = script and (script.function is None or script.needs("QuantumCircuit"))
+    if has_no_f and found.fault and code.builds_a_circuit(text):
         cause = f"this program builds a circuit, and simonga never runs one; {_EXPORT}"
         found.fault = SimongaError(found.fault.code, cause)
     return script, found

@@ -15,6 +15,7 @@ SHOWN = [
     '"%d" % @',
     'str(x) + " -> " + str(@)',
     "bin(@)[2:].zfill(3)",
+    'hex(@).replace("0x", "").upper()',
     '"{:03b}".format(@), end="\\n"',
     '"zero" if @ == 0 else "other"',
 ]
@@ -76,6 +77,8 @@ def test_a_print_may_only_show_a_function_that_is_not_named_f(name, printed, rea
     [
         ("print(*sbox, sbox[:4], sbox[-1], max(sbox), len(sbox) - 1)", None),
         ("for i in range(2):\n  for j in range(4):\n    print(sbox[4 * i + j])", None),
+        ("for i in range(2):\n    print(sbox[4 * i : 4 * (i + 1)])", None),
+        ("assert sbox is not None\nprint(pd.Series(sbox))", None),
         ("print(' '.join(f'{y:03b}' for y in sbox))", None),
         ("assert all(sbox[x] != sbox[x ^ 6] for x in range(8))", None),
         (LOOP + "print(x ^ 6, sbox[x])", None),
@@ -105,6 +108,8 @@ def test_a_look_up_named_f_settles_what_a_print_means(read):
         ("Let f(x) = P[x], where", False),
         ("The promise is P[x] = P[x ⊕ s] for all x.", False),
         ("Note that P[0] = 3.", False),
+        ("Table 1 - P(x)", False),
+        ("Let f(x) = 7 - P[x], where", True),
         ("**P(x)** (an S-box) maps |x⟩|0⟩ to |x⟩|P(x)⟩:", False),
         ("Let f(x) = P[x] ⊕ P[x ⊕ 5], where", True),
         ("Let f(x) = P[x] mod 4, where", True),
@@ -167,6 +172,7 @@ def test_a_function_of_another_name_may_be_a_test_or_the_oracles_gate(helper, bo
     [
         ("print(f(1), f(1, 0b110), f(1, s=6))", None),
         ("mask = 6\nprint(f(1, mask))", None),
+        ("mask: int = 6\nprint(f(1, mask))", None),
         ("print(f(1, 0b101))", 4),
         ("print(f(1, s=5))", 4),
         ("mask = 5\nprint(f(1, mask))", 5),
@@ -191,3 +197,13 @@ def test_a_qiskit_script_is_told_to_export_its_circuit(last, read):
         "this program builds a circuit, and simonga never runs one; "
         "export its circuit as OpenQASM, or call simonga.circuit_table(circuit)"
     )
+
+
+def test_a_function_beside_a_circuit_keeps_its_own_refusal(read):
+    with pytest.raises(SimongaError, match="line 3"):
+        read("n = 3\ndef oracle(x):\n    return bin(x).count('1')\nqc = QuantumCircuit(n)\n")
+
+
+def test_code_that_is_too_deep_to_judge_brings_a_warning(read):
+    note = "the code beside the function nests too deeply to be judged; remove it"
+    assert seen(read(f"{function('g')}z = {'1 + ' * 900}1\n")) == (MASKED, (note,))

@@ -227,6 +227,7 @@ LOOK_UPS = [
         ("n = 2", 3, 2),
         ("n, m = 2, 3", 3, 2),
         ("n = 6  # qubits", 3, 6),
+        ("n = 8\nm = n", 3, None),
     ],
 )
 def test_a_look_up_gives_the_whole_list_as_it_is_written(code, sizes, m, wrong_n, read):

@@ -8,12 +8,10 @@ import ast
 import re
 from collections.abc import Iterator
 
-from simonga.read.formula.python import within_the_stack
 from simonga.read.formula.script import Script, parameters_of
 from simonga.read.source.showing import computes
 
 
-@within_the_stack()
 def doubts_about(script: Script, is_one_bit: bool) -> list[str]:
     """One warning, or none. `is_one_bit` says that the function gives only 0 and 1."""
     name, results = script.function or "f", _results(script)
@@ -87,7 +85,11 @@ def _unexplained(statements: list[ast.stmt], holders: set[str]) -> Iterator[int]
             case ast.For() | ast.If() | ast.FunctionDef():
                 yield from _unexplained(node.body + getattr(node, "orelse", []), holders)
             case (
-                ast.Assign([ast.Name() | ast.Tuple()]) | ast.AnnAssign() | ast.Expr() | ast.Assert()
+                ast.Assign([ast.Name() | ast.Tuple()])
+                | ast.AnnAssign()
+                | ast.Expr()
+                | ast.Assert()
+                | ast.Return()
             ):
                 # Any call is judged, as one such as np.minimum makes a table without a loop.
                 if computes(_arguments(node), holders, rf"\w\(|\b(?:{'|'.join(holders)})\b"):

@@ -18,11 +18,11 @@ def list_sizes(definitions: dict[str, Definition]) -> tuple[int, int]:
         case [Let(), ast.Subscript(listed, ast.Name(index))] if f.parameters == (index,):
             listed = definitions[listed.id].body if isinstance(listed, ast.Name) else listed
             assert isinstance(listed, ast.List | ast.Tuple)
-            if not all(isinstance(item, ast.Constant) for item in listed.elts):
-                return len(listed.elts), 0
-            written = re.sub("#.*|_", "", ast.get_source_segment(f.text, listed) or "")
-            widths = map(len, re.findall(r"\b0[bB]([01]+)", written))
-            return len(listed.elts), max(widths, default=0)
+            # The parser counts its columns in bytes.
+            lines = f.text.encode().lower().splitlines()
+            items = (lines[i.lineno - 1][i.col_offset : i.end_col_offset] for i in listed.elts)
+            bits = (re.fullmatch(rb"0b([01]+)", item.replace(b"_", b"")) for item in items)
+            return len(listed.elts), max((len(found[1]) for found in bits if found), default=0)
     return 0, 0
 
 

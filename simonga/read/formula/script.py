@@ -84,8 +84,8 @@ class Script:
         """The value as text. A name that is set once, and not `within` a function, is looked up."""
         name = getattr(value, "id", "")
         match [statement.node for statement in self._binders.get(name, ())]:
-            case [ast.Assign([ast.Name()], constant)] if not within or name in within.uses:
-                return ast.unparse(constant)
+            case [ast.Assign([ast.Name()], constant) | ast.AnnAssign(value=ast.expr() as constant)]:
+                return ast.unparse(value if within and name not in within.uses else constant)
         return ast.unparse(value)
 
     def _reach(self, names: set[str]) -> set[str]:

@@ -67,7 +67,9 @@ def formula_table(
         raise SimongaError("bad-value", f"{cause}, not {n}{cure}")
     check_size(n)
     evaluator = Evaluator(definitions, n, stated_n)
-    m = options.output_bits or (evaluator.number("m") if "m" in definitions else None)
+    # Beside an n that counts the rows, m may count anything.
+    has_m = "m" in definitions and (options.n or stated_n != rows)
+    m = options.output_bits or (evaluator.number("m") if has_m else None)
     if m is not None and m < 1:
         raise SimongaError("bad-value", "m must be 1 or more")
     check_size(n, m or 1)
@@ -94,6 +96,9 @@ def formula_table(
         notes.append(each + cure)
     values = np.concatenate(parts)
     if script:
-        notes += doubts_about(script, is_one_bit=needed_width(values) == 1)
+        try:
+            notes += doubts_about(script, is_one_bit=needed_width(values) == 1)
+        except RecursionError:
+            notes.append("the code beside the function nests too deeply to be judged; remove it")
     layout = f"{FORMULA_LAYOUT} in which {each}" if bits > 1 else FORMULA_LAYOUT
     return TruthTable(n, width, values, reading=Reading(layout, None, 2, (*notes,)))

@@ -12,28 +12,29 @@ _STRING = r"""(["'`])(?:\\.|(?!\1).)*+\1"""
 # What stands in the braces of "{P[x]:03b}" is printed as an argument is.
 _FIELD = r"\{((?:\[[^]]*\]|!=|[^{}:!])*)"
 _ARGUMENT = r"(?:\((?:[^()]|\((?:[^()]|\([^()]*\))*+\))*+\)|\[(?:[^][]|\[[^][]*\])*+\]|[^,])+"
-_COMPARES = r"[=!]=|\.equals\(|\w*equal\(| [<>]=? "
+_COMPARES = r"[=!]=|equals?\(| [<>]=? | is |isinstance\("
 # One figure about a whole list makes no table.
 _SIZE = r"""(?x) \b(?:len|length|numel|sizeof|range) \((?:[^()]|\([^()]*\))*\)
-    | \b(?:min|max|sum)\(\w+\) | \b\w+\.(?:length|size|shape)\b"""
+    | \b(?:min|max|sum)\(\w+\) | \bpow\(2,\ ?\w+\) | \b\w+\.(?:length|size|shape)\b"""
 # An index such as 3, 16 * i + j or -1 only walks through the list. So does a slice.
-_PLAIN_INDEX = r"(?:\b(?:int|str|format)\([^()]*\)|-\ ?\d|[\w\s+*:.,\"])*+"
-_SPELLS = r"s?printf|format|paste0?|str|repr|bin|hex|dec2bin|binary_repr|to\w*String"
+_PLAIN_INDEX = r"(?:\b(?:int|str|format)\([^()]*\)|\*\ ?\([\w\ +]*\)|-\ ?\d|[\w\s+*:.,\"])*+"
+_SPELLS = r"s?printf|format|paste0?|(?:num2|mat2)?str|repr|bin|hex|dec2bin|binary_repr|to\w*String"
 _SHOWS = rf"""
       (?<=\w) \[{_PLAIN_INDEX}\] (?:\[[a-z]\w*\])?       # It takes a value, perhaps from a row.
     | (?<=\)) \[(?:2:|::-1)\]                            # It drops a prefix, or turns bits round.
     | (?<=\") \s*[+%*] | [+*]\s*(?=\"|{_SPELLS})         # It joins or fills in text.
-    | ^\s*[*&] | => | !(?=\()                            # It unpacks a list, or walks through it.
+    | ^\s*[*&] | => | !(?=\() | '$                       # It unpacks, walks or turns a list.
     | \b(?: {_SPELLS} | join | zfill | [lr]just | padStart | dumps | stringify | print(?:f|ln)?
           | int | list | tuple | dict | set | sorted | array | reshape | slice | tolist | items
-          | keys | values | enumerate | zip | map | Counter | solve | from_\w+ ) (?=!?\()
+          | keys | values | enumerate | zip | map | Counter | solve | from_\w+
+          | replace | upper | lower | center | Series | DataFrame | tabulate ) (?=!?\()
 """
 _OPERATOR_WORD = r"\b(?:AND|OR|(?i:xor|mod|modulo|plus|minus|times|div|oplus))\b"
 _COMPUTES = rf"""[^\w\s.,:=()[\]{{}}"]|[\w)]\[|\w\(|\b(?:if|and|or|not)\b|{_OPERATOR_WORD}"""
 _ENDS_A_FORMULA = rf"""
       \b(?!{_OPERATOR_WORD}) [^\W\d]{{2,}}\b (?![(\[])       # A word of prose does,
     | (?<![=!])=(?!=) | [-|]> | [\u2192\u21a6\u2208\u2264]   # and so does a relation,
-    | ^\W+ | \*\* | [:;?`$"'\u2014] | (?<=[])])\ (?=\()      # punctuation,
+    | ^\W+ | \*\* | [:;?`$"'\u2013\u2014\u2026] | (?<=[])])\ (?=\()  # punctuation,
     | \|(?=\w) | \u27e9 | (?<=[])\w])>(?!>)                  # or a ket.
 """
 
@@ -65,8 +66,11 @@ def sentence_computes(line: str, holders: Collection[str]) -> bool:
     value = rf"{_one_of(holders)}[(\[]"
     if not re.search(value, line):
         return False
+    if "=" not in line:
+        # In a title or a heading, a dash or a bar only parts the words.
+        line = re.sub(" [-|] ", ",", line)
     # In prose, one equals sign compares a value with another, or with a number.
-    line = re.sub(rf"({value}[^=,]{{,200}})(?:=|\u2260)(?= *(?:{value}|\d))", r"\1==", line)
+    line = re.sub(rf"({value}[^=,]{{,200}})[=\u2260\u2261](?= *(?:{value}|\d))", r"\1==", line)
     return computes(re.sub(_ENDS_A_FORMULA, ",", line, flags=re.VERBOSE), holders, value)
 
 

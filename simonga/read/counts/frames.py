@@ -74,9 +74,9 @@ def frame_as_shots(frame: Any, n: int | None, notes: list[str]) -> Any:
 
 
 def _ends_in_counts(cells: Any, title: str) -> bool:
-    """Whether numbers end the rows that are no bits: they follow digits, or are named as counts."""
+    """Whether numbers end the rows that are no bits: they follow one text, or are named as counts."""
     if not isinstance(cells[0, -1], Real) or is_missing(cells[0, -1]):
         return False
     is_named = is_count(title) or title in ("proportion", "len")
-    is_text = isinstance(cells[0, 0], str) and cells[0, 0][:1].isdigit()
+    is_text = cells.shape[1] == 2 and isinstance(cells[0, 0], str)
     return is_text or (is_named and not {*cells[:, -1]} <= {0, 1})

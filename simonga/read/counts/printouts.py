@@ -28,8 +28,8 @@ _KEY_AND_STRINGS = re.compile(r"(?m)^(?![01]{2,}=|0[bx])[^=\n]+=([01]+(?:, [01]+
 # pandas prints no title over its index.
 _PRINTED_COLUMN = re.compile(r"[ \t]+([^\W\d]\S*)\n0[ \t]")
 _EQUATION = re.compile(r"(?m)^[ \t]*[01]+ ?[.*\u00b7\u22c5] ?[01]+ ?= ?[01]\b(?!\.)")
-# It has a count of 10 or more, or several strings as keys. A layout of qubits has neither.
-_DICT_OF_COUNTS = re.compile(r"""\{[^{}]{0,300}?\d(?:["')]?: *(?:np\.\w+\()?\d\d|["']: *\d,)""")
+# It has a count of 10 or more, or several strings or rows as keys. A layout of qubits has neither.
+_DICT_OF_COUNTS = re.compile(r"""\{[^{}]{0,300}?\d(?:["')]?: *(?:np\.\w+\()?\d\d|["')]: *\d,)""")
 _CIRQ_QUBIT = re.compile(r"q\(\d+(?:, \d+)?\)")
 
 

@@ -10,7 +10,7 @@ from playwright.sync_api import sync_playwright
 from simonga import TruthTable, explain, final_multivector, read_table
 
 from support import reference
-from support.commands import PAPER, TABLES, invoke
+from support.commands import PAPER, TABLES, invoke, record
 from support.reference import bits
 
 STEPS = ["start", "spread", "oracle", "interference", "probes", "first-bit", "answer"]
@@ -21,6 +21,13 @@ SHOWN_TERMS = """() => {
     cell.parentNode.cells[0].innerText + labels[cell.cellIndex],
     Number(cell.innerText.replace("−", "-")),
   ]);
+}"""
+
+# A probe's label, with the gap between it and its ring, and how far to the right it reaches.
+LABEL = """cell => {
+  const label = getComputedStyle(cell, "::after"), box = cell.getBoundingClientRect();
+  const [left, width, size] = [label.left, label.width, label.fontSize].map(parseFloat);
+  return {text: JSON.parse(label.content), gap: left - box.width, end: box.x + left + width, size};
 }"""
 
 
@@ -36,7 +43,7 @@ def browser():
 
 @pytest.fixture
 def visit(browser, tmp_path):
-    page, faults, path = browser.new_page(), [], tmp_path / "page.html"
+    page, faults, path = browser.new_page(has_touch=True), [], tmp_path / "page.html"
     page.on("console", lambda message: faults.append(message.text))
     page.on("pageerror", faults.append)
     page.on(
@@ -192,12 +199,8 @@ def test_each_outcome_stands_beside_the_rows_that_carry_it(size, visit):
 
 def test_a_probe_names_its_bit_and_looks_unlike_a_chosen_cell(visit):
     page = visit(PAPER, "#probes")
-    probes, labels = (page.locator(f"#grid .{name}").all() for name in ("probe", "gives"))
-    assert [label.inner_text() for label in labels] == ["S₃ = 0", "S₂ = 1"]
-    for probe, label in zip(probes, labels, strict=True):
-        last = probe.locator("xpath=../td").last.bounding_box()
-        assert label.bounding_box()["y"] == pytest.approx(last["y"], abs=4)
-        assert label.bounding_box()["x"] >= last["x"] + last["width"]
+    probes = page.locator("#grid .probe").all()
+    assert [probe.evaluate(LABEL)["text"] for probe in probes] == ["← S₃ = 0", "← S₂ = 1"]
     assert page.locator(".outcome .bits:visible").count() == 0
     probes[1].click()
     assert "gives S2 = 1: its two signs differ" in page.inner_text("#detail")
@@ -220,13 +223,13 @@ def test_a_phone_shows_the_rows_that_a_step_speaks_of(source, step, visit, tmp_p
 
 
 SIZES = [(375, 667), (828, 760), (1280, 720), (1366, 650)]
-# The parts that something else is drawn over. Only the footer may cover what scrolls under it.
-COVERED = """() => ["header", "#story", "footer"].filter((selector) => {
+# The parts that something else is drawn over. Only the buttons and the footer may cover a part.
+COVERED = """() => ["header", "nav", "#story", "footer"].filter((selector) => {
   const part = document.querySelector(selector), box = part.getBoundingClientRect();
   for (let y = Math.max(box.top, 0) + 2; y < Math.min(box.bottom, innerHeight) - 2; y += 7)
     for (let x = box.left + 2; x < box.right - 2; x += 11) {
       const top = document.elementFromPoint(x, y);
-      if (!part.contains(top) && !top.closest("footer")) return true;
+      if (!part.contains(top) && !top.closest("nav, footer")) return true;
     }
   return false;
 })"""
@@ -281,3 +284,92 @@ def test_a_phone_says_that_a_table_goes_on_and_fits_a_small_grid(visit):
 def test_the_probes_of_a_table_without_a_mask_claim_none(visit):
     text = visit(TABLES / "one_typo.csv", "#probes").inner_text("#text")
     assert ("would end in 01" in text, "So s ends" in text) == (True, False)
+
+
+def middle_of(node):
+    box = node.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+@pytest.mark.parametrize("height", [548, 667, 700])
+def test_a_tap_selects_each_probe(height, visit):
+    page = at_size(visit(PAPER), 375, height)
+    place = middle_of(page.get_by_role("button", name="Probes"))
+    page.touchscreen.tap(*place)
+    assert middle_of(page.get_by_role("button", name="Probes")) == place
+    ends = ["−1 from 000−1 from 010add up to −2.", "−1 from 000+1 from 010cancel, and give 0."]
+    for probe, end in zip(page.locator("#grid .probe").all(), ends, strict=True):
+        page.touchscreen.tap(*middle_of(probe))
+        assert probe.evaluate("cell => cell === document.activeElement")
+        assert page.locator("#detail p").first.text_content().endswith(end)
+        assert probe.evaluate(IS_IN_VIEW)
+        assert page.locator("#detail").evaluate("e => e.scrollHeight - e.clientHeight") == 0
+
+
+@pytest.mark.parametrize("height", [548, 667, 700])
+def test_a_tap_selects_a_cell_just_above_the_footer(height, visit):
+    page = at_size(visit(PAPER, "#interference"), 375, height)
+    cell, footer = page.locator("#grid td").nth(28), page.locator("#detail")
+    page.evaluate(f"scrollBy(0, {middle_of(cell)[1] - footer.bounding_box()['y'] + 20})")
+    place, top = middle_of(cell), footer.bounding_box()["y"]
+    assert top - place[1] == pytest.approx(20, abs=2)
+    page.touchscreen.tap(*place)
+    assert footer.inner_text().startswith("Row 111, column 00")
+    assert (middle_of(cell), footer.bounding_box()["y"]) == (place, top)
+
+
+@pytest.mark.parametrize("size", SIZES)
+def test_a_cell_that_the_keyboard_reaches_is_in_view(size, visit, tmp_path):
+    page = at_size(visit(generated(tmp_path, "-n", 5), "#interference"), *size)
+    page.locator("#grid td").first.focus()
+    for key, times in ("Down", 31), ("Right", 16), ("Up", 31), ("Left", 16):
+        for _ in range(times):
+            page.keyboard.press(f"Arrow{key}")
+            assert page.locator("td:focus").evaluate(IS_IN_VIEW)
+
+
+def test_the_page_shows_each_warning_as_text(visit, tmp_path):
+    (source := tmp_path / "t.csv").write_text("x,<b>$n,f(x)\n0,5,10\n1,6,11\n2,7,10\n3,8,11\n")
+    notes = [f"Warning: {note}." for note in record("run", source)["reading"]["notes"]]
+    assert (len(notes), "<b>$n" in "".join(notes)) == (2, True)
+    assert texts(visit(source), ".warning") == notes
+
+
+@pytest.mark.parametrize("size", [(375, 667), (1280, 720)])
+@pytest.mark.parametrize("mask", ["10110", "110101"])
+def test_a_large_table_keeps_labels_headings_and_marks_in_view(mask, size, visit, tmp_path):
+    page = at_size(visit(generated(tmp_path, "--mask", mask), "#probes"), *size)
+    for label in (probe.evaluate(LABEL) for probe in page.locator("#grid .probe").all()):
+        assert (label["gap"] < 10, label["end"] < size[0], label["size"] > 13) == (True,) * 3
+    if (size[0], len(mask)) == (375, 6):
+        assert page.get_by_text("Scroll it sideways").evaluate(IS_IN_VIEW)
+    last = page.locator("#grid .probe").last
+    last.evaluate("cell => cell.scrollIntoView({block: 'center'})")
+    at_size(page, *size)
+    column = last.evaluate("cell => cell.cellIndex")
+    assert page.locator("#grid thead th").nth(column).evaluate(IS_IN_VIEW)
+    assert last.locator("xpath=../th").first.evaluate(IS_IN_VIEW)
+    page.get_by_role("button", name="Answer").click()
+    assert [row.evaluate(IS_IN_VIEW) for row in page.locator("#truth .proof").all()] == [True] * 2
+
+
+@pytest.mark.parametrize(
+    ("name", "step", "said", "unsaid"),
+    [
+        ("wide_outputs.csv", "start", "Any other output that f never takes", "Scroll it"),
+        ("n1_masked.csv", "answer", "only x and x XOR 1 share an output.", "pick any"),
+        ("one_typo.csv", "first-bit", "so a mask would have S1 = 1.", "so S1"),
+        ("paper_mask_010.csv", "first-bit", "is 010, so S1 = 0.", "would"),
+    ],
+)
+def test_the_words_fit_the_table(name, step, said, unsaid, visit):
+    page = at_size(visit(TABLES / name, f"#{step}"), 375, 667)
+    text = " ".join(page.inner_text("main").split())
+    assert (said in text, unsaid in text) == (True, False)
+
+
+def test_a_picked_row_leaves_the_probes_their_rings(visit):
+    page, ring = visit(PAPER, "#probes"), "cell => getComputedStyle(cell).boxShadow"
+    before = page.locator("#grid .probe").first.evaluate(ring)
+    page.locator("#truth tbody tr").first.click()
+    assert page.locator("#grid .probe.lit").first.evaluate(ring) == before

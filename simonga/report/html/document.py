@@ -32,8 +32,10 @@ def page_html(name: str, table: TruthTable, solution: Solution) -> str:
     )
     data = json.dumps(_numbers(table, solution), separators=(",", ":"))
     sizes = f"n = {table.n}, m = {table.m}"
+    notes = table.reading.notes if table.reading else ()
+    warnings = "".join(f'<p class="warning">Warning: {escape(note)}.</p>' for note in notes)
     return Template(page).substitute(
-        name=escape(name), sizes=sizes, style=style, script=script, data=data
+        name=escape(name), sizes=sizes, warnings=warnings, style=style, script=script, data=data
     )
 
 

@@ -2,7 +2,10 @@
 const byId = (id) => document.getElementById(id);
 const numbers = JSON.parse(byId("numbers").textContent);
 const { rows, columns, steps } = numbers;
+const ORACLE = 2;
 const FINAL = 3;
+// The rows that prove a broken promise are at most so many.
+const FEW_MARKS = 4;
 const LONGEST_FLAT_LABEL = rows.length > 8 ? 2 : 5;
 const HINT = "Point at a cell to see what feeds it, or pick a row of the table to see its partner.";
 let current = 0;
@@ -43,7 +46,7 @@ const outcomes = rows.map((label, y) => {
   return Object.assign(make(isCarried(y) ? "th" : "div", "outcome", parts), { rowSpan: 2 });
 });
 const carriedBy = (row) => outcomes[numbers.outcomeOf[row]];
-// On the step of the probes, their labels take the outcomes' place.
+// On the step of the probes, their labels need the outcomes' room.
 const showsOutcomes = (step) => step.state === FINAL && !step.marks_column;
 const probeAt = (row, column) => column === numbers.columnOf[0] && steps[current].probes[row];
 const stepButtons = steps.map((step) => make("button", "", ...withSubscripts(step.label)));
@@ -106,6 +109,7 @@ function inspect(describe) {
   document.querySelectorAll(".lit, .pointed").forEach((node) => node.classList.remove("lit", "pointed"));
   const lines = describe ? describe() : [[HINT]];
   byId("detail").replaceChildren(...lines.map((line) => make("p", "", ...line)));
+  byId("detail").scrollTop = 0;
 }
 
 // One stop for the Tab key in each table, and arrow keys within it.
@@ -147,16 +151,13 @@ function show(index) {
     cell.classList.toggle("probe", Boolean(probe));
     cell.title = probe ? probe[0] : "";
   }));
-  document.querySelectorAll(".gives").forEach((label) => label.remove());
-  for (const [row, [label]] of Object.entries(step.probes)) {
-    carriedBy(row).append(make("span", `gives ${row % 2 ? "lower" : "upper"}`, label));
-  }
   if (!showsOutcomes(step) && outcomes.includes(pinnedNode)) {
     pinnedNode.blur();
     pinned = pinnedNode = null;
   }
   tableRows.forEach((line, x) => line.classList.toggle("proof", step.inputs.includes(x)));
-  byId("truth").parentNode.scrollTop = 0;
+  step.inputs.forEach((x) => tableRows[x].style.setProperty("--below", step.inputs.filter((other) => other > x).length));
+  byId("truth").classList.toggle("has-few-marks", step.inputs.length <= FEW_MARKS);
   byId("grid").classList.toggle("no-outcomes", !showsOutcomes(step));
   byId("quantum").classList.toggle("waiting", !showsOutcomes(step));
   stepButtons.forEach((button, at) => button.setAttribute("aria-current", at === current ? "step" : "false"));
@@ -164,22 +165,45 @@ function show(index) {
   byId("next").setAttribute("aria-disabled", current === steps.length - 1);
   inspect(pinned);
   fit();
-  showProbe();
+  scrollToMarks();
 }
+
+// How far down the screen the parts reach that stay at its top.
+const covered = () => [...document.querySelectorAll("header, nav, #story")]
+  .filter((part) => getComputedStyle(part).position === "sticky")
+  .reduce((height, part) => height + part.offsetHeight, 0);
 
 // What depends on how the text has wrapped.
 function fit() {
-  const heights = { header: document.querySelector("header"), story: byId("story"), footer: byId("detail") };
-  for (const [name, node] of Object.entries(heights)) {
-    document.documentElement.style.setProperty(`--${name}`, `${node.offsetHeight}px`);
-  }
+  document.documentElement.style.setProperty("--header", `${document.querySelector("header").offsetHeight}px`);
+  document.documentElement.style.setProperty("--covered", `${covered()}px`);
   const [table, grid] = ["truth", "grid"].map((id) => byId(id).parentNode);
-  byId("more-rows").hidden = table.scrollHeight <= table.clientHeight + 1;
-  byId("more-columns").hidden = grid.scrollWidth <= grid.clientWidth + 1;
+  // Less than half a row that is out of view is only padding.
+  byId("more-rows").hidden = table.scrollHeight - table.clientHeight < tableRows[0].offsetHeight / 2;
+  const last = showsOutcomes(steps[current]) ? outcomes[0] : cells[0].at(-1);
+  byId("more-columns").hidden = last.offsetLeft + last.offsetWidth <= grid.clientWidth;
 }
 
-function showProbe() {
-  document.querySelector("#grid .probe")?.scrollIntoView({ block: "nearest", inline: "nearest" });
+// A step begins at the top, and scrolls only as far as its first marks need.
+function scrollToMarks() {
+  const [table, grid] = ["truth", "grid"].map((id) => byId(id).parentNode);
+  const firstTerm = cells[0][steps[current].state < ORACLE ? 0 : numbers.columnOf[0]];
+  scrollTo(0, 0);
+  table.scrollTop = 0;
+  grid.scrollLeft = firstTerm.offsetLeft - grid.clientWidth / 2;
+  const probes = [...document.querySelectorAll("#grid .probe")].slice(0, 2);
+  const marks = [...probes, ...steps[current].inputs.slice(0, FEW_MARKS).map((x) => tableRows[x])];
+  marks.forEach((mark) => mark.scrollIntoView({ block: "nearest", inline: "nearest" }));
+  keepHeadings();
+}
+
+// CSS cannot stick a heading to the page from inside a box that scrolls sideways.
+function keepHeadings() {
+  for (const table of document.querySelectorAll("table")) {
+    const { top, height } = table.getBoundingClientRect();
+    const shift = Math.min(covered() - top, height - table.tHead.offsetHeight);
+    table.tHead.style.translate = `0 ${Math.max(0, shift - 2)}px`;
+  }
 }
 
 function go(index) {
@@ -222,12 +246,13 @@ document.onkeydown = (event) => {
     inspect((pinned = null));
   }
 };
+window.onscroll = keepHeadings;
 window.onhashchange = showFragment;
 // A phone changes its height whenever it scrolls, which must not move the page back.
 let width = innerWidth;
 window.onresize = () => {
   fit();
-  if (width !== innerWidth) showProbe();
+  if (width !== innerWidth) scrollToMarks();
   width = innerWidth;
 };
 showFragment();

@@ -140,8 +140,8 @@ def _first_bit(table: TruthTable, solution: Solution) -> Step:
         text += (
             f" That leaves the candidates {check.candidates[0]} and "
             f"{check.candidates[1]}, and the table decides."
-            f" The non-zero one that shares its output with {zero} is {chosen}, so S_1 = "
-            f"{check.s1}."
+            f" The non-zero one that shares its output with {zero} is {chosen}, so "
+            f"{'S_1' if solution.s else 'a mask would have S_1'} = {check.s1}."
         )
         inputs = [0, int(chosen, 2)]
     else:
@@ -167,7 +167,8 @@ def _ending(table: TruthTable, solution: Solution) -> Step:
         inputs = [int(x, 2) for x in solution.violation.inputs]
     elif solution.s:
         title, inputs = f"The mask is s = {solution.s}", [0, int(solution.s, 2)]
-        text += " The marked rows are the first such pair; pick any other row to see its partner."
+        if table.n > 1:
+            text += " The marked rows are the first such pair; pick any row to see its partner."
     else:
         title, inputs = "f is 1-to-1", list(range(len(table.values)))
         text += " It takes every row to prove that, so all are marked. There is no mask."

@@ -172,3 +172,39 @@ def test_a_folder_of_references_that_cannot_be_listed_is_named(shut, reasons, fi
     assert [one["reason"] for one in found] == reasons
     assert found[2]["message"].endswith(f"{shut}: cannot be read: permission denied.")
     assert Path(found[3]["source"]).name == shut
+
+
+def test_a_folder_whose_name_only_begins_like_the_references_is_graded(files):
+    files({"in/handouts/a.csv": ROWS, "in/handouts2/a.csv": ROWS, "in/a.csv": ROWS})
+    found = records("verify", "in", "--against", "in/handouts", status=2)
+    assert [(Path(one["source"]).as_posix(), one["reason"]) for one in found] == [
+        ("in/a.csv", None),
+        ("in/handouts2/a.csv", "unmatched"),
+    ]
+
+
+def test_a_program_is_a_reference_only_for_a_table_that_has_no_other(files):
+    program = "n = 2\ndef f(x):\n    return 2 - x % 2\n"
+    files({"class/a.csv": ROWS, "handouts/a.py": program, "handouts/make.py": program})
+    files({"class/b.csv": ROWS, "handouts/b.csv": ROWS, "handouts/b.py": "import os"})
+    found = records("verify", "class", "--against", "handouts")
+    assert [(Path(one["source"]).name, one["status"]) for one in found] == [
+        ("a.csv", "pass"),
+        ("b.csv", "pass"),
+    ]
+
+
+def test_a_reference_that_is_named_as_a_table_is_graded(files):
+    files({"in/a.csv": ROWS, "in/key.csv": ROWS})
+    key = str(Path("in/key.csv"))
+    assert {one["source"] for one in records("verify", "in", key, "--against", key)} == {
+        str(Path("in/a.csv")),
+        key,
+    }
+
+
+def test_a_quote_in_a_cell_is_doubled(files):
+    files({"a.json": "[1, 1]"})
+    assert invoke("verify", "a.json", "--require-expect", "--csv").stdout.splitlines()[1] == (
+        'a.json,fail,no-answer,s=1,,"The file states no answer; add the key ""expect"": ""1""."'
+    )

@@ -253,3 +253,22 @@ def test_a_list_that_no_n_fits_is_read_as_far_as_the_stated_n_goes(read):
     table = read("n = 2\nprimes = [2, 3, 5, 7, 11]\ndef f(x):\n    return primes[x]")
     note = "the code says n = 2, but its table has 5 rows; correct one of them"
     assert (table.values.tolist(), table.reading.notes) == ([2, 3, 5, 7], (note,))
+
+
+def test_a_list_in_another_language_is_held_to_the_stated_n(read):
+    table = read(f"int n = 3;\nint table[] = {{{LIST[1:-1]}}};\nint main() {{\n  return 0;\n}}\n")
+    note = "the code says n = 3, but its table has n = 2; correct one of them"
+    assert (table.values.tolist(), table.reading.notes) == ([2, 1, 2, 1], (note,))
+
+
+def test_an_import_of_everything_may_replace_what_stands_above_it(read):
+    lines = ["n = 2", "s = 1", "def f(x):\n    return x | s"]
+    assert read("\n".join(["from keys import *", *lines])).values.tolist() == [1, 1, 3, 3]
+    with pytest.raises(SimongaError, match=r"line 5: .* may set or change what the function uses"):
+        read("\n".join([*lines, "from keys import *"]))
+
+
+@pytest.mark.parametrize(("index", "warnings"), [("x", 0), ("k", 1)])
+def test_a_look_up_takes_its_own_parameter_as_the_index(index, warnings, read):
+    table = read(f"const table = {LIST};\nfunction f(x) {{\n  return table[{index}];\n}}\n")
+    assert (table.values.tolist(), len(table.reading.notes)) == ([2, 1, 2, 1], warnings)

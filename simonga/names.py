@@ -1,4 +1,4 @@
-"""What column names say: which are inputs, which outputs, and which neither."""
+"""What names of columns and variables say: which are inputs, which outputs, and which neither."""
 
 import re
 import unicodedata
@@ -10,7 +10,18 @@ from simonga.limits import MAX_OUTPUT_BITS
 _INPUTS = {"x", "i", "in", "input", "inputs"}
 # y and f also name inputs, as in x,y,z, so they are outputs only opposite an input's name.
 _WEAK_OUTPUTS = {"y", "f", "o", "value", "values"}
-_OUTPUTS = {"fx", "out", "output", "outputs", "res", "result"}
+# A list of these names holds outputs alone. A "result" or an "fx" may hold pairs of x and f(x).
+_ONLY_OUTPUTS = {"out", "output", "outputs"}
+_OUTPUTS = {*_ONLY_OUTPUTS, "fx", "res", "result"}
+# Variables have other names than columns do. A "table" holds x too, so it names no output column,
+# while in code "out" and "result" may hold anything.
+TABLE_VARIABLE = r"""(?ix)
+      table | box | truth | oracle | map | func | data | values  # These may be a part of the name.
+    | (?<![a-z])lut | lut$                                       # But "solution" is no LUT.
+    | outputs?$ | (?:^|_) (?:f|y|fx)$                            # These must end it.
+"""
+# An S-box is a table too, but f may be made of it. Only a list of these names is surely f itself.
+VARIABLES_OF_F = {"f", "table", "values", "outputs"}
 _INDEXES = {"", "index", "idx", "id", "row", "no", "no.", "nr", "#", "unnamed", "minterm"}
 _REMARKS = {"note", "notes", "comment", "comments", "remark", "remarks", "description"}
 _COUNTS = {"count", "counts", "shots", "frequency", "probability"}
@@ -69,7 +80,7 @@ def is_output(name: str) -> bool:
 
 def is_all_outputs(name: str) -> bool:
     """Under f or "values", brackets may hold pairs of x and f(x). Under this name they do not."""
-    return stem(name) in ("y", "out", "output", "outputs")
+    return stem(name) in {"y", *_ONLY_OUTPUTS}
 
 
 def has_a_role(name: str) -> bool:

@@ -39,7 +39,7 @@ def _any_text(file: File, is_program: bool = False) -> TruthTable:
     table = _guessed(sheet := text_sheet(file), file)
     if not is_program and not any("=" in text or "<-" in text for text in sheet.around.values()):
         return table
-    from simonga.read.sheet.around import doubts_about_the_code
+    from simonga.read.around import doubts_about_the_code
 
     return with_notes(table, doubts_about_the_code(sheet, table, is_program))
 

@@ -9,11 +9,11 @@ import numpy as np
 
 from simonga.errors import SimongaError
 from simonga.limits import MAX_FORMULA_BYTES
+from simonga.names import TABLE_VARIABLE
 from simonga.read.formula.look_up import doubts_about_n
 from simonga.read.formula.script import Script
 from simonga.read.formula.table import formula_table, script_of
 from simonga.read.options import ReadOptions
-from simonga.read.sheet.around import NAMES_A_TABLE
 from simonga.read.sheet.scan.finder import declared_name, table_bracket
 from simonga.read.source import code
 from simonga.read.source.comments import Statements
@@ -126,7 +126,7 @@ def _could_be_a_table(head: str, start: int) -> bool:
     name, before = declared_name(head, start), head[head.rfind("\n", 0, start) + 1 : start + 1]
     is_a_call = not name and re.search(r"\w\(\Z", before) and head[start + 1] not in "[{"
     lines = (line for line in head.split("\n") if name and re.search(rf"\b{name}\b", line))
-    is_named = re.search(NAMES_A_TABLE, name) or head[start] == "{"
+    is_named = re.search(TABLE_VARIABLE, name) or head[start] == "{"
     is_qubits = not is_named and any(map(code.builds_a_circuit, [before, *lines]))
     return not (is_a_call or is_qubits or _ARITHMETIC.match(head, start))
 

@@ -9,7 +9,6 @@ import numpy as np
 from simonga.errors import SimongaError, printable, quote
 from simonga.limits import MAX_DECODED_BITS
 from simonga.names import is_count, numbers_in
-from simonga.values import is_missing
 
 _SETTLES_IT = "give .tolist() if the values are shots, or .to_dict() if they are counts"
 
@@ -74,8 +73,8 @@ def frame_as_shots(frame: Any, n: int | None, notes: list[str]) -> Any:
 
 
 def _ends_in_counts(cells: Any, title: str) -> bool:
-    """Whether numbers end the rows that are no bits: they follow one text, or are named as counts."""
-    if not isinstance(cells[0, -1], Real) or is_missing(cells[0, -1]):
+    """Whether the last column holds counts: it is numbers beside text, or has such a name."""
+    if not isinstance(cells[0, -1], Real):
         return False
     is_named = is_count(title) or title in ("proportion", "len")
     is_text = cells.shape[1] == 2 and isinstance(cells[0, 0], str)

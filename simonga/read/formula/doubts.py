@@ -84,13 +84,9 @@ def _unexplained(statements: list[ast.stmt], holders: set[str]) -> Iterator[int]
         match node:
             case ast.For() | ast.If() | ast.FunctionDef():
                 yield from _unexplained(node.body + getattr(node, "orelse", []), holders)
-            case (
-                ast.Assign([ast.Name() | ast.Tuple()])
-                | ast.AnnAssign()
-                | ast.Expr()
-                | ast.Assert()
-                | ast.Return()
-            ):
+            case ast.Assign([ast.Subscript() | ast.Attribute(), *_]):
+                yield node.lineno
+            case ast.Assign() | ast.AnnAssign() | ast.Expr() | ast.Assert() | ast.Return():
                 # Any call is judged, as one such as np.minimum makes a table without a loop.
                 if computes(_arguments(node), holders, rf"\w\(|\b(?:{'|'.join(holders)})\b"):
                     yield node.lineno

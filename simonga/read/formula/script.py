@@ -189,9 +189,7 @@ def _is_load(node: ast.AST) -> bool:
 def _bound_by(node: ast.AST) -> list[str]:
     """The names to which this node gives a value. An attribute may be that of the script itself."""
     match node:
-        case ast.Name(name) if not _is_load(node):
-            return [name]
-        case ast.Attribute(_, name) if not _is_load(node):
+        case ast.Name(name) | ast.Attribute(_, name) if not _is_load(node):
             return [name]
         case ast.alias(name, other):
             return [other or name.partition(".")[0]]

@@ -6,6 +6,7 @@
 
 import re
 
+from simonga.names import VARIABLES_OF_F
 from simonga.read.source.showing import computes, sentence_computes
 
 PRINT = r"""
@@ -15,13 +16,11 @@ PRINT = r"""
     (?: \ ?!? \( (?P<inside> (?:[^()]|\((?:[^()]|\([^()]*\))*+\))*+ ) \)   # It may span lines,
       | (?P<bare> [^;\n]* ) )                                              # or lack brackets.
 """
-# Whatever is printed or said about a list of one of these names, it is still the table of f.
-_SURELY_F = ("f", "table", "values", "outputs")
 
 
 def line_that_computes(code: str, name: str, look_ups: list[str]) -> int | None:
     """The list has this `name`, and the functions in `look_ups` only look it up."""
-    if not name or name in _SURELY_F or "f" in look_ups:
+    if not name or name in VARIABLES_OF_F or "f" in look_ups:
         return None
     variables = re.findall(rf"\bfor [\w, ]*?(\w+) in (?:enumerate\()?{re.escape(name)}\b", code)
     for found in re.finditer(rf"(?x)\b{PRINT}", code):

@@ -7,8 +7,9 @@ import re
 from collections.abc import Iterator
 
 from simonga.errors import quote
+from simonga.names import TABLE_VARIABLE
+from simonga.read.prints import PRINT, line_that_computes
 from simonga.read.sheet.columns import TABLE_MARK, Sheet
-from simonga.read.sheet.prints import PRINT, line_that_computes
 from simonga.read.sheet.scan.finder import declared_name
 from simonga.read.sheet.scan.frame import Stray
 from simonga.read.source.claims import means_the_mask
@@ -68,11 +69,6 @@ _ENDS_A_TABLE = r"""
       | \.(?:freeze|copy|tolist)\b(?:\(\))? | as\ const      # and so does a copy.
     )*+
 """
-NAMES_A_TABLE = r"""(?ix)
-      table | box | truth | oracle | map | func | data | values  # These may be a part of the name.
-    | (?<![a-z])lut | lut$                                       # But "solution" is no LUT.
-    | outputs?$ | (?:^|_) (?:f|y|fx)$                            # These must end it.
-"""
 # A statement does not end with its line if the next one begins with an operator or a method.
 _LINE_END = r"$(?!\s*(?:[+^&]|\.\w))"
 _ROWS_OF_CODE = r"\b(?:return|case|if|when)\b|\w\[\w+\] ?=|json\.loads"
@@ -131,7 +127,7 @@ def doubts_about_the_code(sheet: Sheet, table: TruthTable, is_program: bool) -> 
         cure = "keep only the table, or write all that makes f in a Python function f"
         return [f"read {what}, and not what the code at line {line} may make of them; {cure}"]
     has_inputs = table.reading and table.reading.input_radix
-    says_enough = is_printout or look_ups or has_inputs or re.search(NAMES_A_TABLE, name)
+    says_enough = is_printout or look_ups or has_inputs or re.search(TABLE_VARIABLE, name)
     if re.search("(?i)qubit|wire", name) or (first and not says_enough):
         return [which]
     return []

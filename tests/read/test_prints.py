@@ -207,3 +207,7 @@ def test_a_function_beside_a_circuit_keeps_its_own_refusal(read):
 def test_code_that_is_too_deep_to_judge_brings_a_warning(read):
     note = "the code beside the function nests too deeply to be judged; remove it"
     assert seen(read(f"{function('g')}z = {'1 + ' * 900}1\n")) == (MASKED, (note,))
+
+
+def test_a_name_that_held_a_value_may_be_set_anew(read):
+    assert seen(read(f"{function('f')}y = f(1)\ny = 0\n")) == (MASKED, ())

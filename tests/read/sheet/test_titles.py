@@ -133,3 +133,10 @@ def test_a_word_in_a_title_takes_no_bit_from_the_outcomes():
 
 def test_shots_under_the_heading_shots_are_no_vector():
     assert record("decode", "-", stdin="shots\n" + "000\n001\n110\n111\n" * 8)["s"] == "110"
+
+
+@pytest.mark.parametrize("line", ["2 bits", "1. Exercise"])
+def test_prose_that_begins_with_a_number_is_no_damaged_row(line, read):
+    rows = "00,10\n01,01\n10,10\n11,01\n"
+    for table in read(f"{line}\n{rows}"), read(f"{rows}{line}\n"):
+        assert (table.values.tolist(), table.reading.notes) == ([2, 1, 2, 1], ())

@@ -88,3 +88,14 @@ def test_a_plain_file_loads_no_guessing_code():
     assert "plain_csv" in loaded
     assert "guessed" not in loaded
     assert "sheet" not in loaded
+
+
+def test_one_row_of_wildcards_without_names_is_a_guess(read):
+    table = read("--,1\n")
+    assert (table.values.tolist(), table.reading.notes) == (
+        [1, 1, 1, 1],
+        (
+            "took the one row for wildcards and an output; pass --inputs to pick x "
+            "(in Python: inputs=...)",
+        ),
+    )

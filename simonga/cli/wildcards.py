@@ -3,11 +3,10 @@
 import glob
 import os
 import sys
-from itertools import filterfalse
 
 import click
 
-from simonga.read.source.folders import is_printed_to
+from simonga.read.source.folders import identity_of, output_files
 
 
 def expanded(path: str, with_brackets: bool = False) -> list[str]:
@@ -20,8 +19,9 @@ def expanded(path: str, with_brackets: bool = False) -> list[str]:
     if with_brackets:
         patterns.append(whole)
     matches = (sorted(glob.glob(pattern, recursive=True)) for pattern in patterns)  # noqa: PTH207
+    found, outputs = next(filter(None, matches), []), output_files()
     # A Unix shell expands a path before it makes the file that the output goes to.
-    return list(filterfalse(is_printed_to, next(filter(None, matches), []))) or [path]
+    return [one for one in found if identity_of(one, os.lstat(one)) not in outputs] or [path]
 
 
 def one_input(_: click.Context, __: click.Parameter, path: str | None) -> str | None:

@@ -45,7 +45,7 @@ def find_tables(paths: Sequence[str], with_circuits: bool) -> Search:
 
     The search leaves out the files that this process prints to, such as a sheet of grades.
     """
-    search, visited = Search(), set()
+    search, visited, outputs = Search(), set(), output_files()
     pending = [(path, True, path == "-") for path in paths][::-1]
     while pending:
         path, is_named, is_file = pending.pop()
@@ -54,10 +54,10 @@ def find_tables(paths: Sequence[str], with_circuits: bool) -> Search:
             status = None if is_file else Path(path).stat()
             if status and stat.S_ISDIR(status.st_mode):
                 wanted = True
-                if (identity := _identity(path, status)) not in visited:
+                if (identity := identity_of(path, status)) not in visited:
                     visited.add(identity)
                     pending += _children(path)
-            elif not is_named and is_printed_to(path):
+            elif outputs and not is_named and identity_of(path, Path(path).stat()) in outputs:
                 continue
             elif not wanted:
                 search.passed_over.append(path)
@@ -78,15 +78,15 @@ def find_tables(paths: Sequence[str], with_circuits: bool) -> Search:
     return search
 
 
-def is_printed_to(path: str) -> bool:
-    """Whether standard output or standard error goes to this file."""
+def output_files() -> list[object]:
+    """The identities of the files that standard output and standard error go to, if any."""
     with suppress(OSError):
-        outputs = (_identity(f"/dev/fd/{number}", os.fstat(number)) for number in (1, 2))
-        return _identity(path, os.stat(path)) in outputs  # noqa: PTH116
-    return False
+        streams = {f"/dev/fd/{number}": os.fstat(number) for number in (1, 2)}
+        return [identity_of(path, s) for path, s in streams.items() if stat.S_ISREG(s.st_mode)]
+    return []
 
 
-def _identity(path: str, status: os.stat_result) -> object:
+def identity_of(path: str, status: os.stat_result) -> object:
     """Some network and cloud drives give every file the inode 0, so there the path must tell."""
     return status.st_dev, status.st_ino or os.path.realpath(path)
 

@@ -11,6 +11,7 @@ from collections.abc import Collection
 _STRING = r"""(["'`])(?:\\.|(?!\1).)*+\1"""
 # What stands in the braces of "{P[x]:03b}" is printed as an argument is.
 _FIELD = r"\{((?:\[[^]]*\]|!=|[^{}:!])*)"
+# An argument runs to the next comma that stands outside all brackets.
 _ARGUMENT = r"(?:\((?:[^()]|\((?:[^()]|\([^()]*\))*+\))*+\)|\[(?:[^][]|\[[^][]*\])*+\]|[^,])+"
 _COMPARES = r"[=!]=|equals?\(| [<>]=? | is |isinstance\("
 # One figure about a whole list makes no table.
@@ -18,6 +19,7 @@ _SIZE = r"""(?x) \b(?:len|length|numel|sizeof|range) \((?:[^()]|\([^()]*\))*\)
     | \b(?:min|max|sum)\(\w+\) | \bpow\(2,\ ?\w+\) | \b\w+\.(?:length|size|shape)\b"""
 # An index such as 3, 16 * i + j or -1 only walks through the list. So does a slice.
 _PLAIN_INDEX = r"(?:\b(?:int|str|format)\([^()]*\)|\*\ ?\([\w\ +]*\)|-\ ?\d|[\w\s+*:.,\"])*+"
+# These turn a number into text.
 _SPELLS = r"s?printf|format|paste0?|(?:num2|mat2)?str|repr|bin|hex|dec2bin|binary_repr|to\w*String"
 _SHOWS = rf"""
       (?<=\w) \[{_PLAIN_INDEX}\] (?:\[[a-z]\w*\])?       # It takes a value, perhaps from a row.
@@ -30,7 +32,9 @@ _SHOWS = rf"""
           | replace | upper | lower | center | Series | DataFrame | tabulate ) (?=!?\()
 """
 _OPERATOR_WORD = r"\b(?:AND|OR|(?i:xor|mod|modulo|plus|minus|times|div|oplus))\b"
+# This finds any mark but plain punctuation, an index or a call, or an operator that is a word.
 _COMPUTES = rf"""[^\w\s.,:=()[\]{{}}"]|[\w)]\[|\w\(|\b(?:if|and|or|not)\b|{_OPERATOR_WORD}"""
+# In a sentence, what stands between two of these is judged as an argument is.
 _ENDS_A_FORMULA = rf"""
       \b(?!{_OPERATOR_WORD}) [^\W\d]{{2,}}\b (?![(\[])       # A word of prose does,
     | (?<![=!])=(?!=) | [-|]> | [\u2192\u21a6\u2208\u2264]   # and so does a relation,

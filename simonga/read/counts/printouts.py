@@ -28,8 +28,11 @@ _KEY_AND_STRINGS = re.compile(r"(?m)^(?![01]{2,}=|0[bx])[^=\n]+=([01]+(?:, [01]+
 # pandas prints no title over its index.
 _PRINTED_COLUMN = re.compile(r"[ \t]+([^\W\d]\S*)\n0[ \t]")
 _EQUATION = re.compile(r"(?m)^[ \t]*[01]+ ?[.*\u00b7\u22c5] ?[01]+ ?= ?[01]\b(?!\.)")
-# It has a count of 10 or more, or several strings or rows as keys. A layout of qubits has neither.
-_DICT_OF_COUNTS = re.compile(r"""\{[^{}]{0,300}?\d(?:["')]?: *(?:np\.\w+\()?\d\d|["')]: *\d,)""")
+# A small layout of qubits, or a solution, may be a dict too. Neither fits this pattern.
+_DICT_OF_COUNTS = r"""(?x) \{ [^{}]{0,300}?
+    (?: \d ["')\ ]* :\s* (?:[\w.]+\()? \d[\d.]                  # A value is a chance, or over 9,
+      | (?:\d["')]|\b0[01]+) [)\ ]* :\s* (?:[\w.]+\()? \d\)?, ) # or several keys are bits.
+"""
 _CIRQ_QUBIT = re.compile(r"q\(\d+(?:, \d+)?\)")
 
 
@@ -39,7 +42,7 @@ def read_counts(path: Source, wanted: Wanted) -> Histogram:
         equation = _first_equation(head)
         if equation:
             file.text.rewrite(len(head), lambda text: _EQUATION.sub(r"# \g<0>", text))
-            if _DICT_OF_COUNTS.search(head):
+            if re.search(_DICT_OF_COUNTS, head):
                 # In the head as it was cached, the equations keep the dict from standing out.
                 del file.head
         try:

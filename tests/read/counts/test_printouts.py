@@ -25,10 +25,23 @@ def test_a_truth_table_is_not_taken_for_counts_in_silence():
 
 
 @pytest.mark.parametrize("label", ["", "Counts: "])
-def test_equations_may_stand_above_a_dict_of_counts(label):
+@pytest.mark.parametrize(
+    "entry",
+    [
+        "'{}': 250",
+        "'{}': 0.25",
+        '"{}" : 9',
+        "{}: 9",
+        "np.str_('{}'): np.int64(9)",
+        "'{}':\ttensor(250, requires_grad=True)",
+    ],
+)
+def test_equations_may_stand_above_a_dict_of_counts(entry, label):
+    counts = f"{label}{{{', '.join(map(entry.format, OUTCOMES))}}}"
     equations = [f"110.{y} = 0 (mod 2)" for y in OUTCOMES[1:]]
-    text = "\n".join([*equations, f"{label}{dict.fromkeys(OUTCOMES, 250)}"])
-    assert record("decode", "-", stdin=text)["s"] == "110"
+    alone = invoke("decode", "-", stdin=counts).stdout
+    assert "110" in alone
+    assert invoke("decode", "-", stdin="\n".join([*equations, counts])).stdout == alone
 
 
 @pytest.mark.parametrize("other", ["Solutions: {'110': 1}", "layout: {0: 1, 1: 0, 2: 2}"])

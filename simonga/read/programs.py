@@ -23,6 +23,7 @@ from simonga.table import TruthTable, with_notes
 # A bracket that opens as (3 * x + 1) does holds no list.
 _ARITHMETIC = re.compile(r"[\[{(\s]*[\w.]+(?<!\de)\s*(?:[-+*/^&|%<]|>>)(?!>)")
 _EXPORT = "export its circuit as OpenQASM, or call simonga.circuit_table(circuit)"
+_LOOK_UP = r"(?m)(?:return|lambda \w+:) (?:int\()?{}\[\w+\]\)? *(?:#|$)"
 _STATED_N = r"(?m)^(?:\w+ )*n(?:: int)? ?(?:=|<-) ?(\d{1,9})[ \t]*(?:[;#]|//|$)"
 
 
@@ -51,10 +52,11 @@ def program_table(file: File, line: int, scan: Callable[[], TruthTable]) -> Trut
     if not (function.table and is_named):
         written = _written_table(file, scan)
         user = script if script and script.needs(written.name) else None
-        if table := _as_it_stands(written.table, user, text, file.options):
+        is_looked_up = re.search(_LOOK_UP.format(written.name), text)
+        is_all = bool(is_looked_up and user and len(user.candidates) == 1 and not function.table)
+        if table := _as_it_stands(written.table, user, is_all, text, file.options):
             return _with_the_reason(table, function.fault if is_named else None)
         # A table that is damaged is the true cause, unless the function is more than its look-up.
-        is_looked_up = re.search(rf"(?m)return {written.name}\[\w+\] *$", text)
         is_to_blame = written.name and (is_looked_up or not (user or is_named))
         if written.fault and is_to_blame and not (user and function.table):
             raise written.fault
@@ -95,18 +97,20 @@ def _written_table(file: File, scan: Callable[[], TruthTable]) -> _Found:
 
 
 def _as_it_stands(
-    table: TruthTable | None, user: Script | None, text: str, options: ReadOptions
+    table: TruthTable | None, user: Script | None, is_all: bool, text: str, options: ReadOptions
 ) -> TruthTable | None:
     """The table, unless it is only a part of the function that uses it.
 
     It is that if its size is not the stated n, as bits or as rows, or if f gives other values.
+    But the table `is_all` of a look-up that cannot be evaluated, unless -n says otherwise.
     """
     if table is None:
         return None
     stated = re.search(_STATED_N, text)
     n = options.n or (int(stated[1]) if stated else table.n)
     if n != table.n and (options.n or n != len(table.values)):
-        return None if user else with_notes(table, doubts_about_n(n, len(table.values)))
+        is_a_part = user and (options.n or not is_all)
+        return None if is_a_part else with_notes(table, doubts_about_n(n, len(table.values)))
     if user and user.is_named:
         with suppress(SimongaError):
             found = formula_table(text, replace(options, n=table.n), Statements(), user)

@@ -211,6 +211,7 @@ LOOK_UPS = [
     f"table = {BITS}  # not 0b0000\ndef oracle(v):\n    'Looks v up.'\n    return table[v]",
     f"other = {P}\ntable = {BITS}\nf = lambda x: table[x]",
     f"def f(x):\n    table = {BITS}\n    return table[x]",
+    f"table = {BITS}\ndef f(x):\n    y = table[x]\n    return y",
     f"def f(x):\n    return {BITS.replace(', ', ',  # 0b0000' + chr(10), 1)}[x]",
 ]
 
@@ -235,6 +236,19 @@ def test_a_look_up_gives_the_whole_list_as_it_is_written(code, sizes, m, wrong_n
     note = f"the code says n = {wrong_n}, but its table has n = 3; correct one of them"
     assert (table.values.tolist(), table.m) == ([0, 1, 2, 3, 2, 3, 0, 1], m)
     assert table.reading.notes == ((note,) if wrong_n else ())
+
+
+@pytest.mark.parametrize("n", [2, 6])
+@pytest.mark.parametrize("result", ["table[x]", "int(table[x])"])
+@pytest.mark.parametrize("written", [f"np.array({P})", str(dict(enumerate(P))), f"bytes({P})"])
+def test_a_look_up_that_is_not_evaluated_gives_the_whole_list_too(written, result, n, read):
+    text = f"n = {n}\ntable = {written}\ndef f(x):\n    return {result}"
+    table, note = read(text), f"the code says n = {n}, but its table has n = 3; correct one of them"
+    assert (table.values.tolist(), note in table.reading.notes) == (P, True)
+    caller = "\ndef g(x):\n    return f(x ^ 1)"
+    for more, options in (" ^ 1", {}), (caller, {}), ("", {"n": n}):
+        with pytest.raises(SimongaError, match="line 2"):
+            read(text + more, **options)
 
 
 def test_an_n_that_counts_the_rows_keeps_its_value_in_the_list(read):

@@ -4,7 +4,7 @@ import ast
 import re
 
 from simonga.bits import is_power_of_two
-from simonga.read.formula.syntax import Definition, Let
+from simonga.read.formula.syntax import Definition, Let, Step
 from simonga.table import input_bits
 
 
@@ -14,8 +14,8 @@ def list_sizes(definitions: dict[str, Definition]) -> tuple[int, int]:
     As in a table, only bits such as 0b011 keep their leading zeros. Other lists have the width 0.
     """
     f = definitions["f"]
-    match f.steps:
-        case [Let(), ast.Subscript(listed, ast.Name(index))] if f.parameters == (index,):
+    match _returned(f):
+        case ast.Subscript(listed, ast.Name(index)) if f.parameters == (index,):
             listed = definitions[listed.id].body if isinstance(listed, ast.Name) else listed
             assert isinstance(listed, ast.List | ast.Tuple)
             # The parser counts its columns in bytes.
@@ -24,6 +24,14 @@ def list_sizes(definitions: dict[str, Definition]) -> tuple[int, int]:
             bits = (re.fullmatch(rb"0b([01]+)", item.replace(b"_", b"")) for item in items)
             return len(listed.elts), max((len(found[1]) for found in bits if found), default=0)
     return 0, 0
+
+
+def _returned(f: Definition) -> Step | None:
+    """What a function of one expression returns. It may give that a name first."""
+    match f.steps:
+        case [Let(), Let(values), ast.Name(name)]:
+            return values.get(name)
+    return f.steps[1] if len(f.steps) == 2 else None
 
 
 def doubts_about_n(n: int, rows: int) -> list[str]:

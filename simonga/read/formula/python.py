@@ -48,7 +48,7 @@ def parse_python(script: Script, stated: Statements) -> dict[str, Definition]:
 
 
 def _no_function(script: Script) -> SimongaError:
-    if sum(bool(parameters_of(signature)) for signature in script.functions.values()) > 1:
+    if len(script.candidates) > 1:
         return SimongaError("ambiguous", "there are several functions; name the one to read f")
     inner = (n for n in ast.walk(script.module) if function_of(n) and n not in script.module.body)
     if node := next(inner, None):

@@ -20,6 +20,8 @@ _HARMLESS_ATTRIBUTES = ("__name__", "__init__", "__doc__", "__version__", "__fil
 class Script:
     """`function` is f, or else the one function that no other calls. It is None without one.
 
+    The `candidates` for it are the functions that take a parameter.
+
     >>> script = Script("import os\\ns = 6\\ndef oracle(x): return x ^ s\\nprint(oracle(1))")
     >>> script.function, [statement.lineno for statement in script.needed]
     ('oracle', [2, 3])
@@ -34,10 +36,10 @@ class Script:
             for name in statement.binds:
                 self._binders.setdefault(name, []).append(statement)
         self.functions = {f[0]: f[1] for f in map(function_of, self.module.body) if f}
-        callers = [name for name, signature in self.functions.items() if parameters_of(signature)]
-        used = (s.uses - s.binds for name in callers for s in self._binders[name])
+        self.candidates = [name for name, takes in self.functions.items() if parameters_of(takes)]
+        used = (s.uses - s.binds for name in self.candidates for s in self._binders[name])
         called = self._reach(set().union(*used))
-        uncalled = [name for name in callers if name not in called]
+        uncalled = [name for name in self.candidates if name not in called]
         choices = ["f"] if "f" in self.functions else uncalled
         self.function = choices[0] if len(choices) == 1 else None
 

@@ -73,7 +73,7 @@ _ENDS_A_TABLE = r"""
 _LINE_END = r"$(?!\s*(?:[+^&]|\.\w))"
 _ROWS_OF_CODE = r"\b(?:return|case|if|when)\b|\w\[\w+\] ?=|json\.loads"
 _OPERATOR = re.compile(
-    r"""[)\ ]* (?: (?:\.?[*+^&]|\.?/|\.%|>>|<<|\|>|%\S%) \*? \ ?\w  # An operator may take a name,
+    r"""[)\ ]* (?: (?:\.?[*+^&]|\.?/|\.%|>>|<<|\|>|%\S%) \*? \ ?[\w[]  # An operator takes any term,
                 | (?:-|//|%+) \ ?\d                       # but a dash or a comment only a number.
                 | \s*\.\w+\( | \[\S*: | \\\n )                 # A method or a slice may follow too.
     """,
@@ -142,7 +142,7 @@ def _beside_rows_of_code(sheet: Sheet) -> Iterator[Stray]:
 def _goes_on_as_code(code: str, name: str) -> bool:
     """Whether a call, arithmetic or a later statement takes the table. f(01) is only a note."""
     is_kept = re.search(rf"(?:=|<-) {_KEEPS_THE_VALUES} {TABLE_MARK}", code, re.VERBOSE)
-    if not is_kept and re.search(rf"(?:\w|\bin |[\w\])] ?(?:[-*+^&%/]|<<|>>) ?){TABLE_MARK}", code):
+    if not is_kept and re.search(rf"(?:\w|\bin |[\w\])] *(?:[-*+^&%/]|<<|>>) *){TABLE_MARK}", code):
         return True
     code = code.partition(TABLE_MARK)[2]
     if _OPERATOR.match(code):

@@ -18,6 +18,8 @@ SHOWN = [
     'hex(@).replace("0x", "").upper()',
     '"{:03b}".format(@), end="\\n"',
     '"zero" if @ == 0 else "other"',
+    'bin(@).removeprefix("0b"), bin(@).lstrip("0b")',
+    "@<8",
 ]
 COMPUTED = [
     "x, @ ^ 1",
@@ -27,6 +29,7 @@ COMPUTED = [
     '"%d" % (@ % 2)',
     'bin(@).count("1")',
     "bin(@)[-1]",
+    "@<<1",
 ]
 
 
@@ -78,6 +81,10 @@ def test_a_print_may_only_show_a_function_that_is_not_named_f(name, printed, rea
         ("print(*sbox, sbox[:4], sbox[-1], max(sbox), len(sbox) - 1)", None),
         ("for i in range(2):\n  for j in range(4):\n    print(sbox[4 * i + j])", None),
         ("for i in range(2):\n    print(sbox[4 * i : 4 * (i + 1)])", None),
+        ("for i in range(2):\n    print(sbox[i * 4:(i + 1) * 4], sbox[:len(sbox) // 2])", None),
+        ("print(np.reshape(np.asarray(sbox), (2, -1)), bytes(sbox).hex(), type(sbox))", None),
+        ("assert all(y in range(8) for y in sbox)\nprint(pd.Series(sbox).to_string())", None),
+        ("disp(dec2hex(sbox))", None),
         ("assert sbox is not None\nprint(pd.Series(sbox))", None),
         ("print(' '.join(f'{y:03b}' for y in sbox))", None),
         ("assert all(sbox[x] != sbox[x ^ 6] for x in range(8))", None),
@@ -90,6 +97,8 @@ def test_a_print_may_only_show_a_function_that_is_not_named_f(name, printed, rea
         ("print([y * 2 for y in sbox])", 2),
         ("def g(x):\n    return sbox[x]\n" + LOOP + "print(g(x ^ 5))", 5),
         ('for (int x = 0; x < 8; x++) printf("%d", x < 4 ? sbox[x] : sbox[x ^ 6]);', 2),
+        ('for (int x = 0; x < 8; x++) printf("%d", sbox[x < (x ^ 6) ? x : x ^ 6]);', 2),
+        ("print(list(map(min, range(8), sbox)))", 2),
         ("for (let x = 0; x < 8; x++) console.log(`${sbox[x] ^ sbox[x ^ 5]}`);", 2),
     ],
 )
@@ -109,6 +118,12 @@ def test_a_look_up_named_f_settles_what_a_print_means(read):
         ("The promise is P[x] = P[x ⊕ s] for all x.", False),
         ("Note that P[0] = 3.", False),
         ("Table 1 - P(x)", False),
+        ("x / P(x)", False),
+        ("x => P[x]", False),
+        ("Is P(x) 1-to-1 or 2-to-1? Find the period of P(x)!", False),
+        (r"The function \(P(x)\) has the values P(0)-P(2^n - 1).", False),
+        (r"Let \(f(x) = P(x) \oplus P(0)\), where", True),
+        ("Let f(x) = P(x) / 2, where", True),
         ("Let f(x) = 7 - P[x], where", True),
         ("**P(x)** (an S-box) maps |x⟩|0⟩ to |x⟩|P(x)⟩:", False),
         ("Let f(x) = P[x] ⊕ P[x ⊕ 5], where", True),
@@ -121,9 +136,10 @@ def test_a_sentence_may_only_name_or_compare_the_values(sentence, computes, read
     assert seen(read(f"{sentence}\nP = {P}\n".replace("P", "table"))) == (P, ())
 
 
-@pytest.mark.parametrize("before", ["2 * ", "[0] * 4 + "])
-def test_an_operator_before_the_list_brings_a_warning(before, read):
-    assert read(f"table = {before}[0, 3, 2, 1]\n").reading.notes == about_the_list("table", 1)
+@pytest.mark.parametrize("whole", ["2 * @", "2  *  @", "[0] * 4 + @", "@ + [0] * 4"])
+def test_an_operator_beside_the_list_brings_a_warning(whole, read):
+    table = read(f"table = {whole.replace('@', '[0, 3, 2, 1]')}\n")
+    assert table.reading.notes == about_the_list("table", 1)
 
 
 def test_a_return_may_go_on_in_the_next_line(read):
@@ -144,6 +160,9 @@ def test_a_return_may_go_on_in_the_next_line(read):
         (LOOP + "print(x, x & 3)", 6),
         ("if n:\n    pass\nelse:\n    t = load()", 8),
         ("qc = QuantumCircuit(2 * n)", 5),
+        ("qc = QuantumCircuit.from_qasm_file('simon.qasm')", 5),
+        ("table = '01232301'", 5),
+        ("table = [g(x) for x in range(8)]\nprint(g(x=1))", None),
     ],
 )
 def test_a_function_of_another_name_is_silent_only_if_the_rest_is_accounted_for(code, line, read):
@@ -175,6 +194,10 @@ def test_a_function_of_another_name_may_be_a_test_or_the_oracles_gate(helper, bo
         ("mask: int = 6\nprint(f(1, mask))", None),
         ("print(f(1, 0b101))", 4),
         ("print(f(1, s=5))", 4),
+        ("print(f(1, **options))", 4),
+        ("print(f(*pair))", 4),
+        ("print(partial(f, s=5)(1))", 4),
+        ("print(*map(f, range(8)), from_function(f, 3, 2))", None),
         ("mask = 5\nprint(f(1, mask))", 5),
         ("mask = 6\ndef show(mask):\n    print(f(1, mask))", 6),
     ],

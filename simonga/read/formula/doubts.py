@@ -8,6 +8,7 @@ import ast
 import re
 from collections.abc import Iterator
 
+from simonga.names import VARIABLES_OF_F
 from simonga.read.formula.script import Script, parameters_of
 from simonga.read.source.showing import computes
 
@@ -53,14 +54,24 @@ def _line_that_replaces_a_default(script: Script, signature: ast.arguments) -> i
     names = parameters_of(signature)
     defaults = dict(zip(reversed(names), reversed(signature.defaults), strict=False))
     for statement in script.others:
-        for call in ast.walk(statement.node):
-            if isinstance(call, ast.Call) and getattr(call.func, "id", "") == script.function:
-                given = dict(zip(names, call.args, strict=False))
-                given |= {keyword.arg or "": keyword.value for keyword in call.keywords}
-                for name in given.keys() & defaults.keys():
-                    if script.spelled(given[name], statement) != script.spelled(defaults[name]):
-                        return call.lineno
+        for call in (node for node in ast.walk(statement.node) if isinstance(node, ast.Call)):
+            given = _passed(call, script.function, names)
+            for name in given.keys() & defaults.keys():
+                if script.spelled(given[name], statement) != script.spelled(defaults[name]):
+                    return call.lineno
     return None
+
+
+def _passed(call: ast.Call, function: str | None, names: list[str]) -> dict[str, ast.expr]:
+    """What this call, or one such as partial(f, s=6), gives to the function's parameters."""
+    if function not in (getattr(part, "id", "") for part in (call.func, *call.args[:1])):
+        return {}
+    keywords = {keyword.arg or "**": keyword.value for keyword in call.keywords}
+    if "**" in keywords or any(isinstance(part, ast.Starred) for part in call.args):
+        # What is unpacked may hold a value for any of them.
+        return dict.fromkeys(names, call)
+    is_called = getattr(call.func, "id", "") == function
+    return dict(zip(names, call.args if is_called else (), strict=False)) | keywords
 
 
 def _doubt_about_a_guess(script: Script, results: set[str], is_one_bit: bool) -> str | None:
@@ -85,6 +96,8 @@ def _unexplained(statements: list[ast.stmt], holders: set[str]) -> Iterator[int]
             case ast.For() | ast.If() | ast.FunctionDef():
                 yield from _unexplained(node.body + getattr(node, "orelse", []), holders)
             case ast.Assign([ast.Subscript() | ast.Attribute(), *_]):
+                yield node.lineno
+            case ast.Assign([ast.Name(name)]) if name in VARIABLES_OF_F - holders:
                 yield node.lineno
             case ast.Assign() | ast.AnnAssign() | ast.Expr() | ast.Assert() | ast.Return():
                 # Any call is judged, as one such as np.minimum makes a table without a loop.

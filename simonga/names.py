@@ -29,6 +29,8 @@ _COUNTS = {"count", "counts", "shots", "frequency", "probability"}
 _PHRASE = {"of", "the", "for", "on", "per", "with", "is", "are", "my", "our", "table", "simon"}
 
 _FUNCTION = re.compile(r"(?:(?:output|y ?=) ?)?([^\W\d_]+)[\d_{}]*[(\[.]x[)\].]")
+# With or without these words, a name means the same column.
+_SAYS_NOTHING = r"^(?:output|y ?=) ?(?=\w+\(x)| [(\[]?bin(?:ary)?[)\]]?$"
 # Mathematica prints this before every result.
 PROMPT = r"Out\[\d+\]"
 _BUS = re.compile(r"\[(\d{1,5})(?:\.\.|:)(\d{1,5})\]")
@@ -41,10 +43,14 @@ def stem(name: str) -> str:
     >>> [stem(name) for name in ("X_2", "F_1(X)", "in[3..0]", "x (binary)", "Unnamed: 0")]
     ['x', 'f(x)', 'in', 'x', 'unnamed']
     """
-    text = unicodedata.normalize("NFKC", name[:200]).casefold().strip(" \"'`*$")
+    text = _folded(name)
     if function := _FUNCTION.match(text):
         return f"{function[1]}(x)"
     return re.sub(r"^input (?=x\b)|\s*[(\[].*", "", text).rstrip("0123456789_{}: ")
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFKC", name[:200]).casefold().strip(" \"'`*$")
 
 
 def bus_width(name: str) -> int | None:
@@ -81,6 +87,17 @@ def is_output(name: str) -> bool:
 def is_all_outputs(name: str) -> bool:
     """Under f or "values", brackets may hold pairs of x and f(x). Under this name they do not."""
     return stem(name) in {"y", *_ONLY_OUTPUTS}
+
+
+def made_from_another(titles: Sequence[str]) -> list[str]:
+    """The names of outputs that add more than a number to another's, as a working column's does.
+
+    >>> made_from_another(["Output f(x)", "f(x) xor x"]), made_from_another(["y", "y (2)"])
+    (['f(x) xor x'], [])
+    """
+    bare = {name: re.sub(_SAYS_NOTHING, "", _folded(name)) for name in filter(is_output, titles)}
+    shortest = re.escape(min(bare.values(), key=len, default=""))
+    return [name for name in bare if re.match(rf"{shortest}(?![^\W_]).*[^\d ._()[\]]", bare[name])]
 
 
 def has_a_role(name: str) -> bool:

@@ -30,6 +30,7 @@ COMPUTED = [
     'bin(@).count("1")',
     "bin(@)[-1]",
     "@<<1",
+    "str(@).substring(1)",
 ]
 
 

@@ -21,7 +21,7 @@ _SIZE = r"""(?x) \b(?:len|length|numel|size|sizeof|type|range) \((?:[^()]|\([^()
 # An index such as 3, 16 * i + j or -1 only walks through the list.
 _PLAIN_INDEX = r"(?:\b(?:int|str|format)\([^()]*\)|\B\([\w\ +]*\)|-\ ?\d|[\w\s+*:.,=\"])*+"
 # These turn a number into text.
-_SPELLS = r"s?printf|format|paste0?|(?:num2|mat2)?str|repr|(?:dec2)?(?:bin|hex)|\w*[sS]tring"
+_SPELLS = r"s?printf|format|paste0?|(?:num2|mat2)?str|repr|(?:dec2)?(?:bin|hex)|to\w*[sS]tring"
 _SHOWS = rf"""
       (?<=\w) \[{_PLAIN_INDEX}\] (?:\[[a-z]\w*\])?       # It takes a value, perhaps from a row.
     | (?<=\w) \[ [^][?:]* : [^][?]* \]                   # It takes a slice.
@@ -32,14 +32,13 @@ _SHOWS = rf"""
           | int | list | tuple | dict | [sS]et | sorted | unique | (?:as)?array | reshape | matrix
           | slice | head | tolist | items | keys | values | enumerate | zip | map | Counter | all
           | replace | lstrip | removeprefix | upper | toUpperCase | lower | center | binary_repr
-          | bytes | valueOf | Series | DataFrame | frame | tabulate | to_markdown
+          | bytes | bitstring | valueOf | Series | DataFrame | frame | tabulate | to_markdown
           | solve | from_values | from_function ) (?=!?\()
 """
 _OPERATOR_WORD = r"\b(?:AND|OR|(?i:xor|mod|modulo|plus|minus|times|div|oplus))\b"
 # This finds any mark but plain punctuation, an index or a call, or an operator that is a word.
-_COMPUTES = (
-    rf"""[^\w\s.,:=()[\]{{}}"]|[\w)]\[|\w\(|\b(?:if|and|or|not|min|max)\b|{_OPERATOR_WORD}"""
-)
+_COMPUTES = rf"""(?x) [^\w\s.,:=()[\]{{}}"] | [\w)]\[ | \w\(
+    | \b(?:if|and|or|not|min|max)\b | {_OPERATOR_WORD}"""
 # In a sentence, what stands between two of these is judged as an argument is.
 _ENDS_A_FORMULA = rf"""
       \b(?!{_OPERATOR_WORD}) [^\W\d]{{2,}}\b (?![(\[])       # A word of prose does,

@@ -31,9 +31,10 @@ def test_a_shot_with_a_gap_is_refused_for_that(columns, dtype):
     assert cause_of(simonga.decode, frame[columns]) == ("bad-value", cause)
 
 
-@pytest.mark.parametrize(("outcomes", "title"), [(["00", "11"], "n"), ([0, 3], "count")])
-def test_a_frame_of_counts_is_told_to_be_a_dict(outcomes, title):
-    frame = pd.DataFrame({"y": outcomes, title: [45, 55]})
+@pytest.mark.parametrize("step", [1, -1])
+@pytest.mark.parametrize(("outcomes", "title"), [(["00", "11"], "hits"), ([0, 3], "count")])
+def test_a_frame_of_counts_is_told_to_be_a_dict(outcomes, title, step):
+    frame = pd.DataFrame({"y": outcomes, title: [45, 55]}).iloc[:, ::step]
     assert cause_of(simonga.decode, frame)[1] == (
         f"the frame has outcomes, and their counts under '{title}'; "
         "give a dict, as in dict(zip(outcomes, counts))"

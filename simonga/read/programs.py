@@ -75,8 +75,7 @@ def _function(text: str, options: ReadOptions, stated: Statements) -> tuple[Scri
         except SimongaError as fault:
             found.fault = fault
     # The functions of a Qiskit script build gates, so naming one of them f would not help.
-    has_no_f = script and (script.function is None or script.needs("QuantumCircuit"))
-    if has_no_f and found.fault and code.builds_a_circuit(text):
+    if script and found.fault and code.builds_a_circuit(script.source if script.function else text):
         cause = f"this program builds a circuit, and simonga never runs one; {_EXPORT}"
         found.fault = SimongaError(found.fault.code, cause)
     return script, found

@@ -213,8 +213,9 @@ def test_a_call_that_replaces_a_default_brings_a_warning(code, line, read):
 
 
 @pytest.mark.parametrize("last", ["return qc", "return oracle(s)"])
-def test_a_qiskit_script_is_told_to_export_its_circuit(last, read):
-    body = "(s):\n    qc = QuantumCircuit(6)\n    qc.cx(0, 3)\n    "
+@pytest.mark.parametrize("head", ["(s):\n    qc = QuantumCircuit(6)", "(qc):"])
+def test_a_qiskit_script_is_told_to_export_its_circuit(head, last, read):
+    body = f"{head}\n    qc.cx(0, 3)\n    "
     with pytest.raises(SimongaError) as refusal:
         read(f"def oracle{body}return qc\ndef simon{body}{last}\n")
     assert refusal.value.cause == (

@@ -54,8 +54,8 @@ def frame_as_shots(frame: Any, n: int | None, notes: list[str]) -> Any:
     if width == 1 and height != n:
         return frame[frame.columns[0]]
     cells = frame.to_numpy()
-    if height and width > 1 and _ends_in_counts(cells, titles[-1]):
-        cause = f"the frame has outcomes, and their counts under {quote(titles[-1])}"
+    if height and width > 1 and (title := _title_of_counts(cells, titles)):
+        cause = f"the frame has outcomes, and their counts under {quote(title)}"
         raise SimongaError("bad-value", f"{cause}; give a dict, as in dict(zip(outcomes, counts))")
     is_too_narrow = n is not None and width < n <= height and cells.dtype.kind in "biu"
     # In pandas, columns that have names are always bits.
@@ -72,10 +72,11 @@ def frame_as_shots(frame: Any, n: int | None, notes: list[str]) -> Any:
     return cells.T if is_on_its_side else cells
 
 
-def _ends_in_counts(cells: Any, title: str) -> bool:
-    """Whether the last column holds counts: it is numbers beside text, or has such a name."""
-    if not isinstance(cells[0, -1], Real):
-        return False
-    is_named = is_count(title) or title in ("proportion", "len")
-    is_text = cells.shape[1] == 2 and isinstance(cells[0, 0], str)
-    return is_text or (is_named and not {*cells[:, -1]} <= {0, 1})
+def _title_of_counts(cells: Any, titles: list[str]) -> str | None:
+    """A column of numbers holds counts if the only other is text, or if it has such a name."""
+    has_text = len(titles) == 2 and any(isinstance(cell, str) for cell in cells[0])
+    for title, column in zip(titles, cells.T, strict=True):
+        is_named = is_count(title) or title in ("proportion", "len", "n", "freq")
+        if isinstance(column[0], Real) and (has_text or (is_named and not {*column} <= {0, 1})):
+            return title
+    return None

@@ -32,8 +32,9 @@ def whole_numbers(values: object) -> Integers:
         raise SimongaError("bad-value", cause)
     values = list(values)
     # One missing value turns a whole column into floats, so it is the one to blame.
-    if (gap := next((x for x, y in enumerate(values) if is_missing(y)), None)) is not None:
-        raise SimongaError("bad-value", f"f({gap}) is missing; every input needs an output")
+    may_have_gaps = set(map(type, values)) - {int, str}
+    if may_have_gaps and (gaps := [x for x, y in enumerate(values) if is_missing(y)]):
+        raise SimongaError("bad-value", f"f({gaps[0]}) is missing; every input needs an output")
     numbers = [_whole_number(value, f"f({x})") for x, value in enumerate(values)]
     return unsigned_array(numbers) if numbers else np.empty(0, np.uint8)
 

@@ -75,7 +75,8 @@ def _function(text: str, options: ReadOptions, stated: Statements) -> tuple[Scri
         except SimongaError as fault:
             found.fault = fault
     # The functions of a Qiskit script build gates, so naming one of them f would not help.
-    if script and found.fault and code.builds_a_circuit(script.source if script.function else text):
+    functions = script.source if script and script.function else text
+    if script and found.fault and "Circuit" in text and code.builds_a_circuit(functions):
         cause = f"this program builds a circuit, and simonga never runs one; {_EXPORT}"
         found.fault = SimongaError(found.fault.code, cause)
     return script, found

@@ -217,7 +217,7 @@ def test_a_call_that_replaces_a_default_brings_a_warning(code, line, read):
 def test_a_qiskit_script_is_told_to_export_its_circuit(head, last, read):
     body = f"{head}\n    qc.cx(0, 3)\n    "
     with pytest.raises(SimongaError) as refusal:
-        read(f"def oracle{body}return qc\ndef simon{body}{last}\n")
+        read(f"def oracle{body}return qc\ndef simon{body}{last}\nsimon(QuantumCircuit(6))\n")
     assert refusal.value.cause == (
         "this program builds a circuit, and simonga never runs one; "
         "export its circuit as OpenQASM, or call simonga.circuit_table(circuit)"
@@ -227,6 +227,11 @@ def test_a_qiskit_script_is_told_to_export_its_circuit(head, last, read):
 def test_a_function_beside_a_circuit_keeps_its_own_refusal(read):
     with pytest.raises(SimongaError, match="line 3"):
         read("n = 3\ndef oracle(x):\n    return bin(x).count('1')\nqc = QuantumCircuit(n)\n")
+
+
+def test_a_function_that_is_named_as_a_gate_builds_no_circuit(read):
+    with pytest.raises(SimongaError, match="give the number of input bits"):
+        read("def cnot(x):\n    return x ^ x >> 1\ndef f(x):\n    return cnot(x) & 3\n")
 
 
 def test_code_that_is_too_deep_to_judge_brings_a_warning(read):

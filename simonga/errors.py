@@ -43,9 +43,8 @@ class SimongaError(Exception):
     @classmethod
     def from_os(cls, error: OSError, code: Code, source: str) -> "SimongaError":
         verb = "written" if code == "unwritable" else "read"
-        return cls(
-            code, f"cannot be {verb}: {(error.strerror or str(error)).lower()}", None, source
-        )
+        reason = (error.strerror or str(error)).lower()
+        return cls(code, f"cannot be {verb}: {reason}", None, source)
 
     def __str__(self) -> str:
         place = [display_name(self.source)] if self.source else []

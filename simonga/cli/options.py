@@ -75,16 +75,12 @@ class Sectioned(click.Command):
     """Keeps the options for reading from burying the command's own."""
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        every = [option for option in self.get_params(ctx) if isinstance(option, click.Option)]
         for title, is_reading in (("Options", False), ("Reading the function", True)):
-            shown = (p for p in self.get_params(ctx) if isinstance(p, _ReadingOption) == is_reading)
+            shown = (option for option in every if isinstance(option, _ReadingOption) == is_reading)
+            rows = (option.get_help_record(ctx) for option in shown)
             with formatter.section(title):
-                formatter.write_dl(
-                    [
-                        row
-                        for p in shown
-                        if isinstance(p, click.Option) and (row := p.get_help_record(ctx))
-                    ]
-                )
+                formatter.write_dl(list(filter(None, rows)))
 
 
 _reading_option = partial(click.option, cls=_ReadingOption)

@@ -123,7 +123,8 @@ def doubts_about_the_code(sheet: Sheet, table: TruthTable, is_program: bool) -> 
     place = next(_mentions(other, [TABLE_MARK, name, *look_ups]), None)
     if place is None and first and not is_printout and (has_function or not sheet.around):
         place = first.start()
-    if line := computing if place is None else other.count("\n", 0, place) + 1:
+    line = computing if place is None else other.count("\n", 0, place) + 1
+    if line:
         cure = "keep only the table, or write all that makes f in a Python function f"
         return [f"read {what}, and not what the code at line {line} may make of them; {cure}"]
     has_inputs = table.reading and table.reading.input_radix

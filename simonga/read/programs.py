@@ -102,7 +102,7 @@ def _as_it_stands(
     """The table, unless it is only a part of the function that uses it.
 
     It is that if its size is not the stated n, as bits or as rows, or if f gives other values.
-    But the table `is_all` of a look-up that cannot be evaluated, unless -n says otherwise.
+    `is_all` says that the function cannot be evaluated, and only looks the table up.
     """
     if table is None:
         return None

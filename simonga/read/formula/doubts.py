@@ -15,7 +15,9 @@ from simonga.read.source.showing import computes
 
 def doubts_about(script: Script, is_one_bit: bool) -> list[str]:
     """One warning, or none. `is_one_bit` says that the function gives only 0 and 1."""
-    name, results = script.function or "f", _results(script)
+    name = script.function or "f"
+    # The results go by the function's name, and by the names that collect its values.
+    results = {name, *filter(None, (_collector(node, name) for node in _other_nodes(script)))}
     if line := _line_that_computes(script, results):
         cure = "remove that line, or put it in a function and name that one f"
         return [f"read the function {name}, and not what line {line} computes with it; {cure}"]
@@ -25,12 +27,6 @@ def doubts_about(script: Script, is_one_bit: bool) -> list[str]:
     if not script.is_named and (doubt := _doubt_about_a_guess(script, results, is_one_bit)):
         return [f"took the function {name} for f, though {doubt}; name the right function f"]
     return []
-
-
-def _results(script: Script) -> set[str]:
-    """The function's name, and the names that collect its values."""
-    found = (_collector(node, script.function) for node in _other_nodes(script))
-    return {script.function or "f", *filter(None, found)}
 
 
 def _line_that_computes(script: Script, results: set[str]) -> int | None:

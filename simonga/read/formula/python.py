@@ -2,7 +2,6 @@
 
 import ast
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import replace
 
 from simonga.errors import SimongaError
@@ -16,15 +15,6 @@ _NESTED = f"this function stands inside other code, so move it to the top level;
 _SETS = f"the code may set or change what the function uses, and is never run; {OTHER_CODE}"
 
 
-@contextmanager
-def within_the_stack() -> Iterator[None]:
-    try:
-        yield
-    except RecursionError:
-        raise SimongaError("limit", "the code nests too deeply") from None
-
-
-@within_the_stack()
 def parse_python(script: Script, stated: Statements) -> dict[str, Definition]:
     """The script's function as f, and what it needs."""
     if script.function is None:

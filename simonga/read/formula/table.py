@@ -44,7 +44,10 @@ def formula_table(
     """
     options.refuse_unused("a formula", "layout", "radix", "inputs", "outputs")
     script = program or script_of(text, options)
-    definitions = parse_python(script, stated) if script else parse(text)
+    try:
+        definitions = parse_python(script, stated) if script else parse(text)
+    except RecursionError:
+        raise SimongaError("limit", "the code nests too deeply") from None
     stated.take_comments(text, "#")
     bits = len(parameters := definitions["f"].parameters or ())
     each = f"each of the parameters {', '.join(parameters)} is one bit"
@@ -59,7 +62,8 @@ def formula_table(
     if n is None:
         cause = "give the number of input bits, with -n or a line such as n = 3"
         raise SimongaError("usage", f"{cause}; {each}{cure}" if bits > 1 else cause)
-    stated_n, (rows, written) = n, list_sizes(definitions) if program else (0, 0)
+    stated_n = n
+    rows, written = list_sizes(definitions) if program else (0, 0)
     if is_power_of_two(rows) and not options.n:
         n = input_bits(rows)
     if n < 1 or bits not in (1, n):
@@ -74,7 +78,8 @@ def formula_table(
         raise SimongaError("bad-value", "m must be 1 or more")
     check_size(n, m or 1)
 
-    width, parts = m or (written if rows == 1 << n else tuple_width(definitions["f"])), []
+    width = m or (written if rows == 1 << n else tuple_width(definitions["f"]))
+    parts = []
     edges = sorted({*range(0, 1 << n, _INPUTS_AT_ONCE), min(_FIRST_INPUTS, 1 << n), 1 << n})
     for start, end in pairwise(edges):
         outputs = evaluator.outputs(np.arange(start, end), m or MAX_OUTPUT_BITS)

@@ -112,12 +112,8 @@ def show_answer(
     near: NearPeriod | None = None,
 ) -> None:
     reading = table.reading
-    if (
-        periods
-        and not is_constant(periods)
-        and reading
-        and (names := reading.qubits or reading.columns)
-    ):
+    has_bits = periods and not is_constant(periods)
+    if has_bits and reading and (names := reading.qubits or reading.columns):
         subject = "s" if answer.s else "each period"
         screen.heading(f"The bits of {subject}, by {'qubit' if reading.qubits else 'column'}")
         for period in periods:

@@ -5,7 +5,7 @@ else.
 >>> columns = Selection.of("3 0 2 1", "0 1 2 3")
 >>> plan = columns.plan(columns.data[:1], columns.data[1:])
 >>> doubts_about(read_inputs(plan.inputs), read_inputs(plan.outputs), plan, columns)
-['the outputs count upwards, as x would; pass --inputs to pick the column of x']
+['the outputs count upwards, as x would; pass --inputs to say which is x']
 """
 
 import re
@@ -46,9 +46,7 @@ def _about_pairs(inputs: Field, outputs: Field, plan: Plan, columns: Selection) 
         doubts.append("the outputs look like counts; use 'simonga decode', or pass --radix 10")
     is_unnamed = len(columns.data) == 2 and not names.is_input(plan.inputs[0].name)
     if is_unnamed and len(x) > 2 and _counts_up(y) and not _counts_up(x):
-        doubts.append(
-            "the outputs count upwards, as x would; pass --inputs to pick the column of x"
-        )
+        doubts.append("the outputs count upwards, as x would; pass --inputs to say which is x")
     if outputs.radix == 2 and holds_a_copy_of_x(x, inputs.width, y, outputs.width):
         doubts.append("the outputs hold a copy of x; leave it out, or pass --inputs and --outputs")
     return doubts

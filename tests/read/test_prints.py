@@ -182,8 +182,9 @@ def test_a_function_of_another_name_is_silent_only_if_the_rest_is_accounted_for(
         ("box", "x if box(0) == box(x) else 7", None),
     ],
 )
-def test_a_function_of_another_name_may_be_a_test_or_the_oracles_gate(helper, body, doubt, read):
-    table = read(f"{function(helper)}def g(x):\n    return {body}\n")
+@pytest.mark.parametrize("head", ["def g(x):\n    return", "g = lambda x:"])
+def test_a_function_of_another_name_may_be_a_test_or_u_f(head, helper, body, doubt, read):
+    table = read(f"{function(helper)}{head} {body}\n")
     assert table.reading.notes == (guess("g", doubt) if doubt else ())
 
 

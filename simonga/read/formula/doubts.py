@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterator
 
 from simonga.names import VARIABLES_OF_F
-from simonga.read.formula.script import Script, parameters_of
+from simonga.read.formula.script import Script, function_of, parameters_of
 from simonga.read.source.showing import computes
 
 
@@ -74,7 +74,7 @@ def _doubt_about_a_guess(script: Script, results: set[str], is_one_bit: bool) ->
     """Why a function of another name may be a test of f, U_f, or only a helper."""
     if script.has_an_oracle and script.needs("oracle"):
         return "it calls the function oracle"
-    own = (node for node in script.needed if getattr(node, "name", "") == script.function)
+    own = (node for node in script.needed if script.function in (function_of(node) or ()))
     tests = (node for part in own for node in ast.walk(part) if isinstance(node, ast.Compare))
     if is_one_bit and any({type(t.left), type(t.comparators[0])} == {ast.Call} for t in tests):
         return "it compares calls, as a test would"

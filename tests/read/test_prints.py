@@ -163,6 +163,7 @@ def test_a_return_may_go_on_in_the_next_line(read):
         ("qc = QuantumCircuit(2 * n)", 5),
         ("qc = QuantumCircuit.from_qasm_file('simon.qasm')", 5),
         ("table = '01232301'", 5),
+        ("outputs = 3\ntitle = 'Simon'", None),
         ("table = [g(x) for x in range(8)]\nprint(g(x=1))", None),
     ],
 )

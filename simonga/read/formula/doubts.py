@@ -93,7 +93,7 @@ def _unexplained(statements: list[ast.stmt], holders: set[str]) -> Iterator[int]
                 yield from _unexplained(node.body + getattr(node, "orelse", []), holders)
             case ast.Assign([ast.Subscript() | ast.Attribute(), *_]):
                 yield node.lineno
-            case ast.Assign([ast.Name(name)]) if name in VARIABLES_OF_F - holders:
+            case ast.Assign([ast.Name(name)], ast.Constant(str())) if name in VARIABLES_OF_F:
                 yield node.lineno
             case ast.Assign() | ast.AnnAssign() | ast.Expr() | ast.Assert() | ast.Return():
                 # Any call is judged, as one such as np.minimum makes a table without a loop.

@@ -43,14 +43,10 @@ def stem(name: str) -> str:
     >>> [stem(name) for name in ("X_2", "F_1(X)", "in[3..0]", "x (binary)", "Unnamed: 0")]
     ['x', 'f(x)', 'in', 'x', 'unnamed']
     """
-    text = _folded(name)
+    text = unicodedata.normalize("NFKC", name[:200]).casefold().strip(" \"'`*$")
     if function := _FUNCTION.match(text):
         return f"{function[1]}(x)"
     return re.sub(r"^input (?=x\b)|\s*[(\[].*", "", text).rstrip("0123456789_{}: ")
-
-
-def _folded(name: str) -> str:
-    return unicodedata.normalize("NFKC", name[:200]).casefold().strip(" \"'`*$")
 
 
 def bus_width(name: str) -> int | None:
@@ -92,12 +88,14 @@ def is_all_outputs(name: str) -> bool:
 def made_from_another(titles: Sequence[str]) -> list[str]:
     """The names of outputs that add more than a number to another's, as a working column's does.
 
-    >>> made_from_another(["Output f(x)", "f(x) xor x"]), made_from_another(["y", "y (2)"])
+    >>> made_from_another(["Output f(x)", "f(x) xor x"]), made_from_another(["y", "y2"])
     (['f(x) xor x'], [])
     """
-    bare = {name: re.sub(_SAYS_NOTHING, "", _folded(name)) for name in filter(is_output, titles)}
-    shortest = re.escape(min(bare.values(), key=len, default=""))
-    return [name for name in bare if re.match(rf"{shortest}(?![^\W_]).*[^\d ._()[\]]", bare[name])]
+    bare = {name: re.sub(_SAYS_NOTHING, "", name.casefold()) for name in titles if is_output(name)}
+    first = min(bare, key=lambda name: (len(bare[name]), len(name)), default="")
+    # The other name is this one again, or goes on with more than the rest of a word or a number.
+    adds = rf"{re.escape(bare.get(first, ''))}(?:$|(?!(?<=\w)[^\W_]).*[^\d ._[\]])"
+    return [name for name in bare if name != first and re.match(adds, bare[name])]
 
 
 def has_a_role(name: str) -> bool:

@@ -31,8 +31,10 @@ def test_a_shot_with_a_gap_is_refused_for_that(columns, dtype):
     assert cause_of(simonga.decode, frame[columns]) == ("bad-value", cause)
 
 
-@pytest.mark.parametrize("step", [1, -1])
-@pytest.mark.parametrize(("outcomes", "title"), [(["00", "11"], "hits"), ([0, 3], "count")])
+@pytest.mark.parametrize(
+    ("outcomes", "title", "step"),
+    [(["00", "11"], "n", 1), ([0, 3], "count", 1), (["00", "11"], "count", -1)],
+)
 def test_a_frame_of_counts_is_told_to_be_a_dict(outcomes, title, step):
     frame = pd.DataFrame({"y": outcomes, title: [45, 55]}).iloc[:, ::step]
     assert cause_of(simonga.decode, frame)[1] == (
@@ -40,3 +42,8 @@ def test_a_frame_of_counts_is_told_to_be_a_dict(outcomes, title, step):
         "give a dict, as in dict(zip(outcomes, counts))"
     )
     assert simonga.decode(dict(zip(frame["y"], frame[title], strict=True)), n=2).s == "11"
+
+
+def test_the_numbers_of_the_shots_are_not_called_counts():
+    frame = pd.DataFrame({"shot": [0, 1, 2], "y": ["00", "11", "00"]})
+    assert "counts" not in cause_of(simonga.decode, frame)[1]

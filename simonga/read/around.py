@@ -73,7 +73,7 @@ _ENDS_A_TABLE = r"""
 _LINE_END = r"$(?!\s*(?:[+^&]|\.\w))"
 _ROWS_OF_CODE = r"\b(?:return|case|if|when)\b|\w\[\w+\] ?=|json\.loads"
 _OPERATOR = re.compile(
-    r"""[)\ ]* (?: (?:\.?[*+^&]|\.?/|\.%|>>|<<|\|>|%\S%) \*? \ ?[\w[]  # An operator takes any term,
+    r"""[)\ ]* (?: (?:\.?[*+^&]|\.?/|\.%|>>|<<|\|>|%\S%) \*? \ ?(?:\w|\[\d)  # It takes any term,
                 | (?:-|//|%+) \ ?\d                       # but a dash or a comment only a number.
                 | \s*\.\w+\( | \[\S*: | \\\n )                 # A method or a slice may follow too.
     """,

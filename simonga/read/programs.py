@@ -23,7 +23,10 @@ from simonga.table import TruthTable, with_notes
 # A bracket that opens as (3 * x + 1) does holds no list.
 _ARITHMETIC = re.compile(r"[\[{(\s]*[\w.]+(?<!\de)\s*(?:[-+*/^&|%<]|>>)(?!>)")
 _EXPORT = "export its circuit as OpenQASM, or call simonga.circuit_table(circuit)"
-_LOOK_UP = r"(?m)(?:return|lambda \w+:) (?:int\()?{}\[\w+\]\)? *(?:#|$)"
+_NAMES_OF_CIRCUITS = ("QuantumCircuit", "qc", "circuit")
+_LOOK_UP = r"""(?msx) (?:def\ \w+\(|lambda\ ) (?P<x>\w+)\b .{{0,2000}}?  # A function takes x,
+    (?:return|:)\ (?:int\()? {}\[(?P=x)\] \)? \ *(?:\#|$)               # and looks it up.
+"""
 _STATED_N = r"(?m)^(?:\w+ )*n(?:: int)? ?(?:=|<-) ?(\d{1,9})[ \t]*(?:[;#]|//|$)"
 
 
@@ -52,11 +55,12 @@ def program_table(file: File, line: int, scan: Callable[[], TruthTable]) -> Trut
     if not (function.table and is_named):
         written = _written_table(file, scan)
         user = script if script and script.needs(written.name) else None
-        is_looked_up = re.search(_LOOK_UP.format(written.name), text)
-        is_all = bool(is_looked_up and user and len(user.candidates) == 1 and not function.table)
+        is_alone = user and len(user.candidates) == 1 and not function.table
+        is_all = bool(is_alone and re.search(_LOOK_UP.format(written.name), text))
         if table := _as_it_stands(written.table, user, is_all, text, file.options):
             return _with_the_reason(table, function.fault if is_named else None)
         # A table that is damaged is the true cause, unless the function is more than its look-up.
+        is_looked_up = re.search(rf"(?m)return {written.name}\[\w+\] *$", text)
         is_to_blame = written.name and (is_looked_up or not (user or is_named))
         if written.fault and is_to_blame and not (user and function.table):
             raise written.fault
@@ -75,8 +79,8 @@ def _function(text: str, options: ReadOptions, stated: Statements) -> tuple[Scri
         except SimongaError as fault:
             found.fault = fault
     # The functions of a Qiskit script build gates, so naming one of them f would not help.
-    functions = script.source if script and script.function else text
-    if script and found.fault and "Circuit" in text and code.builds_a_circuit(functions):
+    has_no_f = script and (script.function is None or any(map(script.needs, _NAMES_OF_CIRCUITS)))
+    if has_no_f and found.fault and code.builds_a_circuit(text):
         cause = f"this program builds a circuit, and simonga never runs one; {_EXPORT}"
         found.fault = SimongaError(found.fault.code, cause)
     return script, found
@@ -102,7 +106,7 @@ def _as_it_stands(
     """The table, unless it is only a part of the function that uses it.
 
     It is that if its size is not the stated n, as bits or as rows, or if f gives other values.
-    `is_all` says that the function cannot be evaluated, and only looks the table up.
+    `is_all` says that the function cannot be evaluated, and returns a look-up of its x.
     """
     if table is None:
         return None

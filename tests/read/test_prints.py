@@ -86,6 +86,7 @@ def test_a_print_may_only_show_a_function_that_is_not_named_f(name, printed, rea
         ("print(np.reshape(np.asarray(sbox), (2, -1)), bytes(sbox).hex(), type(sbox))", None),
         ("assert all(y in range(8) for y in sbox)\nprint(pd.Series(sbox).to_string())", None),
         ("disp(dec2hex(sbox))", None),
+        ("print(torch.from_numpy(sbox), sbox.max, sbox[x] == sbox[x ^ 6 if x else 6])", None),
         ("assert sbox is not None\nprint(pd.Series(sbox))", None),
         ("print(' '.join(f'{y:03b}' for y in sbox))", None),
         ("assert all(sbox[x] != sbox[x ^ 6] for x in range(8))", None),
@@ -99,6 +100,10 @@ def test_a_print_may_only_show_a_function_that_is_not_named_f(name, printed, rea
         ("def g(x):\n    return sbox[x]\n" + LOOP + "print(g(x ^ 5))", 5),
         ('for (int x = 0; x < 8; x++) printf("%d", x < 4 ? sbox[x] : sbox[x ^ 6]);', 2),
         ('for (int x = 0; x < 8; x++) printf("%d", sbox[x < (x ^ 6) ? x : x ^ 6]);', 2),
+        ("print(sbox[std::min(x, x ^ 6)])", 2),
+        ("print(sbox[rev(1:8)])", 2),
+        ("print(sbox[x // 2 * 2 :][0])", 2),
+        ("print(sbox[x]-4*(sbox[x]>3))", 2),
         ("print(list(map(min, range(8), sbox)))", 2),
         ("for (let x = 0; x < 8; x++) console.log(`${sbox[x] ^ sbox[x ^ 5]}`);", 2),
     ],
@@ -119,7 +124,10 @@ def test_a_look_up_named_f_settles_what_a_print_means(read):
         ("The promise is P[x] = P[x ⊕ s] for all x.", False),
         ("Note that P[0] = 3.", False),
         ("Table 1 - P(x)", False),
-        ("x / P(x)", False),
+        ("Let f(n) = P[n] xor P[n^5], where", True),
+        ("f maps x to P[x] / 2, where", True),
+        ("Let f(x) = !P[x], where", True),
+        ("Let f(x) = x xor P[0], where", True),
         ("x => P[x]", False),
         ("Is P(x) 1-to-1 or 2-to-1? Find the period of P(x)!", False),
         (r"The function \(P(x)\) has the values P(0)-P(2^n - 1).", False),
@@ -163,7 +171,7 @@ def test_a_return_may_go_on_in_the_next_line(read):
         ("qc = QuantumCircuit(2 * n)", 5),
         ("qc = QuantumCircuit.from_qasm_file('simon.qasm')", 5),
         ("table = '01232301'", 5),
-        ("outputs = 3\ntitle = 'Simon'", None),
+        ("outputs = 3\nvalues = 'out.csv'", None),
         ("table = [g(x) for x in range(8)]\nprint(g(x=1))", None),
     ],
 )
@@ -200,7 +208,7 @@ def test_a_function_of_another_name_may_be_a_test_or_u_f(head, helper, body, dou
         ("print(f(1, **options))", 4),
         ("print(f(*pair))", 4),
         ("print(partial(f, s=5)(1))", 4),
-        ("print(*map(f, range(8)), from_function(f, 3, 2))", None),
+        ("print(*map(f, range(8)), from_function(f, 3, 2), is_period(f, s=5))", None),
         ("mask = 5\nprint(f(1, mask))", 5),
         ("mask = 6\ndef show(mask):\n    print(f(1, mask))", 6),
     ],
@@ -219,7 +227,7 @@ def test_a_call_that_replaces_a_default_brings_a_warning(code, line, read):
 def test_a_qiskit_script_is_told_to_export_its_circuit(head, last, read):
     body = f"{head}\n    qc.cx(0, 3)\n    "
     with pytest.raises(SimongaError) as refusal:
-        read(f"def oracle{body}return qc\ndef simon{body}{last}\nsimon(QuantumCircuit(6))\n")
+        read(f"def oracle{body}return qc\ndef simon{body}{last}\n")
     assert refusal.value.cause == (
         "this program builds a circuit, and simonga never runs one; "
         "export its circuit as OpenQASM, or call simonga.circuit_table(circuit)"

@@ -251,6 +251,12 @@ def test_a_look_up_that_is_not_evaluated_gives_the_whole_list_too(written, resul
             read(text + more, **options)
 
 
+def test_a_list_that_a_loop_looks_into_is_not_taken_for_f(read):
+    body = "for k in range(4):\n        x -= k\n    return int(labels[k])"
+    with pytest.raises(SimongaError, match="line 4"):
+        read(f"n = 3\nlabels = [3, 0, 2, 1]\ndef f(x):\n    {body}")
+
+
 def test_an_n_that_counts_the_rows_keeps_its_value_in_the_list(read):
     table = read("n = 4\ntable = [n - 1, 0, n - 1, 0]\ndef f(x):\n    return table[x]")
     assert (table.values.tolist(), table.reading.notes) == ([3, 0, 3, 0], ())

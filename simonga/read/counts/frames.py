@@ -73,10 +73,10 @@ def frame_as_shots(frame: Any, n: int | None, notes: list[str]) -> Any:
 
 
 def _title_of_counts(cells: Any, titles: list[str]) -> str | None:
-    """A column of numbers holds counts if the only other is text, or if it has such a name."""
-    has_text = len(titles) == 2 and any(isinstance(cell, str) for cell in cells[0])
-    for title, column in zip(titles, cells.T, strict=True):
-        is_named = is_count(title) or title in ("proportion", "len", "n", "freq")
+    """A column of numbers holds counts if it follows one of text, or if it has such a name."""
+    has_text = len(titles) == 2 and isinstance(cells[0, 0], str)
+    for title, column in zip(titles[::-1], cells.T[::-1], strict=True):
+        is_named = is_count(title) or title in ("proportion", "len", "freq")
         if isinstance(column[0], Real) and (has_text or (is_named and not {*column} <= {0, 1})):
             return title
     return None

@@ -30,8 +30,8 @@ _PRINTED_COLUMN = re.compile(r"[ \t]+([^\W\d]\S*)\n0[ \t]")
 _EQUATION = re.compile(r"(?m)^[ \t]*[01]+ ?[.*\u00b7\u22c5] ?[01]+ ?= ?[01]\b(?!\.)")
 # A small layout of qubits, or a solution, may be a dict too. Neither fits this pattern.
 _DICT_OF_COUNTS = r"""(?x) \{ [^{}]{0,300}?
-    (?: \d ["')\ ]* :\s* (?:[\w.]+\()? \d[\d.]                  # A value is a chance, or over 9,
-      | (?:\d["')]|\b0[01]+) [)\ ]* :\s* (?:[\w.]+\()? \d\)?, ) # or several keys are bits.
+    (?: \d ["')\ ]* :\s* (?:np\.\w+\()? (?:\d\d|0\.\d+\)?,)      # It has 10 or more, or chances,
+      | (?:\d["')]|\b0[01]+) [)\ ]* :\s* (?:[\w.]+\()? \d+\)?, ) # or several keys that are bits.
 """
 _CIRQ_QUBIT = re.compile(r"q\(\d+(?:, \d+)?\)")
 

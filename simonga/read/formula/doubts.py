@@ -59,15 +59,17 @@ def _line_that_replaces_a_default(script: Script, signature: ast.arguments) -> i
 
 
 def _passed(call: ast.Call, function: str | None, names: list[str]) -> dict[str, ast.expr]:
-    """What this call, or one such as partial(f, s=6), gives to the function's parameters."""
-    if function not in (getattr(part, "id", "") for part in (call.func, *call.args[:1])):
+    """What the call gives to the function's parameters. So does partial(f, s=6)."""
+    called, passed = call.func, call.args
+    if passed and "partial" in (getattr(called, "id", ""), getattr(called, "attr", "")):
+        called, *passed = passed
+    if getattr(called, "id", "") != function:
         return {}
     keywords = {keyword.arg or "**": keyword.value for keyword in call.keywords}
-    if "**" in keywords or any(isinstance(part, ast.Starred) for part in call.args):
+    if "**" in keywords or any(isinstance(part, ast.Starred) for part in passed):
         # What is unpacked may hold a value for any of them.
         return dict.fromkeys(names, call)
-    is_called = getattr(call.func, "id", "") == function
-    return dict(zip(names, call.args if is_called else (), strict=False)) | keywords
+    return dict(zip(names, passed, strict=False)) | keywords
 
 
 def _doubt_about_a_guess(script: Script, results: set[str], is_one_bit: bool) -> str | None:
@@ -93,8 +95,9 @@ def _unexplained(statements: list[ast.stmt], holders: set[str]) -> Iterator[int]
                 yield from _unexplained(node.body + getattr(node, "orelse", []), holders)
             case ast.Assign([ast.Subscript() | ast.Attribute(), *_]):
                 yield node.lineno
-            case ast.Assign([ast.Name(name)], ast.Constant(str())) if name in VARIABLES_OF_F:
-                yield node.lineno
+            case ast.Assign([ast.Name(name)], ast.Constant(str(text))):
+                if name in VARIABLES_OF_F and text[:1].isdigit():
+                    yield node.lineno
             case ast.Assign() | ast.AnnAssign() | ast.Expr() | ast.Assert() | ast.Return():
                 # Any call is judged, as one such as np.minimum makes a table without a loop.
                 if computes(_arguments(node), holders, rf"\w\(|\b(?:{'|'.join(holders)})\b"):

@@ -76,12 +76,6 @@ class Script:
         needed = set(self.needed)
         return [statement for statement in self._statements if statement.node not in needed]
 
-    @property
-    def source(self) -> str:
-        """The lines of the statements that the function depends on."""
-        lines = self.text.split("\n")
-        return "\n".join(line for s in self.needed for line in lines[s.lineno - 1 : s.end_lineno])
-
     def needs(self, name: str) -> bool:
         """Whether the function uses this list. One without a name may stand inside it."""
         if self.function is None or not name:

@@ -44,7 +44,9 @@ def test_equations_may_stand_above_a_dict_of_counts(entry, label):
     assert invoke("decode", "-", stdin="\n".join([*equations, counts])).stdout == alone
 
 
-@pytest.mark.parametrize("other", ["Solutions: {'110': 1}", "layout: {0: 1, 1: 0, 2: 2}"])
+@pytest.mark.parametrize(
+    "other", ["Solutions: {'110': 1}", "{'110': 1.0}", "layout: {0: 1, 1: 0, 2: 2}"]
+)
 def test_another_dict_beside_equations_is_not_taken_for_counts(other):
     text = "\n".join([*(f"110.{y} = 0 (mod 2)" for y in OUTCOMES[1:]), other])
     assert "is an equation" in record("decode", "-", stdin=text, status=2)["error"]["message"]

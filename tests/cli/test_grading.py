@@ -11,6 +11,7 @@ import pytest
 
 from simonga import TruthTable
 from simonga.cli import checking
+from simonga.read.source.references import Pair
 from simonga.simon.sameness import likeness
 
 from support.commands import PROGRAM, invoke, record, records
@@ -182,3 +183,11 @@ def test_a_saved_sheet_shows_excel_its_encoding_if_it_must(name, start, files):
         subprocess.run([*PROGRAM, "verify", name, "--csv"], stdout=sheet, check=True)
     assert Path("grades").read_bytes().startswith(start)
     assert name in Path("grades").read_text("utf-8")
+
+
+def test_a_worker_that_dies_blames_the_table_and_not_its_reference():
+    job = checking.Job("csv", None, False, False, {}, frozenset())
+    assert job.died(Pair("a.csv", "key.csv")).line == (
+        'a.csv,error,internal,,,"Error: the process that worked on it died, '
+        'perhaps for lack of memory."\n'
+    )

@@ -61,3 +61,9 @@ def test_a_slip_gets_its_cure(typed, cure):
 def test_help_is_a_command_too(command):
     shown = invoke("help", *command)
     assert (shown.exit_code, shown.stdout) == (0, invoke(*command, "--help").stdout)
+
+
+def test_the_help_lists_the_options_for_reading_apart():
+    own, reading = invoke("run", "--help").stdout.split("\nOptions:")[1].split("Reading the func")
+    assert ("--steps" in own, "--radix" in own) == (True, False)
+    assert ("--steps" in reading, "--radix" in reading) == (False, True)

@@ -292,3 +292,10 @@ def test_an_import_of_everything_may_replace_what_stands_above_it(read):
 def test_a_look_up_takes_its_own_parameter_as_the_index(index, warnings, read):
     table = read(f"const table = {LIST};\nfunction f(x) {{\n  return table[{index}];\n}}\n")
     assert (table.values.tolist(), len(table.reading.notes)) == ([2, 1, 2, 1], warnings)
+
+
+def test_a_special_attribute_may_change_what_the_function_uses(read):
+    text = "n = 2\ns = 1\ndef f(x):\n    return x | s\n"
+    assert read(f"{text}print(os.__name__)").values.tolist() == [1, 1, 3, 3]
+    with pytest.raises(SimongaError, match=r"line 5: .* may set or change what the function uses"):
+        read(f"{text}module.__dict__['s'] = 2")

@@ -82,3 +82,10 @@ def test_latex_gives_the_papers_bits():
 def test_the_fragment_reads_back_as_its_table(formula, n, read):
     table = read(invoke("run", "--formula", formula, "-n", n, "--latex").stdout)
     assert table.values.tolist() == [eval(formula, {"x": x}) for x in range(2**n)]
+
+
+@pytest.mark.parametrize(("columns", "fits"), [(6, True), (7, False)])
+def test_the_grid_is_drawn_if_it_just_fits_the_page(columns, fits):
+    # A column of 8 bits takes 10 of the 60 digits that a line has room for.
+    text = invoke("run", "--formula", f"n = 3; m = 8; f(x) = x % {columns}", "--latex").stdout
+    assert (r"X \backslash y" in text) == fits

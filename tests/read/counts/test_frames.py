@@ -40,3 +40,8 @@ def test_an_index_of_numbers_that_could_be_either_brings_a_note(series):
 
 def test_columns_in_no_order_bring_a_note():
     assert "q1 q0 q2" in decode(pd.DataFrame(BITS, columns=["q1", "q0", "q2"]), 3).notes[0]
+
+
+def test_a_small_frame_that_could_lie_on_its_side_brings_a_note():
+    note = "took each row of the frame for a shot; a list of rows leaves no doubt"
+    assert note in decode(pd.DataFrame(BITS[:4])).notes

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from simonga import SimongaError, TruthTable, read_table
+from simonga import SimongaError, TruthTable, limits, read_table
 from simonga.read.entry import read_formula
 
 from support.commands import TABLES, invoke, record
@@ -184,3 +184,10 @@ def test_convert(form, tmp_path):
     assert invoke("convert", target, "-o", target).exit_code == 2
     plain = invoke("convert", "--formula", "x", "-n", 1).stdout
     assert plain == "# converted from the formula\nx,f(x)\n0,0\n1,1\n"
+
+
+def test_only_outputs_past_64_bits_need_the_memory_of_objects(monkeypatch):
+    monkeypatch.setattr(limits, "available_memory", lambda: 20 << 20)
+    assert read_formula("x | 1 << 63", n=19).m == 64
+    with pytest.raises(SimongaError, match=r"formula needs 24\.5 MiB of memory, and 20 MiB is"):
+        read_formula("x | 1 << 64", n=19)

@@ -234,3 +234,7 @@ def test_a_working_column_joins_the_output_only_with_a_warning(outputs, odd, rea
     note = f"took the column '{odd}' for an output; pass --outputs to say which columns hold f(x)"
     assert table.values.tolist() == [0, 3, 0, 3]
     assert table.reading.notes == ((f"{note} (in Python: outputs=...)",) if odd else ())
+
+
+def test_a_hex_word_that_completes_a_list_is_no_name(read):
+    assert read("ace\n0\n1\n1\n").values.tolist() == [0xACE, 0, 1, 1]

@@ -172,3 +172,30 @@ def test_a_refusal_never_advises_the_option_that_was_given(read):
     with pytest.raises(SimongaError, match="'a' is not bits") as refusal:
         read("row,col,v\n0,0,1\n0,a,2\n1,0,3\n1,a,4\n", inputs="row,col")
     assert "--inputs" not in refusal.value.cause
+
+
+@pytest.mark.parametrize(
+    ("rows", "named"),
+    [
+        (4, "4 of the 8 rows for n = 3 are missing: 100, 101, 110, 111"),
+        (3, "5 of the 8 rows for n = 3 are missing: 011, 100, 101, 110, ..."),
+    ],
+)
+def test_dots_stand_only_for_missing_rows_that_are_not_named(rows, named, read):
+    with pytest.raises(SimongaError) as refusal:
+        read("x,f(x)\n" + "".join(f"{x:03b},{x + 2}\n" for x in range(rows)))
+    assert refusal.value.cause == f"{named}; every input needs an output"
+
+
+def test_two_inputs_that_are_always_equal_lack_rows(read):
+    with pytest.raises(SimongaError, match="12 of the 16 rows for n = 4 are missing"):
+        read("x1,x2,y\n00,00,2\n01,01,1\n10,10,2\n11,11,1\n")
+
+
+def test_one_row_of_three_values_is_a_list_that_lacks_one(read):
+    with pytest.raises(SimongaError) as refusal:
+        read("0 1 0\n")
+    assert refusal.value.cause == (
+        "found 3 outputs, but a table has 2, 4, 8, ... of them: "
+        "the next size is 4, with f(3) the first one missing"
+    )

@@ -99,3 +99,22 @@ def test_one_row_of_wildcards_without_names_is_a_guess(read):
             "(in Python: inputs=...)",
         ),
     )
+
+
+def test_strings_under_a_title_are_output_bits_only_with_a_warning(read):
+    table = read("My table\n0110\n1010\n0001\n")
+    assert (table.values.tolist(), table.reading.notes) == (
+        [2, 4, 6, 1],
+        (
+            "took each string for one output bit; pass --layout columns if so "
+            '(in Python: layout="columns")',
+        ),
+    )
+
+
+@pytest.mark.parametrize("label", ["{:x}", "{}", "{:x}0"])
+def test_the_rows_of_a_grid_may_be_numbered(label, read):
+    rows = (f"{label.format(i)} {row}" for i, row in enumerate(GRID.split("\n")))
+    table = read("\n".join(rows))
+    assert table.values.tolist() == list(range(255, -1, -1))
+    assert table.reading.notes[0].startswith("read the 16 by 16 grid row by row;")

@@ -39,9 +39,9 @@ def test_a_truth_table_is_not_taken_for_counts_in_silence():
 def test_equations_may_stand_above_a_dict_of_counts(entry, label):
     counts = f"{label}{{{', '.join(map(entry.format, OUTCOMES))}}}"
     equations = [f"110.{y} = 0 (mod 2)" for y in OUTCOMES[1:]]
-    alone = invoke("decode", "-", stdin=counts).stdout
-    assert "110" in alone
-    assert invoke("decode", "-", stdin="\n".join([*equations, counts])).stdout == alone
+    found = record("decode", "-", stdin="\n".join([*equations, counts]))
+    assert found["s"] == "110"
+    assert found == record("decode", "-", stdin=counts)
 
 
 @pytest.mark.parametrize(

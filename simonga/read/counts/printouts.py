@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from simonga import names
@@ -18,7 +19,7 @@ from simonga.read.sheet.digits import Digits
 from simonga.read.sheet.numerals import tidy
 from simonga.read.sheet.scan.finder import text_sheet
 from simonga.read.sheet.strays import account_for_lines
-from simonga.read.source.file import Source, opened
+from simonga.read.source.file import File, Source, opened
 
 _WHOLE_RESULT = re.compile(
     r"(?:Result|ResultDict|Job|Task|DataBin|BitArray)\b|backend_name|braketSchemaHeader|num_bits"
@@ -42,23 +43,29 @@ def read_counts(path: Source, wanted: Wanted) -> Histogram:
         equation = _first_equation(head)
         if equation:
             file.text.rewrite(len(head), lambda text: _EQUATION.sub(r"# \g<0>", text))
-            if re.search(_DICT_OF_COUNTS, head):
-                # In the head as it was cached, the equations keep the dict from standing out.
-                del file.head
+        if equation and re.search(_DICT_OF_COUNTS, head):
+            # The file's head still holds the equations, which keep a dict from standing out. The
+            # head of a copy does not. Where the dict was better left unseen, the file is read next.
+            with suppress(SimongaError):
+                return _counts_in(file.copy(), head, wanted, equation)
         try:
-            sheet = text_sheet(without_numbering(file))
-            # One line beside the equations is more likely their solutions than the shots.
-            if equation and len(sheet.frame.rows) == 1:
-                raise equation
-            if (title := _PRINTED_COLUMN.match(head)) and len(sheet.columns) == 2:
-                index, values = sheet.columns
-                sheet.columns = [index.headed(""), values.headed(title[1])]
-            return _histogram(sheet, wanted)
+            return _counts_in(file, head, wanted, equation)
         except SimongaError as fault:
             if not _WHOLE_RESULT.search(head):
                 raise (equation or fault) from None
             cause = f"this is a whole job or result, not its counts; {CALLS_FOR_COUNTS}"
             raise SimongaError("unreadable", cause) from fault
+
+
+def _counts_in(file: File, head: str, wanted: Wanted, equation: SimongaError | None) -> Histogram:
+    sheet = text_sheet(without_numbering(file))
+    # One line beside the equations is more likely their solutions than the shots.
+    if equation and len(sheet.frame.rows) == 1:
+        raise equation
+    if (title := _PRINTED_COLUMN.match(head)) and len(sheet.columns) == 2:
+        index, values = sheet.columns
+        sheet.columns = [index.headed(""), values.headed(title[1])]
+    return _histogram(sheet, wanted)
 
 
 def _refuse_strings_of_qubits(head: str) -> None:

@@ -2,6 +2,7 @@
 
 import os
 import re
+import sys
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from functools import cached_property
@@ -59,6 +60,11 @@ class File:
             r"(?m)^\w[^=\n]{0,80}= *[(\[]", self.head
         )
         return _without_comments(self.text.peek(MAX_FORMULA_BYTES)) if is_cut else self.head
+
+    def copy(self) -> "File":
+        """A new file of the text that is still to come, in which each line keeps its number."""
+        rest = "\n" * (self.text.line - 1) + self.text.peek(sys.maxsize)
+        return File(self.name, iter([rest.encode()]), self.options)
 
 
 def _without_comments(text: str) -> str:

@@ -50,3 +50,12 @@ def test_equations_may_stand_above_a_dict_of_counts(entry, label):
 def test_another_dict_beside_equations_is_not_taken_for_counts(other):
     text = "\n".join([*(f"110.{y} = 0 (mod 2)" for y in OUTCOMES[1:]), other])
     assert "is an equation" in record("decode", "-", stdin=text, status=2)["error"]["message"]
+
+
+@pytest.mark.parametrize(
+    "counts",
+    ['{\n"00": 512,\n"11": 512\n}', "00,512\n11,512", "outcome count\n00 512\n11 512"],
+)
+def test_counts_are_read_above_equations_and_a_dict_of_their_shares(counts):
+    below = '11.00 = 0 (mod 2)\n11.11 = 0 (mod 2)\nProbabilities: {"00": 0.5, "11": 0.5}\n'
+    assert record("decode", "-", stdin=f"{counts}\n{below}")["s"] == "11"

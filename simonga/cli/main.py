@@ -7,6 +7,7 @@ import io
 import os
 import signal
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from importlib import import_module
@@ -21,11 +22,13 @@ from simonga.cli.messages import (
     EXIT_ERROR,
     EXIT_INTERRUPTED,
     complain,
+    drop_if_stuck,
     flush_or_drop,
 )
 
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 _LARGE_BLOCK = 30 << 20
+_DOUBLE_PRESS_SECONDS = 1
 _COMMANDS = ["run", "verify", "cartan", "quantum", "decode", "convert", "generate"]
 _FIRST_WORDS = [*_COMMANDS, "-h", "--help", "--version", "--"]
 
@@ -104,9 +107,20 @@ def simonga() -> None:
     """
 
 
-def _interrupt_once(*_: object) -> None:
-    """A second Ctrl-C would break into the cleaning up that the first one began."""
-    signal.signal(signal.SIGINT, lambda *_: None)
+def _interrupt(*_: object) -> None:
+    """Handle Ctrl-C. A quick second press would break into the cleaning up, so it is ignored.
+
+    A later press counts again, as Python drops an interrupt that lands in one of its callbacks.
+    """
+    deaf_until = time.monotonic() + _DOUBLE_PRESS_SECONDS
+
+    def interrupt_again(*_: object) -> None:
+        if time.monotonic() > deaf_until:
+            _interrupt()
+
+    signal.signal(signal.SIGINT, interrupt_again)
+    drop_if_stuck(sys.stdout)
+    drop_if_stuck(sys.stderr)
     raise KeyboardInterrupt
 
 
@@ -145,7 +159,7 @@ def main() -> None:
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
     if signal.getsignal(signal.SIGINT) == signal.default_int_handler:
-        signal.signal(signal.SIGINT, _interrupt_once)
+        signal.signal(signal.SIGINT, _interrupt)
     try:
         # On Windows, click would rewrite every argument that has a ~, a variable or a wildcard.
         simonga(prog_name="simonga", windows_expand_args=False)

@@ -1,6 +1,7 @@
 """The standard streams and the exit statuses."""
 
 import os
+import select
 import shutil
 import stat
 import sys
@@ -46,4 +47,17 @@ def flush_or_drop(stream: TextIO) -> None:
     try:
         stream.flush()
     except OSError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        _drop(stream)
+
+
+def drop_if_stuck(stream: TextIO) -> None:
+    """On the way out, a write to a full pipe would wait for a reader that may never come."""
+    # Windows cannot tell whether a pipe is full.
+    with suppress(OSError):
+        _, writable, _ = select.select([], [stream], [], 0)
+        if not writable and not stream.isatty():
+            _drop(stream)
+
+
+def _drop(stream: TextIO) -> None:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -3,10 +3,12 @@
 import multiprocessing
 import os
 import re
+import select
 import shutil
 import signal
 import subprocess
 import sys
+import time
 from contextlib import suppress
 from subprocess import PIPE
 
@@ -32,12 +34,12 @@ def on_terminal(*arguments, typed=b"", **variables):
     return screen.decode()
 
 
-def interruptible(*arguments, program=PROGRAM, stderr=PIPE):
+def interruptible(*arguments, program=PROGRAM, stdout=PIPE, stderr=PIPE):
     if os.name != "posix":
         pytest.skip("needs POSIX signals")
     return subprocess.Popen(
         [*program, *arguments],
-        stdout=PIPE,
+        stdout=stdout,
         stderr=stderr,
         start_new_session=True,
         # A test run in the background would hand down these as ignored.
@@ -125,10 +127,46 @@ def test_a_second_ctrl_c_does_not_break_into_the_stopping_of_workers():
         assert (errors, process.returncode) == (b"simonga: interrupted\n", 130)
 
 
+def test_ctrl_c_works_again_after_one_that_python_dropped():
+    start = """if True:
+        import signal, time, simonga.cli.main as s
+
+        def run(*_):
+            try:
+                signal.raise_signal(signal.SIGINT)
+            except KeyboardInterrupt:
+                time.sleep(1.1)
+            signal.raise_signal(signal.SIGINT)
+
+        s.click.Group.invoke = run
+        s.main()
+    """
+    with interruptible("verify", program=[sys.executable, "-c", start]) as process:
+        assert (process.communicate()[1], process.returncode) == (b"simonga: interrupted\n", 130)
+
+
+@pytest.mark.parametrize("shares_the_pipe", [False, True])
+def test_ctrl_c_ends_a_write_into_a_full_pipe(shares_the_pipe):
+    ours, theirs = os.pipe()
+    streams = {"stdout": theirs, "stderr": theirs if shares_the_pipe else PIPE}
+    with interruptible("verify", *[PAPER] * 3000, "--json", **streams) as process:
+        while select.select([], [theirs], [], 0)[1] and process.poll() is None:
+            time.sleep(0.05)
+        process.send_signal(signal.SIGINT)
+        try:
+            assert process.wait(timeout=30) == 130
+        finally:
+            os.close(ours)
+            os.close(theirs)
+
+
 def test_an_ascii_locale(tmp_path):
     table = shutil.copy(PAPER, tmp_path / "größe.csv")
     plain = os.environ | {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
-    report = subprocess.check_output([*PROGRAM, "run", table], env=plain)
+    # In this locale, Python's own `site` fails if the project's folder has an accent in its name.
+    plain["PYTHONPATH"] = os.pathsep.join(sys.path)
+    command = [sys.executable, "-S", "-m", "simonga", "run", table]
+    report = subprocess.check_output(command, env=plain)
     assert report.splitlines()[-1].endswith(b"s = 010")
     assert report.isascii() or os.name == "nt"
 

@@ -14,13 +14,15 @@ EXAMPLES = sorted(TABLES.rglob("*.*"))
 
 @pytest.mark.parametrize("command", ["run", "cartan", "quantum"])
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.name)
-def test_every_example_with_every_method(command, path):
+def test_every_example_with_every_method(command, path, monkeypatch):
+    # The report begins with the path as it was typed, which must not depend on the clone's folder.
+    monkeypatch.chdir(path.parent)
     expected = reference.outcome(read_table(path).values.tolist())
     status = int(expected == "promise-violated")
     result = record(command, path, status=status)
     assert (result["s"] or result["verdict"]) == expected
 
-    report = invoke(command, path, *["--steps"] * (command != "quantum"))
+    report = invoke(command, path.name, *["--steps"] * (command != "quantum"))
     lines = report.stdout.splitlines()
     assert report.exit_code == status
     assert lines[-1].startswith("Answer:")

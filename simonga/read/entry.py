@@ -8,7 +8,7 @@ from simonga.keywords import errors_with_keywords, with_keywords
 from simonga.read.formats import read
 from simonga.read.options import ReadOptions
 from simonga.read.source.comments import Statements
-from simonga.read.source.file import Source, opened
+from simonga.read.source.file import File, Source, opened
 from simonga.table import TruthTable, described
 
 
@@ -34,13 +34,13 @@ def read_table(
 
 def read_file(path: Source, options: ReadOptions) -> TruthTable:
     with opened(path, options) as file:
-        return file.stated.settle(_of_size(read(file), options.n))
+        return file.stated.settle(_of_size(_read_or_try_again(file), options.n))
 
 
 def read_reference(path: Source, n: int | None, qubit0: str | None) -> TruthTable:
     """The function alone. A table has no use for the options, and its answer is not looked at."""
     with opened(path, ReadOptions(n=n, qubit0=qubit0)) as file:
-        table = read(file)
+        table = _read_or_try_again(file)
         return Statements(sizes=file.stated.sizes).settle(table)
 
 
@@ -73,6 +73,18 @@ def circuit_table(
     with errors_with_keywords():
         table = CircuitReader(circuit, options, is_from_qasm=False).table()
         return _for_the_library(_of_size(table, n))
+
+
+def _read_or_try_again(file: File) -> TruthTable:
+    try:
+        return read(file)
+    except SimongaError:
+        # Imported late, as only a refused file needs it.
+        from simonga.read.second_try import second_try
+
+        if table := second_try(file, read):
+            return table
+        raise
 
 
 def _for_the_library(table: TruthTable) -> TruthTable:

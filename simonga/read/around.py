@@ -182,10 +182,10 @@ def _without_look_ups(code: str, name: str) -> tuple[str, list[str]]:
 
 def _mentions(code: str, names: list[str]) -> Iterator[int]:
     """Where the code uses these names. Between two words, as in "the table is", one is prose."""
-    wanted = "|".join(
-        rf"\b{re.escape(n)}\b(?![\"'`])" if n != TABLE_MARK else n for n in names if n
-    )
-    for found in re.finditer(wanted, code):
+    wanted = set(names)
+    for found in re.finditer(rf"{TABLE_MARK}|\b\w++(?![\"'`])", code):
+        if found[0] not in wanted:
+            continue
         before = re.search(r"(\w+) \Z", code[max(0, found.start() - 20) : found.start()])
         follows_a_word = before and before[1] not in ("in", "of", "return", "del", "if", "else")
         if not follows_a_word or not re.match(r"[.,:]?(?: [^\W\d]|\n|\Z)", code[found.end() :][:3]):

@@ -24,9 +24,6 @@ from simonga.table import TruthTable, with_notes
 _ARITHMETIC = re.compile(r"[\[{(\s]*[\w.]+(?<!\de)\s*(?:[-+*/^&|%<]|>>)(?!>)")
 _EXPORT = "export its circuit as OpenQASM, or call simonga.circuit_table(circuit)"
 _NAMES_OF_CIRCUITS = ("QuantumCircuit", "qc", "circuit")
-_LOOK_UP = r"""(?msx) (?:def\ \w+\(|lambda\ ) (?P<x>\w+)\b .{{0,2000}}?  # A function takes x,
-    (?:return|:)\ (?:int\()? {}\[(?P=x)\] \)? \ *(?:\#|$)               # and looks it up.
-"""
 _STATED_N = r"(?m)^(?:\w+ )*n(?:: int)? ?(?:=|<-) ?(\d{1,9})[ \t]*(?:[;#]|//|$)"
 
 
@@ -56,11 +53,11 @@ def program_table(file: File, line: int, scan: Callable[[], TruthTable]) -> Trut
         written = _written_table(file, scan)
         user = script if script and script.needs(written.name) else None
         is_alone = user and len(user.candidates) == 1 and not function.table
-        is_all = bool(is_alone and re.search(_LOOK_UP.format(written.name), text))
+        is_looked_up = bool(script and script.looks_up(written.name))
+        is_all = bool(is_alone and is_looked_up)
         if table := _as_it_stands(written.table, user, is_all, text, file.options):
             return _with_the_reason(table, function.fault if is_named else None)
         # A table that is damaged is the true cause, unless the function is more than its look-up.
-        is_looked_up = re.search(rf"(?m)return {written.name}\[\w+\] *$", text)
         is_to_blame = written.name and (is_looked_up or not (user or is_named))
         if written.fault and is_to_blame and not (user and function.table):
             raise written.fault

@@ -251,3 +251,68 @@ def test_code_that_is_too_deep_to_judge_brings_a_warning(read):
 
 def test_a_name_that_held_a_value_may_be_set_anew(read):
     assert seen(read(f"{function('f')}y = f(1)\ny = 0\n")) == (MASKED, ())
+
+
+@pytest.mark.parametrize(
+    ("printed", "computes"),
+    [
+        ("x, <x>, <x ^ s>", False),
+        ("x, <x^5>, <x>, sep=' | '", False),
+        ('f"f({x}) = {<x>:03b}, f({x ^ s}) = {<x ^ s>:03b}"', False),
+        ("x, <x ^ 5>", True),
+        ("x, <0>, <x ^ 5>", True),
+        ("x, <x>, <x ^ 5 ^ s>", True),
+        ("x, <x>, <min(x, x ^ 5)>", True),
+        ("x, <x>, <x> ^ <x ^ 5>", True),
+        ("<x>, <x ^ 5>, sep=''", True),
+        ('f"{<x>:03b}{<x ^ 5>:03b}"', True),
+        ('f"{<x>:03b}" f"{<x ^ 5>:03b}"', True),
+    ],
+)
+def test_a_partner_may_stand_beside_the_plain_value(printed, computes, read):
+    look_ups = printed.replace("<", "P[").replace(">", "]")
+    notes = about_the_list("P", 3) if computes else ()
+    assert seen(read(f"P = {P}\n{LOOP}print({look_ups})\n")) == (P, notes)
+    calls = printed.replace("<", "g(").replace(">", ")")
+    notes = about_the_function("g", 6) if computes else ()
+    assert seen(read(f"{function('g')}{LOOP}print({calls})\n")) == (MASKED, notes)
+
+
+@pytest.mark.parametrize(("template", "computes"), [("%d %d", False), ("%02x%02x", True)])
+def test_a_partner_in_printf_must_be_parted_from_the_value(template, computes, read):
+    code = f'for (int i = 0; i < 8; i++) printf("{template}\\n", sbox[i], sbox[i ^ 6]);'
+    assert seen(read(f"sbox = {P}\n{code}\n")) == (P, about_the_list("sbox", 2) if computes else ())
+
+
+@pytest.mark.parametrize(
+    ("printed", "computes"),
+    [
+        ("x, P.count(x)", False),
+        ("P.index(P[0], 1)", False),
+        ("P.index(s)", False),
+        ("P.get(x), P.get('101')", False),
+        ("x, P.index(x)", True),
+        ("x, P.index(int(x), 0)", True),
+        ("P.count(x) + 1", True),
+        ("P.count(x ^ 5)", True),
+        ("P.get(min(x, s))", True),
+        ("P.index(0) ^ P.index(1)", True),
+    ],
+)
+def test_a_print_may_count_or_find_a_value(printed, computes, read):
+    loop = f"{LOOP}print({printed})\n"
+    assert seen(read(f"P = {P}\n{loop}")) == (P, about_the_list("P", 3) if computes else ())
+    table = read(f"{function('g')}P = [g(x) for x in range(8)]\n{loop}")
+    assert seen(table) == (MASKED, about_the_function("g", 7) if computes else ())
+
+
+def test_counting_within_one_value_is_no_query_of_the_table(read):
+    table = read(f"P = {P}\nfor y in P:\n    print(y.count('1'))\n")
+    assert table.reading.notes == about_the_list("P", 3)
+    table = read(f"{function('g')}{LOOP}y = g(x)\n    print(y.count('1'))\n")
+    assert table.reading.notes == about_the_function("g", 7)
+
+
+@pytest.mark.parametrize("code", ["k = @", "print(g(@))"])
+def test_a_number_of_thousands_of_digits_may_stand_beside_the_function(code, read):
+    assert seen(read(f"{function('g')}{code.replace('@', '0x' + 'f' * 4000)}\n")) == (MASKED, ())

@@ -299,3 +299,18 @@ def test_a_special_attribute_may_change_what_the_function_uses(read):
     assert read(f"{text}print(os.__name__)").values.tolist() == [1, 1, 3, 3]
     with pytest.raises(SimongaError, match=r"line 5: .* may set or change what the function uses"):
         read(f"{text}module.__dict__['s'] = 2")
+
+
+@pytest.mark.parametrize("prints", [8, 9, 40])
+def test_many_printed_entries_do_not_hide_the_list(prints, read):
+    table = read(f"table = {LIST}\n" + "".join(f"print(table[{i % 4}])\n" for i in range(prints)))
+    assert (table.values.tolist(), table.reading.notes) == ([2, 1, 2, 1], ())
+
+
+@pytest.mark.parametrize(
+    "function",
+    ["def f(x): return T[x]", "def f(x):\n  return T[x]  # Look it up.", "f = lambda x: T[x]"],
+)
+def test_a_short_list_is_blamed_however_its_look_up_is_written(function, read):
+    with pytest.raises(SimongaError, match="7 outputs"):
+        read(f"T = {P[:7]}\n{function}\n")

@@ -5,19 +5,19 @@
 """
 
 import ast
-import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from simonga.names import VARIABLES_OF_F
 from simonga.read.formula.script import Script, function_of, parameters_of
-from simonga.read.source.showing import computes
+from simonga.read.formula.spelling import spelled
+from simonga.read.source.showing import Holders, print_computes
 
 
 def doubts_about(script: Script, is_one_bit: bool) -> list[str]:
     """One warning, or none. `is_one_bit` says that the function gives only 0 and 1."""
     name = script.function or "f"
-    # The results go by the function's name, and by the names that collect its values.
-    results = {name, *filter(None, (_collector(node, name) for node in _other_nodes(script)))}
+    results = _results(script, name)
     if line := _line_that_computes(script, results):
         cure = "remove that line, or put it in a function and name that one f"
         return [f"read the function {name}, and not what line {line} computes with it; {cure}"]
@@ -29,7 +29,21 @@ def doubts_about(script: Script, is_one_bit: bool) -> list[str]:
     return []
 
 
-def _line_that_computes(script: Script, results: set[str]) -> int | None:
+def _results(script: Script, function: str) -> Holders:
+    """The results go by the function's name, and by the names that collect its values."""
+    names, whole, loop_variables = {function}, {function}, set[str]()
+    for node in (node for statement in script.others for node in ast.walk(statement.node)):
+        match node:
+            case ast.For(target) | ast.comprehension(target):
+                loop_variables |= {n.id for n in ast.walk(target) if isinstance(n, ast.Name)}
+            case ast.Assign(_, value) if collector := _collector(node, function):
+                names.add(collector)
+                if not isinstance(value, ast.Call):
+                    whole.add(collector)
+    return Holders(names, whole, loop_variables)
+
+
+def _line_that_computes(script: Script, results: Holders) -> int | None:
     """Where other code does more with the results than collect, show or compare them."""
     for statement in script.others:
         pending: list[ast.AST] = [statement.node]
@@ -37,9 +51,9 @@ def _line_that_computes(script: Script, results: set[str]) -> int | None:
             match node := pending.pop():
                 case ast.Assert() | ast.Expr(ast.Call(ast.Name("print"))):
                     # Whatever is printed beside a function that is named f, that is still f.
-                    if script.function != "f" and computes(_arguments(node), results):
+                    if script.function != "f" and print_computes(_arguments(node), results):
                         return node.lineno
-                case ast.Name(name) if name in results & statement.uses:
+                case ast.Name(name) if name in results.names and name in statement.uses:
                     return node.lineno
                 case _ if not _collector(node, script.function):
                     pending += reversed(list(ast.iter_child_nodes(node)))
@@ -53,7 +67,8 @@ def _line_that_replaces_a_default(script: Script, signature: ast.arguments) -> i
         for call in (node for node in ast.walk(statement.node) if isinstance(node, ast.Call)):
             given = _passed(call, script.function, names)
             for name in given.keys() & defaults.keys():
-                if script.spelled(given[name], statement) != script.spelled(defaults[name]):
+                passed = script.resolved(given[name], statement)
+                if spelled(passed) != spelled(script.resolved(defaults[name])):
                     return call.lineno
     return None
 
@@ -72,7 +87,7 @@ def _passed(call: ast.Call, function: str | None, names: list[str]) -> dict[str,
     return dict(zip(names, passed, strict=False)) | keywords
 
 
-def _doubt_about_a_guess(script: Script, results: set[str], is_one_bit: bool) -> str | None:
+def _doubt_about_a_guess(script: Script, results: Holders, is_one_bit: bool) -> str | None:
     """Why a function of another name may be a test of f, U_f, or only a helper."""
     if script.has_an_oracle and script.needs("oracle"):
         return "it calls the function oracle"
@@ -80,14 +95,12 @@ def _doubt_about_a_guess(script: Script, results: set[str], is_one_bit: bool) ->
     tests = (node for part in own for node in ast.walk(part) if isinstance(node, ast.Compare))
     if is_one_bit and any({type(t.left), type(t.comparators[0])} == {ast.Call} for t in tests):
         return "it compares calls, as a test would"
-    loops = (node for node in _other_nodes(script) if isinstance(node, ast.For | ast.comprehension))
-    variables = {name for loop in loops for name in re.findall(r"\w+", ast.unparse(loop.target))}
-    holders = {*results, *variables, *script.functions}
+    holders = replace(results, names={*results.names, *results.loop_variables, *script.functions})
     unexplained = _unexplained([statement.node for statement in script.others], holders)
     return next((f"line {line} may make another" for line in unexplained), None)
 
 
-def _unexplained(statements: list[ast.stmt], holders: set[str]) -> Iterator[int]:
+def _unexplained(statements: list[ast.stmt], holders: Holders) -> Iterator[int]:
     """The lines that do more than import, set a plain number, or show and collect values."""
     for node in statements:
         match node:
@@ -100,20 +113,19 @@ def _unexplained(statements: list[ast.stmt], holders: set[str]) -> Iterator[int]
                     yield node.lineno
             case ast.Assign() | ast.AnnAssign() | ast.Expr() | ast.Assert() | ast.Return():
                 # Any call is judged, as one such as np.minimum makes a table without a loop.
-                if computes(_arguments(node), holders, rf"\w\(|\b(?:{'|'.join(holders)})\b"):
+                if print_computes(_arguments(node), holders, judges_any_call=True):
                     yield node.lineno
             case _ if not isinstance(node, ast.Import | ast.ImportFrom | ast.Pass):
                 yield node.lineno
 
 
-def _other_nodes(script: Script) -> Iterator[ast.AST]:
-    return (node for statement in script.others for node in ast.walk(statement.node))
-
-
 def _arguments(statement: ast.stmt) -> str:
     """What the statement prints, asserts or assigns, as text."""
     value = getattr(statement, "test", None) or getattr(statement, "value", None)
-    return ast.unparse(value).removeprefix("print(") if value else ""
+    match value:
+        case ast.Call(ast.Name("print"), arguments, keywords):
+            return ", ".join(map(spelled, [*arguments, *keywords]))
+    return spelled(value) if value else ""
 
 
 def _collector(node: ast.AST, function: str | None) -> str | None:

@@ -1,6 +1,7 @@
 """Python's def and lambda as the definitions of a formula. The code is parsed, and never run."""
 
 import ast
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
@@ -76,7 +77,7 @@ def _with_lists_in_place(body: list[ast.stmt], parameters: Sequence[str]) -> Ite
     """Without the lists of numbers that the function names once. Each look-up holds its own."""
     nodes = [node for statement in body for node in ast.walk(statement)]
     stored = [n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)]
-    once = {name for name in stored if stored.count(name) == 1} - {*parameters}
+    once = {name for name, times in Counter(stored).items() if times == 1} - {*parameters}
     for statement in body:
         match statement:
             case ast.Assign([ast.Name(name)], ast.List(items) | ast.Tuple(items)) if name in once:

@@ -82,13 +82,30 @@ class Script:
             return self.function is not None
         return any(name in _names(ast.walk(statement)) for statement in self.needed)
 
-    def spelled(self, value: ast.expr, within: "_Statement | None" = None) -> str:
-        """The value as text. A name that is set once, and not `within` a function, is looked up."""
+    def looks_up(self, name: str) -> bool:
+        """Whether a function returns this list's entry for its parameter, as in return T[x]."""
+        for _, signature, body in filter(None, map(function_of, self.module.body)):
+            for node in (node for statement in body for node in ast.walk(statement)):
+                match node:
+                    case ast.Return(ast.Call(ast.Name("int"), [value])) | ast.Return(value):
+                        if _is_entry(value, name, parameters_of(signature)):
+                            return True
+        return False
+
+    def resolved(self, value: ast.expr, within: "_Statement | None" = None) -> ast.expr:
+        """The value. A name that is set once, and not `within` a function, is looked up."""
         name = getattr(value, "id", "")
-        match [statement.node for statement in self._binders.get(name, ())]:
-            case [ast.Assign([ast.Name()], constant) | ast.AnnAssign(value=ast.expr() as constant)]:
-                return ast.unparse(value if within and name not in within.uses else constant)
-        return ast.unparse(value)
+        if within and name not in within.uses:
+            return value
+        return self._value_of(name) or value
+
+    def _value_of(self, name: str) -> ast.expr | None:
+        """What the name is set to, if that happens only once."""
+        binders = self._binders.get(name, [])
+        match binders[0].node if len(binders) == 1 else None:
+            case ast.Assign([ast.Name()], value) | ast.AnnAssign(value=ast.expr() as value):
+                return value
+        return None
 
     def _reach(self, names: set[str]) -> set[str]:
         """These names, and all that their definitions use. The option -n replaces n's."""
@@ -166,6 +183,13 @@ def function_of(node: ast.AST) -> tuple[str, ast.arguments, list[ast.stmt]] | No
 
 def parameters_of(signature: ast.arguments) -> list[str]:
     return [argument.arg for argument in signature.posonlyargs + signature.args]
+
+
+def _is_entry(value: ast.expr | None, name: str, parameters: list[str]) -> bool:
+    match value:
+        case ast.Subscript(ast.Name(listed), ast.Name(index)):
+            return listed == name and [index] == parameters[:1]
+    return False
 
 
 def _parsed(text: str) -> tuple[str, ast.Module]:

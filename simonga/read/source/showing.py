@@ -3,30 +3,36 @@
 A *holder* is a name that stands for such values: a list, a function, or a loop's variable. What is
 known to be harmless is taken out of the text, in whatever language. Any operator or call that is
 left may compute.
+
+A script may have thousands of holders, so they are looked up in sets, and no pattern lists them.
 """
 
 import re
-from collections.abc import Collection
+from collections.abc import Set
+from dataclasses import dataclass
 
-_STRING = r"""(["'`])(?:\\.|(?!\1).)*+\1"""
+_STRING = r"""(?<!\\)(["'`])(?:\\.|(?!\1).)*+\1"""
 # What stands in the braces of "{P[x]:03b}" is printed as an argument is.
-_FIELD = r"\{((?:\[[^]]*\]|!=|[^{}:!])*)"
+_FIELD = r"\{((?:\[[^]]{0,200}\]|!=|[^{}:!])*)"
 # An argument runs to the next comma that stands outside all brackets.
 _ARGUMENT = r"(?:\((?:[^()]|\((?:[^()]|\([^()]*\))*+\))*+\)|\[(?:[^][]|\[[^][]*\])*+\]|[^,])+"
-# A comparison inside an index that is still open picks a value, and compares none.
-_COMPARES = r"""(?sx) (?:(?!\w\[[^]]*$).)*?
-    (?: [=!]= | equals?\( | \ [<>]=?\  | \ is\  | isinstance\( | ^\ ?\w+\[\w+\][<>]=?\w+$ )"""
+_COMPARISON = r"""(?x)
+    [=!]= | equals?\( | \ [<>]=?\  | \ is\  | isinstance\( | ^\ ?\w+\[\w+\][<>]=?\w+$"""
 # One figure about a whole list makes no table.
 _SIZE = r"""(?x) \b(?:len|length|numel|size|sizeof|type|range) \((?:[^()]|\([^()]*\))*\)
     | \b(?:min|max|sum)\(\w+\) | \bpow\(2,\ ?\w+\) | \b\w+\.(?:length|size|shape)\b"""
 # An index such as 3, 16 * i + j or -1 only walks through the list.
 _PLAIN_INDEX = r"""(?: \b(?:int|str|format)\([^()]*\) | \B\(\w+(?:\ ?\+\ ?\w+)*\)
     | \b2\^n\b | -\ ?\d | [\w\s+*:.,="] )*+"""
+_END_OF_A_SLICE = r"(?: (?!\w\() [\w\ +*/()-] )*+"
 # These turn a number into text.
 _SPELLS = r"s?printf|format|paste0?|(?:num2|mat2)?str|repr|(?:dec2)?(?:bin|hex)|to\w*[sS]tring"
-_SHOWS = rf"""
-      (?<=\w) \[{_PLAIN_INDEX}\] (?:\[[a-z]\w*\])?       # It takes a value, perhaps from a row.
-    | (?<=\w) \[ (?![^]]*\w\() [\w\ +*/()-]*+ : [\w\ +*/()-]*+ \] (?!\[)  # It takes a slice.
+# This mark is put after the bracket that follows a holder, so that one pattern finds them all.
+_MARK = "\x01"
+_SHOWS = rf"""(?x)
+      \b\w++ \( {_MARK} {_PLAIN_INDEX} \)                # It calls a holder.
+    | (?<=\w) \[{_PLAIN_INDEX}\] (?:\[[a-z]\w*\])?       # It takes a value, perhaps from a row.
+    | (?<=\w) \[ {_END_OF_A_SLICE} : {_END_OF_A_SLICE} \] (?!\[)  # It takes a slice.
     | (?<=\)) \[(?:2:|::-1)\]                            # It drops a prefix, or turns bits round.
     | (?<=\") \s*[+%*] | [+*]\s*(?=\"|{_SPELLS})         # It joins or fills in text.
     | ^\s*[*&] | => | !(?=\() | '$ | ,\ ?-1\b            # It unpacks, walks or turns a list.
@@ -49,45 +55,147 @@ _ENDS_A_FORMULA = rf"""
     | ^\W+ | \*\* | [:;?`$"'\u2013\u2014\u2026] | (?<=[])])\ (?=\()  # punctuation,
     | \|(?=\w) | \u27e9 | (?<=[])\w])>(?!>)                  # or a ket.
 """
+# In prose, one equals sign may compare.
+_EQUATES = rf"""(?x)
+    ( [(\[] {_MARK} [^=,]{{,200}} ) [=\u2260\u2261]   # A holder's value stands before it,
+    (?= \ * (?: \w+ [(\[] {_MARK} | \d ) )            # and another one, or a number, after it.
+"""
+_PARTNER = r"""(?x)
+    (?P<name>\w+) (?P<open>[(\[])                   # A holder is looked up or called
+    (?P<index> (?P<x>[^\W\d]\w*) \ ?\^\ ? \w+ )     # at x XOR a name or a number.
+    (?P<close>[)\]])
+"""
+# Values that are printed with nothing between them may be the halves of one output.
+_GLUES = r"""(?x)
+      \} (?: ["'`] [\s+]* f? ["'`] )? \$? \{       # Two fields touch,
+    | % [-#\d.*]* [a-zA-Z]{1,3} %                  # also those of printf,
+    | \bsep \ ?=\ ?+ (?!["'][^"'])                 # or the separator may be empty.
+"""
+_QUERY = r"""(?x)
+    (?P<name>\w+) \. (?P<method>count|index|get)   # One of these methods is called,
+    \( (?P<inside> [\w\s,."()[\]]+ ) \)            # with no operator in its arguments.
+"""
 
 
-def computes(arguments: str, holders: Collection[str], suspect: str = "") -> bool:
-    """Whether one of a print's arguments does more with the holders than show or compare them.
+@dataclass(frozen=True)
+class Holders:
+    """All their `names`, and among them those that stand for the `whole` table or function.
 
-    An argument is judged if it names a holder, or else if the pattern `suspect` is found in it.
+    The `loop_variables` are those of any loop, whether they are holders or not.
+    """
 
-    >>> computes("x ^ 1, bin(P[x])", ["P"]), computes("x, P[x] ^ 1", ["P"])
+    names: Set[str]
+    whole: Set[str]
+    loop_variables: Set[str]
+
+
+def print_computes(text: str, holders: Holders, judges_any_call: bool = False) -> bool:
+    """Whether one of the arguments in `text` does more with the holders than show or compare them.
+
+    >>> holders = Holders(names={"P"}, whole={"P"}, loop_variables={"x"})
+    >>> print_computes("x ^ 1, bin(P[x])", holders), print_computes("x, P[x] ^ 1", holders)
     (False, True)
     """
-    named = _one_of(holders)
-    for argument in re.findall(_ARGUMENT, re.sub(_SIZE, "0", _without_strings(arguments))):
-        branches = re.split(r"(\bif\b|\belse\b|\?)", argument)
-        shown = " ".join(branch for branch in branches if not re.match(_COMPARES, branch))
-        rest = re.sub(rf"(?x) {named}\({_PLAIN_INDEX}\) | {_SHOWS}", " ", shown)
-        if re.search(suspect or named, shown) and re.search(_COMPUTES, rest):
+    arguments = _arguments(text)
+    partners = set() if re.search(_GLUES, text) else _partners(arguments, holders)
+    for argument in arguments:
+        if argument.strip() in partners or _is_a_query(argument.strip(), holders):
+            continue
+        shown = _without_comparisons(argument)
+        has_a_holder = not holders.names.isdisjoint(re.findall(r"\w+", shown))
+        is_judged = has_a_holder or (judges_any_call and re.search(r"\w\(", shown))
+        if is_judged and re.search(_COMPUTES, _without_showing(shown, holders.names)):
             return True
     return False
 
 
-def sentence_computes(line: str, holders: Collection[str]) -> bool:
+def sentence_computes(line: str, holders: Set[str]) -> bool:
     """Whether a formula in this line of prose does more with a value such as P[x] than name it.
 
-    >>> [sentence_computes(f"Let f(x) = {y}, where", ["P"]) for y in ("P[x]", "P[x] xor 1")]
+    >>> [sentence_computes(f"Let f(x) = {y}, where", {"P"}) for y in ("P[x]", "P[x] xor 1")]
     [False, True]
     """
-    value = rf"{_one_of(holders)}[(\[]"
-    if not re.search(value, line):
+    if not _looked_up(line) & holders:
         return False
     if "=" not in line:
         # In a title or a heading, a dash or a bar only parts the words, as in P(0)-P(7).
         line = re.sub(r" [-|] |(?<=[(\[]0[])])-", ",", line)
-    # In prose, one equals sign compares a value with another, or with a number.
-    line = re.sub(rf"({value}[^=,]{{,200}})[=\u2260\u2261](?= *(?:{value}|\d))", r"\1==", line)
-    return computes(re.sub(_ENDS_A_FORMULA, ",", line, flags=re.VERBOSE), holders, value)
+    line = re.sub(_EQUATES, r"\1==", _marked(line, holders, "([")).replace(_MARK, "")
+    formulas = _arguments(re.sub(_ENDS_A_FORMULA, ",", line, flags=re.VERBOSE))
+    return any(
+        _looked_up(shown) & holders and re.search(_COMPUTES, _without_showing(shown, holders))
+        for shown in map(_without_comparisons, formulas)
+    )
 
 
-def _one_of(names: Collection[str]) -> str:
-    return rf"\b(?:{'|'.join(map(re.escape, names))})\b"
+def _looked_up(text: str) -> set[str]:
+    """The names that stand before an index or a call."""
+    return set(re.findall(r"\b(\w++)[(\[]", text))
+
+
+def _arguments(text: str) -> list[str]:
+    return re.findall(_ARGUMENT, re.sub(_SIZE, "0", _without_strings(text)))
+
+
+def _partners(arguments: list[str], holders: Holders) -> set[str]:
+    """Each argument such as P[x ^ s] that stands beside the plain P[x], and its index.
+
+    >>> holders = Holders(names={"P"}, whole={"P"}, loop_variables={"x"})
+    >>> sorted(_partners(["P[x]", "P[x ^ s]", "P[y ^ s]", "P[x ^ s ^ 1]"], holders))
+    ['P[x ^ s]', 'x ^ s']
+    """
+    printed, partners = {argument.strip() for argument in arguments}, set[str]()
+    for argument in printed:
+        found = re.fullmatch(_PARTNER, argument)
+        if found and found["name"] in holders.whole:
+            plain_value = "".join(found.group("name", "open", "x", "close"))
+            if plain_value in printed:
+                partners |= {argument, found["index"]}
+    return partners
+
+
+def _is_a_query(argument: str, holders: Holders) -> bool:
+    """Whether it only asks the table where or how often a value stands, or for the value of a key.
+
+    In a loop over x, P.index(x) prints the inverse of P, which is another table.
+
+    >>> holders = Holders(names={"P"}, whole={"P"}, loop_variables={"x"})
+    >>> _is_a_query("P.index(P[0], 1)", holders), _is_a_query("P.index(x)", holders)
+    (True, False)
+    """
+    found = re.fullmatch(_QUERY, argument)
+    if not found or found["name"] not in holders.whole:
+        return False
+    if found["method"] == "get":
+        return bool(re.fullmatch(_PLAIN_INDEX, found["inside"], re.VERBOSE))
+    asked = _without_showing(found["inside"], holders.names)
+    first_word = re.findall(r"\w+", asked)[:1]
+    is_the_inverse = found["method"] == "index" and holders.loop_variables & {*first_word}
+    return not (is_the_inverse or re.search(_COMPUTES, asked))
+
+
+def _without_comparisons(argument: str) -> str:
+    branches = re.split(r"(\bif\b|\belse\b|\?)", argument)
+    return " ".join(branch for branch in branches if not _compares(branch))
+
+
+def _compares(branch: str) -> bool:
+    """A comparison inside an index that is still open picks a value, and compares none."""
+    if not (comparison := re.search(_COMPARISON, branch)):
+        return False
+    open_index = re.compile(r"\w\[").search(branch, branch.rfind("]") + 1)
+    return not open_index or comparison.start() <= open_index.start()
+
+
+def _without_showing(text: str, holders: Set[str]) -> str:
+    return re.sub(_SHOWS, " ", _marked(text, holders, "(")).replace(_MARK, "")
+
+
+def _marked(text: str, holders: Set[str], brackets: str) -> str:
+    def with_mark(opening: re.Match[str]) -> str:
+        return opening[0] + _MARK if opening[1] in holders else opening[0]
+
+    return re.sub(rf"\b(\w++)[{re.escape(brackets)}]", with_mark, text)
 
 
 def _without_strings(text: str) -> str:

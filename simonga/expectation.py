@@ -19,7 +19,7 @@ _VERDICTS = frozenset(Verdict)
 
 def parse_expectation(text: str, n: int, line: int | None = None) -> str:
     """The expectation in its one spelling."""
-    bare = re.sub(r"^s\s*=\s*|\b0b(?=[01])", "", text.strip().lower())
+    bare = re.sub(r"^s\s*=\s*|\b0b(?=[01])", "", text.strip().lower().removesuffix("."))
     value = re.sub("[ _]", "-", bare)
     if re.fullmatch("0+|1-to-1", value):
         return Verdict.ONE_TO_ONE.value

@@ -1,4 +1,4 @@
-"""The memory and the cores that this process may use, as far as the system tells."""
+"""What the system tells of the memory and the cores that we may use, and of its files."""
 
 import math
 import os
@@ -14,6 +14,13 @@ _MEMORY_FILES = (
     ("memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file"),
 )
 _UNREADABLE = OSError, ValueError, IndexError
+# Windows has inodes of 64 and of 128 bits.
+_NO_INODE = 0, (1 << 64) - 1, (1 << 128) - 1
+
+
+def has_inode(status: os.stat_result) -> bool:
+    """Devices on Windows have none, nor have the files on some network and cloud drives."""
+    return status.st_ino not in _NO_INODE
 
 
 def available_memory() -> int:

@@ -3,10 +3,11 @@
 import glob
 import os
 import sys
+from pathlib import Path
 
 import click
 
-from simonga.read.source.folders import identity_of, output_files
+from simonga.read.source.folders import identity_of, is_the_systems, output_files
 
 
 def expanded(path: str, with_brackets: bool = False) -> list[str]:
@@ -18,10 +19,27 @@ def expanded(path: str, with_brackets: bool = False) -> list[str]:
     patterns = [whole.replace("[", "[[]")]
     if with_brackets:
         patterns.append(whole)
-    matches = (sorted(glob.glob(pattern, recursive=True)) for pattern in patterns)  # noqa: PTH207
-    found, outputs = next(filter(None, matches), []), output_files()
-    # A Unix shell expands a path before it makes the file that the output goes to.
-    return [one for one in found if identity_of(one, os.lstat(one)) not in outputs] or [path]
+    outputs = output_files()
+    found = [match for match in _first_matches(patterns) if not _is_left_out(match, outputs)]
+    return found or [path]
+
+
+def _first_matches(patterns: list[str]) -> list[str]:
+    for pattern in patterns:
+        if matches := glob.glob(pattern, recursive=True):  # noqa: PTH207
+            return sorted(matches)
+    return []
+
+
+def _is_left_out(match: str, outputs: list[object]) -> bool:
+    """Whether a Unix shell would not have found this file.
+
+    That shell expands a path before it makes the file that the output goes to. It leaves out hidden
+    files unless the pattern asks for their dot, and Windows hides files such as desktop.ini.
+    """
+    name = Path(match).name
+    is_hidden = is_the_systems(name) and not name.startswith(".")
+    return is_hidden or identity_of(match, os.lstat(match)) in outputs
 
 
 def one_input(_: click.Context, __: click.Parameter, path: str | None) -> str | None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 BY_COLLISIONS = (
     "Only which inputs share an output was compared, as a whole Simon circuit fixes no more."
 )
+_EXPECTS = r"(?i)expect(?:ed|s)?\s*[:=]"
 
 
 def message_of(source: str, result: Verification | SimongaError) -> str | None:
@@ -113,5 +115,8 @@ def _why_no_answer(source: str, result: Verification) -> str:
     if result.stated:
         return f"The file expects only 'masked', which is no exact answer; {cure} in its place."
     if reading and reading.claim:
-        return f"The file says {quote(reading.claim)}, but only expect states an answer; {cure}."
+        fault = "only expect states an answer"
+        if re.match(_EXPECTS, reading.claim) and not name.endswith(".json"):
+            fault = "that must be a comment, on a line of its own"
+        return f"The file says {quote(reading.claim)}, but {fault}; {cure}."
     return f"The file states no answer; {cure}."

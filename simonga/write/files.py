@@ -10,6 +10,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from simonga.errors import SimongaError
+from simonga.machine import has_inode
 
 Content = tuple[str, Iterable[bytes]]
 
@@ -73,8 +74,7 @@ def is_stream(path: str) -> bool:
 
 
 def is_same_file(one: os.stat_result, other: os.stat_result) -> bool:
-    """Windows gives the inode 0 to its devices and pipes, and to every file on some drives."""
-    return one.st_ino != 0 and os.path.samestat(one, other)
+    return has_inode(one) and os.path.samestat(one, other)
 
 
 def _standard_stream(path: str) -> int | None:

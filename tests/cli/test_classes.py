@@ -20,10 +20,10 @@ HEADER = "source,status,reason,answer,expected,message"
 WITHOUT_INODES = """
 import os, simonga.cli.main
 for name in ("stat", "fstat"):
-    def zeroed(*arguments, real=getattr(os, name), **options):
+    def without_inode(*arguments, real=getattr(os, name), **options):
         mode, _, _, *rest = real(*arguments, **options)
-        return os.stat_result((mode, 0, 0, *rest))
-    setattr(os, name, zeroed)
+        return os.stat_result((mode, INODE, 0, *rest))
+    setattr(os, name, without_inode)
 simonga.cli.main.main()
 """
 AS_ON_WINDOWS = """
@@ -55,10 +55,12 @@ def test_an_older_sheet_and_a_named_one_are_still_read(files):
     assert found == (2, ["class/a.csv,pass,", *errors])
 
 
-def test_without_inodes_no_table_is_taken_for_the_sheet(files):
-    files({"class/a.csv": ROWS, "class/b.csv": ROWS})
-    found = graded("class", sheet="grades.csv", program=[sys.executable, "-c", WITHOUT_INODES])
-    assert found == (0, ["class/a.csv,pass,", "class/b.csv,pass,"])
+@pytest.mark.parametrize("inode", ["0", "2**64 - 1"])
+def test_without_inodes_no_file_or_folder_is_taken_for_another(inode, files):
+    files({"a/t.csv": ROWS, "b/t.csv": ROWS})
+    program = [sys.executable, "-c", WITHOUT_INODES.replace("INODE", inode)]
+    found = graded("a", "b", sheet="grades.csv", program=program)
+    assert found == (0, ["a/t.csv,pass,", "b/t.csv,pass,"])
 
 
 def test_a_table_in_a_students_folder_is_told_where_its_reference_is(files, monkeypatch):
@@ -81,8 +83,9 @@ def test_a_table_in_a_students_folder_is_told_where_its_reference_is(files, monk
     assert [one["reason"] for one in found] == [None, "unmatched"]
 
 
-def test_a_star_that_simonga_expands_leaves_out_the_sheet(files):
+def test_a_star_that_simonga_expands_leaves_out_the_sheet_and_hidden_files(files):
     files({"class/Ada/ada.csv": ROWS, "handouts/ada.csv": ROWS})
+    files({"class/desktop.ini": "[.ShellClassInfo]", "class/Thumbs.db": "?"})
     program = [sys.executable, "-c", AS_ON_WINDOWS]
     found = graded("class/*", "--against", "handouts", sheet="class/grades.csv", program=program)
     assert found == (0, ["class/Ada/ada.csv,pass,"])

@@ -129,6 +129,8 @@ def test_a_shared_reference_is_read_once_and_warned_of_once(files, monkeypatch):
     ("top", "options", "reason", "words"),
     [
         ("# expect: 10", [], None, None),
+        ("# expect: 10.", [], None, None),
+        ("expect: 10", [], "no-answer", "but that must be a comment, on a line of its own; add"),
         ("# expect: 10", ["--expect", "masked"], None, None),
         ("", [], "no-answer", "states no answer; add the line '# expect: 10'"),
         ("", ["--expect", "10"], "no-answer", "states no answer"),

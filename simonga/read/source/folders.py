@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from simonga.errors import SimongaError
+from simonga.machine import has_inode
 
 _TABLES = {".csv", ".tsv", ".txt", ".dat", ".md", ".json", ".jsonl", ".ndjson", ".npy", ".pla"}
 # Even where one cannot be read, to pass over it would suggest that it had been checked.
@@ -38,6 +39,11 @@ class Search:
 
 def is_circuit(path: str) -> bool:
     return _has_extension(path, (".qasm",))
+
+
+def is_the_systems(name: str) -> bool:
+    """Whether the file or folder is hidden, or one that an operating system leaves."""
+    return bool(_NOT_THE_USERS.fullmatch(name))
 
 
 def find_tables(paths: Sequence[str], with_circuits: bool) -> Search:
@@ -87,8 +93,8 @@ def output_files() -> list[object]:
 
 
 def identity_of(path: str, status: os.stat_result) -> object:
-    """Some network and cloud drives give every file the inode 0, so there the path must tell."""
-    return status.st_dev, status.st_ino or os.path.realpath(path)
+    """What a file has in common with its other names. Without an inode, the path must tell."""
+    return status.st_dev, status.st_ino if has_inode(status) else os.path.realpath(path)
 
 
 def _has_extension(path: str, extensions: tuple[str, ...]) -> bool:
@@ -102,7 +108,7 @@ def _is_never_a_table(name: str) -> bool:
 def _children(folder: str) -> list[tuple[str, bool, bool]]:
     """Last first. The listing tells which are ordinary files, which saves asking about each."""
     with os.scandir(folder) as entries:
-        shown = (entry for entry in entries if not _NOT_THE_USERS.fullmatch(entry.name))
+        shown = (entry for entry in entries if not is_the_systems(entry.name))
         kept = (e for e in shown if not _is_never_a_table(e.name) or e.is_dir())
         return sorted(
             ((e.path, False, e.is_file(follow_symlinks=False)) for e in kept), reverse=True

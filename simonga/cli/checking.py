@@ -1,14 +1,15 @@
 """What `verify` does with one table. Worker processes run this."""
 
+from collections.abc import Sequence
 from contextvars import Context
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from simonga.cli.common import contained, read_source, warnings_about
 from simonga.errors import SimongaError, display_name
 from simonga.expectation import parse_expectation
 from simonga.read.entry import read_reference
-from simonga.report.failures import message_of
+from simonga.report.failures import message_of, warning_sentences
 from simonga.report.grades import grade_line
 from simonga.report.json_output import record_line, verification_record
 from simonga.report.terminal.verification import Row, row_of
@@ -27,15 +28,16 @@ Form = Literal["report", "json", "csv"]
 class Checked(NamedTuple):
     """What is left to print of one table. Only this crosses between processes.
 
-    It has a `line` of JSON or CSV, or else a `row` of the report. `doubts` are the warnings about
-    its reference, which other tables may share.
+    Its `line` of JSON, its `row` of the report and its `grade` in the sheet are made only where
+    they are wanted. `doubts` are the warnings about its reference, which other tables may share.
     """
 
     status: str
     complaints: list[str]
-    line: str = ""
-    row: Row | None = None
-    doubts: tuple[str, ...] = ()
+    line: str
+    row: Row | None
+    grade: str
+    doubts: Sequence[str]
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,7 @@ class Job:
     """The `shared` references serve several tables, and are kept once they have been read."""
 
     form: Form
+    has_a_sheet: bool
     expect: str | None
     must_answer: bool
     cross_check: bool
@@ -55,15 +58,14 @@ class Job:
             return self.checked(task.source or "", task)
         if isinstance(task, str):
             return self.checked(task, self._verified(task))
-        source, name = task
+        source, name, remarks = task
         reference = self._reference(name) if isinstance(name, str) else name
         if isinstance(reference, SimongaError):
             cause = f"its reference cannot be read: {reference}"
-            return self.checked(source, SimongaError(reference.code, cause, source=source))
+            return self.checked(source, SimongaError(reference.code, cause, source=source), remarks)
         notes = reference.reading.notes if reference.reading else ()
-        doubts = tuple(f"the reference {display_name(str(name))}: {note}" for note in notes)
-        result = self._verified(source, reference, str(name))
-        return self.checked(source, result)._replace(doubts=doubts)
+        doubts = [f"the reference {display_name(str(name))}: {note}" for note in notes]
+        return self.checked(source, self._verified(source, reference, str(name)), remarks, doubts)
 
     def unheard(self, task: "Task") -> Checked:
         """With several tables, the bar counts tables and not each table's own progress."""
@@ -76,19 +78,30 @@ class Job:
         cause = "the process that worked on it died, perhaps for lack of memory"
         return self.checked(source, SimongaError("internal", cause, source=source))
 
-    def checked(self, source: str, result: Verification | SimongaError) -> Checked:
+    def checked(
+        self,
+        source: str,
+        result: Verification | SimongaError,
+        remarks: tuple[str, ...] = (),
+        doubts: Sequence[str] = (),
+    ) -> Checked:
+        """The `remarks` say how the reference was chosen. They join the table's own warnings."""
         if isinstance(result, SimongaError):
-            status, complaints = "error", [f"error: {result}"]
+            status, notes, complaints = "error", remarks, [f"error: {result}"]
         else:
-            status = result.status
-            complaints = warnings_about(source, result.reading.notes if result.reading else ())
+            result = _with_remarks(result, remarks)
+            status, complaints = result.status, []
+            notes = result.reading.notes if result.reading else ()
+        complaints += warnings_about(source, notes)
+        message, line, row, grade = message_of(source, result), "", None, ""
         if self.form == "report":
-            return Checked(status, complaints, row=row_of(source, result))
-        message = message_of(source, result)
-        if self.form == "csv":
-            return Checked(status, complaints, grade_line(source, result, message))
-        record = verification_record(source, result, message)
-        return Checked(status, complaints, record_line(record))
+            row = row_of(source, result, notes)
+        elif self.form == "json":
+            line = record_line(verification_record(source, result, message))
+        if self.has_a_sheet:
+            reason = [message] if message else []
+            grade = grade_line(source, result, reason + warning_sentences([*notes, *doubts]))
+        return Checked(status, complaints, line, row, grade, doubts)
 
     def _verified(
         self, source: str, reference: TruthTable | None = None, name: str = ""
@@ -120,3 +133,9 @@ class Job:
         if path in self.shared:
             self._kept[path] = found
         return found
+
+
+def _with_remarks(result: Verification, remarks: tuple[str, ...]) -> Verification:
+    if not (remarks and result.reading):
+        return result
+    return replace(result, reading=replace(result.reading, notes=result.reading.notes + remarks))

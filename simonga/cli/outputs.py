@@ -75,7 +75,8 @@ def tell_of_files(**paths: str | None) -> None:
     """Say what these options have written, to a person but not to a log."""
     for option, path in paths.items():
         if path is not None and sys.stderr.isatty():
-            complain(f"wrote the {_KINDS[option].noun} to {display_name(path)}")
+            noun = "sheet" if option == "grades" else _KINDS[option].noun
+            complain(f"wrote the {noun} to {display_name(path)}")
 
 
 def check_room(path: str, size: int) -> None:

@@ -1,31 +1,25 @@
 """`simonga verify`"""
 
-import os
 import sys
 from collections import Counter
 from collections.abc import Generator, Iterable, Sequence
 from contextlib import closing
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from simonga import progress
-from simonga.cli import options
+from simonga.cli import options, sheets
 from simonga.cli.checking import Checked, Form, Job
 from simonga.cli.common import errors_reported, hint_at_typing
-from simonga.cli.messages import (
-    EXIT_ERROR,
-    EXIT_FAILED,
-    complain,
-    prints_to_a_file,
-    prints_to_a_screen,
-)
+from simonga.cli.messages import EXIT_ERROR, EXIT_FAILED, complain, prints_to_a_screen
+from simonga.cli.outputs import tell_of_files
 from simonga.cli.progress_bar import progress_bar
 from simonga.cli.wildcards import many_inputs, one_input
 from simonga.errors import FORMULA_SOURCE, SimongaError, counted, display_name
 from simonga.machine import core_count
-from simonga.read.source.folders import Search, find_tables, is_circuit
-from simonga.report import grades
+from simonga.read.source.folders import Search, find_tables, is_circuit, is_folder, output_files
 from simonga.report.terminal.screen import Screen
 from simonga.report.terminal.verification import Row, show_verifications
 
@@ -43,6 +37,7 @@ _EXIT_STATUS = {"pass": 0, "fail": EXIT_FAILED, "error": EXIT_ERROR}
 @click.argument("paths", metavar="PATH...", nargs=-1, type=options.ANY_PATH, callback=many_inputs)
 @options.json_option
 @click.option("--csv", "as_csv", is_flag=True, help="Print the results as a sheet of grades.")
+@options.file_option("--grades", help="Write the sheet of grades to this file.")
 @click.option(
     "--against",
     type=options.ANY_PATH,
@@ -78,6 +73,7 @@ def verify(
     paths: list[str],
     as_json: bool,
     as_csv: bool,
+    grades: str | None,
     against: str | None,
     require_expect: bool,
     expect: str | None,
@@ -95,22 +91,21 @@ def verify(
       simonga verify tables
       simonga verify tables --circuits --cross-check
       simonga verify --expect 110 tables/circuits/simon_110.qasm
-      simonga verify tables --require-expect --csv
+      simonga verify tables --require-expect --grades grades.csv
       simonga verify tables/paper_mask_10.csv --against tables
       simonga verify tables/*.csv --json | jq -r "[.status, .source] | @tsv"
 
     The exit status is 0 if all pass, 1 if some fail, and 2 if some are unreadable or none is found.
     """
-    if not paths and reading["formula"] is None:
-        raise click.UsageError("Give a PATH or --formula.")
-    if as_json and as_csv:
-        raise click.UsageError("--json and --csv cannot be used together.")
-    if against == "-" and "-" in paths:
-        raise click.UsageError("Standard input cannot be both a table and its reference.")
-    search = find_tables(paths, circuits)
+    _check_usage(paths, reading["formula"], as_json and as_csv, against)
+    if grades is not None:
+        with errors_reported(grades):
+            sheets.check_sheet_target(grades)
+    outputs = output_files(grades)
+    search = find_tables(paths, circuits, outputs, sheets.is_a_sheet)
     if reading["formula"] is not None:
         search.tables.append(FORMULA_SOURCE)
-    tasks, shared = _tasks(search, paths, against)
+    tasks = _tasks(search, paths, against, outputs, require_expect)
     form: Form = "json" if as_json else "csv" if as_csv else "report"
     has_report = bool(tasks) and form == "report"
     # The report repeats every warning and error, and one screen need not show them twice.
@@ -123,9 +118,10 @@ def verify(
         hint_at_typing("-")
         jobs = 1
 
-    job = Job(form, expect, require_expect, cross_check, reading, shared)
+    has_a_sheet = as_csv or grades is not None
+    job = Job(form, has_a_sheet, expect, require_expect, cross_check, reading, _shared(tasks))
     nothing = SimongaError("unreadable", "found no tables", source=" ".join(paths))
-    results = _Results(form, is_quiet)
+    results = _Results(is_quiet)
     with (
         progress_bar(delay=0, while_printing=as_json),
         closing(_batches(job, tasks or [nothing], jobs)) as batches,
@@ -134,27 +130,64 @@ def verify(
             results.add(batch)
             progress.advance("Verifying", results.statuses.total(), len(tasks) or 1)
     with errors_reported(None):
+        # The file goes first, so that a reader who closes the pipe does not cost the grades.
+        if grades is not None:
+            sheets.write_sheet(grades, results.sheet)
         if has_report:
             unread = len(search.passed_over) - len(others), others
             screen = Screen(sys.stdout)
             show_verifications(screen, results.rows, cross_check, *unread, results.doubts)
         elif as_csv:
-            _print_sheet(grades.HEADER + "".join(results.sheet))
+            sheets.print_sheet(results.sheet)
+    tell_of_files(grades=grades)
     sys.exit(max(_EXIT_STATUS[status] for status in results.statuses))
 
 
-def _tasks(
-    search: Search, paths: Sequence[str], against: str | None
-) -> tuple[Sequence["Task"], frozenset[str]]:
-    """The work for each row, and the references that serve several tables."""
-    if against is None:
-        return search.tables, frozenset()
-    # Imported late, as most runs have no reference.
-    from simonga.read.source.references import Pair, paired
+def _check_usage(
+    paths: Sequence[str], formula: str | None, has_two_forms: bool, against: str | None
+) -> None:
+    if not paths and formula is None:
+        raise click.UsageError("Give a PATH or --formula.")
+    if has_two_forms:
+        raise click.UsageError("--json and --csv cannot be used together.")
+    if against == "-" and "-" in paths:
+        raise click.UsageError("Standard input cannot be both a table and its reference.")
 
-    pairs = paired(search, paths, against)
-    uses = Counter(pair.reference for pair in pairs if isinstance(pair, Pair))
-    return pairs, frozenset(str(reference) for reference, count in uses.items() if count > 1)
+
+def _tasks(
+    search: Search,
+    paths: Sequence[str],
+    against: str | None,
+    outputs: Sequence[object],
+    require_expect: bool,
+) -> list["Task"]:
+    """The work for each row. Most runs need neither import, so both are made late."""
+    tasks: Sequence[Task] = search.tables
+    unread: list[str] = []
+    if against is not None:
+        from simonga.read.source.references import paired
+
+        tasks, unread = paired(search, paths, against, _references(against, outputs))
+    if not require_expect:
+        return [*tasks]
+    from simonga.read.source.students import folders_without_a_table
+
+    return [*tasks, *folders_without_a_table(search, paths, against, unread)]
+
+
+def _references(against: str, outputs: Sequence[object]) -> Search:
+    if is_folder(against):
+        return find_tables([against], True, outputs, sheets.is_a_sheet)
+    if Path(against).is_file() and sheets.is_a_sheet(against):
+        cause = "this is a sheet of grades, and no table"
+        return Search([SimongaError("unreadable", cause, source=against)])
+    return find_tables([against], with_circuits=True)
+
+
+def _shared(tasks: Sequence["Task"]) -> frozenset[str]:
+    """The references that serve several tables."""
+    uses = Counter(task.reference for task in tasks if not isinstance(task, str | SimongaError))
+    return frozenset(str(reference) for reference, count in uses.items() if count > 1)
 
 
 def _warn_of_unread(paths: Sequence[str]) -> None:
@@ -183,8 +216,8 @@ def _batches(
 class _Results:
     """Prints JSON and complaints as they come, and keeps what a report or a sheet needs."""
 
-    def __init__(self, form: Form, is_quiet: bool) -> None:
-        self._form, self._is_quiet = form, is_quiet
+    def __init__(self, is_quiet: bool) -> None:
+        self._is_quiet = is_quiet
         self.statuses: Counter[str] = Counter()
         self.rows: list[Row] = []
         self.sheet: list[str] = []
@@ -203,15 +236,6 @@ class _Results:
             self.doubts.update(dict.fromkeys(one.doubts))
             if one.row:
                 self.rows.append(one.row)
-            elif self._form == "csv":
-                self.sheet.append(one.line)
-            else:
-                text += one.line
+            self.sheet.append(one.grade)
+            text += one.line
         print(text, end="", flush=True)
-
-
-def _print_sheet(text: str) -> None:
-    """In UTF-8, whatever the locale. Excel sees that only in a file that begins with a mark."""
-    is_the_start = prints_to_a_file() and not os.fstat(sys.stdout.fileno()).st_size
-    needs_a_mark = is_the_start and not text.isascii()
-    sys.stdout.buffer.write(text.encode("utf-8-sig" if needs_a_mark else "utf-8"))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from simonga.bits import bit_string
@@ -45,6 +45,10 @@ def message_of(source: str, result: Verification | SimongaError) -> str | None:
         sentences.append(f"The file's own answer is wrong. {why_unexpected(result.overruled)}")
     sentences += [f"The {method} method disagrees." for method in result.disagreements]
     return " ".join(sentences)
+
+
+def warning_sentences(notes: Iterable[str]) -> list[str]:
+    return [f"Warning: {note}." for note in notes]
 
 
 def why_unexpected(result: Verification) -> str:

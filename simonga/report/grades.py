@@ -1,17 +1,53 @@
 """The results of `verify` as a CSV sheet, in which a spreadsheet leaves every cell as text."""
 
+import codecs
 import re
+from collections.abc import Iterable
 
 from simonga.errors import SimongaError, printable
 from simonga.simon.verification import Verification
 
 HEADER = "source,status,reason,answer,expected,message\n"
+# The header may take this many bytes in UTF-16 with quotes.
+START_BYTES = 256
+# A spreadsheet may save it with quotes, with another separator, or with more columns.
+_SAVED_HEADER = re.compile('"?' + '"?[,;\t]"?'.join(HEADER.strip().split(",")) + r"\b")
 _FORMULA = r'[\s"]*[=+\-@]'
 # A spreadsheet would take such a cell for a formula, a number or a date.
 _IS_CONVERTED = re.compile(rf"{_FORMULA}|[\d\s.,:/eE%-]*\d[\s%]*\Z")
 
 
-def grade_line(source: str, result: Verification | SimongaError, message: str | None) -> str:
+def sheet_bytes(lines: Iterable[str], begins_a_file: bool) -> bytes:
+    """In UTF-8, whatever the locale. Excel sees that only in a file that begins with a mark."""
+    text = HEADER + "".join(lines)
+    return text.encode("utf-8-sig" if begins_a_file and not text.isascii() else "utf-8")
+
+
+def is_a_sheet(start: bytes) -> bool:
+    """Whether a file that begins so is a sheet of grades, perhaps as a spreadsheet has saved it.
+
+    >>> is_a_sheet(b'"source";"status";"reason";"answer";"expected";"message";"mark"')
+    True
+    >>> is_a_sheet(b"source,status")
+    False
+    """
+    return bool(_SAVED_HEADER.match(_decoded(start)))
+
+
+def is_our_sheet(start: bytes) -> bool:
+    """Whether its first line is exactly the header, so that nobody has added a column to it."""
+    return _decoded(start).splitlines()[:1] == HEADER.splitlines()
+
+
+def _decoded(start: bytes) -> str:
+    # Windows PowerShell saves what a program prints as UTF-16.
+    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return start.decode("utf-16", "replace")
+    return start.removeprefix(codecs.BOM_UTF8).decode("latin-1")
+
+
+def grade_line(source: str, result: Verification | SimongaError, remarks: Iterable[str]) -> str:
+    """The `remarks` are the sentences of its message."""
     if isinstance(result, SimongaError):
         cells = ["error", result.code, "", ""]
     else:
@@ -19,7 +55,7 @@ def grade_line(source: str, result: Verification | SimongaError, message: str | 
         # The s= keeps a mask's leading zeros.
         written = [f"s={answer}" if answer.isdigit() else answer for answer in answers]
         cells = [result.status, result.reason or "", *written]
-    return ",".join(map(_cell, [source, *cells, message or ""])) + "\n"
+    return ",".join(map(_cell, [source, *cells, " ".join(remarks)])) + "\n"
 
 
 def _cell(text: str) -> str:

@@ -48,11 +48,15 @@ def test_the_files_that_are_printed_to_are_not_graded(folder, files):
     assert graded("class", "--against", "handouts", **paths) == (0, ["class/a.csv,pass,"])
 
 
-def test_an_older_sheet_and_a_named_one_are_still_read(files):
-    files({"class/a.csv": ROWS, "handouts/a.csv": ROWS, "class/old.csv": HEADER})
-    found = graded("class", "class/new.csv", "--against", "handouts", sheet="class/new.csv")
-    errors = [f"class/{name}.csv,error,unmatched" for name in ("old", "new")]
-    assert found == (2, ["class/a.csv,pass,", *errors])
+def test_a_second_run_over_a_star_does_not_grade_its_own_output(files):
+    files({"a.csv": ROWS, "grades.csv": "old", "errors.txt": "old"})
+    found = graded("a.csv", "errors.txt", "grades.csv", sheet="grades.csv")
+    assert found == (0, ["a.csv,pass,"])
+
+
+def test_a_named_file_that_is_printed_to_is_graded_if_it_holds_something(files):
+    files({"a.csv": ROWS})
+    assert graded("a.csv", sheet="a.csv", mode="ab")[1][-1] == "a.csv,pass,"
 
 
 @pytest.mark.parametrize("inode", ["0", "2**64 - 1"])

@@ -188,8 +188,8 @@ def test_a_saved_sheet_shows_excel_its_encoding_if_it_must(name, start, files):
 
 
 def test_a_worker_that_dies_blames_the_table_and_not_its_reference():
-    job = checking.Job("csv", None, False, False, {}, frozenset())
-    assert job.died(Pair("a.csv", "key.csv")).line == (
+    job = checking.Job("csv", True, None, False, False, {}, frozenset())
+    assert job.died(Pair("a.csv", "key.csv")).grade == (
         'a.csv,error,internal,,,"Error: the process that worked on it died, '
         'perhaps for lack of memory."\n'
     )

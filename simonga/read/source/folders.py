@@ -3,10 +3,11 @@
 import os
 import re
 import stat
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 from simonga.errors import SimongaError
 from simonga.machine import has_inode
@@ -28,13 +29,28 @@ _NOT_THE_USERS = re.compile(
 # The lock files and backups of editors. A folder of such a name is the user's.
 _LEFT_BY_AN_EDITOR = re.compile(r"(?s)~\$.*|.*~|#.*#")
 
+# A file's path, or the error that keeps it from being opened.
+Entry = str | SimongaError
+
 
 @dataclass
 class Search:
-    """`tables` are paths in sorted order, or errors for those that cannot even be opened."""
+    """`tables` are paths in sorted order, or errors for those that cannot even be opened.
 
-    tables: list[str | SimongaError] = field(default_factory=list)
+    `repeats` are the paths that led to a folder which had been searched under another name.
+    """
+
+    tables: list[Entry] = field(default_factory=list)
     passed_over: list[str] = field(default_factory=list)
+    repeats: list[str] = field(default_factory=list)
+
+
+def path_of(entry: Entry) -> str:
+    return entry if isinstance(entry, str) else entry.source or ""
+
+
+def is_folder(path: str) -> bool:
+    return path != "-" and os.path.isdir(path)  # noqa: PTH112
 
 
 def is_circuit(path: str) -> bool:
@@ -46,50 +62,100 @@ def is_the_systems(name: str) -> bool:
     return bool(_NOT_THE_USERS.fullmatch(name))
 
 
-def find_tables(paths: Sequence[str], with_circuits: bool) -> Search:
+def has_a_tables_extension(path: str) -> bool:
+    return _has_extension(path, _WALKED)
+
+
+def find_tables(
+    paths: Sequence[str],
+    with_circuits: bool,
+    outputs: Sequence[object] = (),
+    is_a_sheet: Callable[[str], bool] = lambda _: False,
+) -> Search:
     """Named files count whatever they are called. Links are followed, each folder only once.
 
-    The search leaves out the files that this process prints to, such as a sheet of grades.
+    The search leaves out each sheet of grades, and the `outputs` that this process writes to.
     """
-    search, visited, outputs = Search(), set(), output_files()
-    pending = [(path, True, path == "-") for path in paths][::-1]
+    finder = _Finder(with_circuits, outputs, is_a_sheet)
+    pending = [_Found(path, is_named=True, is_file=False) for path in reversed(paths)]
     while pending:
-        path, is_named, is_file = pending.pop()
-        wanted = is_named or _has_extension(path, _WALKED) or (with_circuits and is_circuit(path))
-        try:
-            status = None if is_file else Path(path).stat()
-            if status and stat.S_ISDIR(status.st_mode):
-                wanted = True
-                if (identity := identity_of(path, status)) not in visited:
-                    visited.add(identity)
-                    pending += _children(path)
-            elif outputs and not is_named and identity_of(path, Path(path).stat()) in outputs:
-                continue
-            elif not wanted:
-                search.passed_over.append(path)
-            elif status is None or stat.S_ISREG(status.st_mode):
-                search.tables.append(path)
-            else:
-                # Opening a pipe could wait for ever.
-                cause = "this is a pipe or a device; give its contents as - on standard input"
-                search.tables.append(SimongaError("unreadable", cause, source=path))
-        except OSError as error:
-            if wanted:
-                search.tables.append(SimongaError.from_os(error, "unreadable", path))
-            else:
-                search.passed_over.append(path)
+        pending += finder.visit(pending.pop())
+    search = finder.search
     if search.passed_over:
         named = set(map(os.path.realpath, paths))
         search.passed_over = [p for p in search.passed_over if os.path.realpath(p) not in named]
     return search
 
 
-def output_files() -> list[object]:
-    """The identities of the files that standard output and standard error go to, if any."""
+class _Found(NamedTuple):
+    """A folder's listing tells whether it `is_file`, which saves asking about each."""
+
+    path: str
+    is_named: bool
+    is_file: bool
+
+
+@dataclass
+class _Finder:
+    with_circuits: bool
+    outputs: Sequence[object]
+    is_a_sheet: Callable[[str], bool]
+    search: Search = field(default_factory=Search)
+    _first_paths: dict[object, str] = field(default_factory=dict)
+
+    def visit(self, found: _Found) -> list[_Found]:
+        """Put this path where it belongs in the search, and return what lies in it."""
+        path, search = found.path, self.search
+        is_wanted = found.is_named or has_a_tables_extension(path)
+        is_wanted = is_wanted or (self.with_circuits and is_circuit(path))
+        try:
+            status = None if found.is_file or path == "-" else Path(path).stat()
+            if status and stat.S_ISDIR(status.st_mode):
+                is_wanted = True
+                return self._enter(path, status)
+            if self._is_an_output(found):
+                return []
+        except OSError as error:
+            if is_wanted:
+                search.tables.append(SimongaError.from_os(error, "unreadable", path))
+                return []
+        if not is_wanted:
+            search.passed_over.append(path)
+        elif status and not stat.S_ISREG(status.st_mode):
+            # Opening a pipe could wait for ever.
+            cause = "this is a pipe or a device; give its contents as - on standard input"
+            search.tables.append(SimongaError("unreadable", cause, source=path))
+        elif path == "-" or not self.is_a_sheet(path):
+            search.tables.append(path)
+        return []
+
+    def _enter(self, folder: str, status: os.stat_result) -> list[_Found]:
+        identity = identity_of(folder, status)
+        if identity not in self._first_paths:
+            self._first_paths[identity] = folder
+            return _children(folder)
+        if Path(self._first_paths[identity]) != Path(folder):
+            self.search.repeats.append(folder)
+        return []
+
+    def _is_an_output(self, found: _Found) -> bool:
+        """A named one counts only if it is empty, as when the shell has just cleared it."""
+        if not self.outputs or found.path == "-":
+            return False
+        status = Path(found.path).stat()
+        is_written_to = identity_of(found.path, status) in self.outputs
+        return is_written_to and not (found.is_named and status.st_size)
+
+
+def output_files(sheet: str | None = None) -> list[object]:
+    """The identities of the files that standard output, standard error and the `sheet` go to."""
+    statuses = {}
     with suppress(OSError):
-        streams = {f"/dev/fd/{number}": os.fstat(number) for number in (1, 2)}
-        return [identity_of(path, s) for path, s in streams.items() if stat.S_ISREG(s.st_mode)]
-    return []
+        statuses = {f"/dev/fd/{number}": os.fstat(number) for number in (1, 2)}
+    if sheet is not None:
+        with suppress(OSError):
+            statuses[sheet] = Path(sheet).stat()
+    return [identity_of(path, s) for path, s in statuses.items() if stat.S_ISREG(s.st_mode)]
 
 
 def identity_of(path: str, status: os.stat_result) -> object:
@@ -105,11 +171,10 @@ def _is_never_a_table(name: str) -> bool:
     return name.lower().partition(".")[0] in _PROSE or bool(_LEFT_BY_AN_EDITOR.fullmatch(name))
 
 
-def _children(folder: str) -> list[tuple[str, bool, bool]]:
-    """Last first. The listing tells which are ordinary files, which saves asking about each."""
+def _children(folder: str) -> list[_Found]:
+    """Last first."""
     with os.scandir(folder) as entries:
         shown = (entry for entry in entries if not is_the_systems(entry.name))
         kept = (e for e in shown if not _is_never_a_table(e.name) or e.is_dir())
-        return sorted(
-            ((e.path, False, e.is_file(follow_symlinks=False)) for e in kept), reverse=True
-        )
+        found = (_Found(e.path, False, e.is_file(follow_symlinks=False)) for e in kept)
+        return sorted(found, reverse=True)

@@ -7,56 +7,126 @@ from pathlib import Path
 from typing import NamedTuple
 
 from simonga.errors import SimongaError, display_name
-from simonga.read.source.folders import Search, find_tables, is_circuit
-
-# A file's path, or the error that keeps it from being opened.
-Entry = str | SimongaError
+from simonga.read.source.folders import Entry, Search, is_circuit, is_folder, path_of
+from simonga.read.source.renaming import earlier_names
 
 
 class Pair(NamedTuple):
+    """The `remarks` say that the reference has another name than the table."""
+
     table: str
     reference: Entry
+    remarks: tuple[str, ...] = ()
 
 
-def paired(search: Search, paths: Sequence[str], reference: str) -> list[Pair | SimongaError]:
+class Pairing(NamedTuple):
+    """The work for each row, and the files that its errors name as `unread`."""
+
+    tasks: list[Pair | SimongaError]
+    unread: list[str]
+
+
+def paired(search: Search, paths: Sequence[str], reference: str, found: Search) -> Pairing:
     """A pair or an error for each table that was found under `paths`, then what is missing.
 
-    The references leave the `search` if they lie in one of its folders.
+    `found` is the search of the `reference`. What it found leaves the `search` of the tables.
     """
-    folders, named = [path for path in paths if _is_folder(path)], set(paths)
+    folders, named = [path for path in paths if is_folder(path)], set(paths)
     own = _spellings(reference, folders)
-    search.tables = [t for t in search.tables if t in named or not _is_in(_path(t), own)]
+    search.tables = [t for t in search.tables if t in named or not _is_in(path_of(t), own)]
     search.passed_over = [path for path in search.passed_over if not _is_in(path, own)]
-    found = find_tables([reference], with_circuits=True)
-    if not _is_folder(reference):
-        return [Pair(t, found.tables[0]) if isinstance(t, str) else t for t in search.tables]
+    if not is_folder(reference):
+        only = found.tables[0]
+        return Pairing([Pair(t, only) if isinstance(t, str) else t for t in search.tables], [])
 
-    graded = [place for folder in folders for place in _spellings(folder, [reference])]
-    entries = [entry for entry in found.tables if not _is_in(_path(entry), graded)]
-    unlisted = [e for e in entries if isinstance(e, SimongaError) and _is_folder(_path(e))]
-    references = _by_key((entry for entry in entries if entry not in unlisted), [reference])
-    # A file such as a.py is a reference only if there is a table for it, and no other reference.
-    known = _by_key(found.passed_over, [reference]) | references
-    keys = [_key(_path(table), folders, named) for table in search.tables]
-    by_name = {key.split("/")[-1]: _path(alike[0]) for key, alike in known.items()}
-    pairs: list[Pair | SimongaError] = []
-    for table, key in zip(search.tables, keys, strict=True):
-        above = [error for error in unlisted if key.startswith(_key(_path(error), [reference]))]
+    references = _References(reference, found, folders)
+    keys = [_key(path_of(table), folders, named) for table in search.tables]
+    matches = [references.match(key) for key in keys]
+    takers = _grouped(matches, search.tables)
+    tasks: list[Pair | SimongaError] = []
+    for table, key, match in zip(search.tables, keys, matches, strict=True):
         if isinstance(table, SimongaError):
-            pairs.append(table)
-        elif its_own := known.get(key) or above[:1]:
-            pairs.append(_pair(table, its_own))
+            tasks.append(table)
         else:
-            pairs.append(_unmatched(table, reference, by_name.get(key.split("/")[-1]), folders))
-    if folders:
-        unread, present = _by_key(search.passed_over, folders), set(keys)
-        lacking = (key for key in references if key not in present)
-        pairs += [_missing(references[key][0], unread.get(key, [])) for key in lacking]
-        pairs += unlisted
-    return pairs
+            tasks.append(references.pair(table, key, match, takers[match]))
+    if not folders:
+        return Pairing(tasks, [])
+    missing = references.missing(takers, search.passed_over)
+    return Pairing(tasks + missing.tasks, missing.unread)
 
 
-def _unmatched(table: str, folder: str, namesake: str | None, graded: list[str]) -> SimongaError:
+class _References:
+    """The references in a folder, by their keys. The `graded` folders hold the tables."""
+
+    def __init__(self, folder: str, found: Search, graded: list[str]) -> None:
+        self._folder, self._graded = folder, graded
+        inside = [place for other in graded for place in _spellings(other, [folder])]
+        entries = [entry for entry in found.tables if not _is_in(path_of(entry), inside)]
+        errors = (entry for entry in entries if isinstance(entry, SimongaError))
+        self._unlisted = [error for error in errors if is_folder(path_of(error))]
+        self._required = self._by_key([entry for entry in entries if entry not in self._unlisted])
+        # A file such as a.py is a reference only for a table that has no other reference.
+        self._known = self._by_key(found.passed_over) | self._required
+        self._by_name = {key.split("/")[-1]: alike[0] for key, alike in self._known.items()}
+
+    def match(self, key: str) -> str:
+        """The key of a table's reference. It is the table's own, unless that has been renamed."""
+        if key in self._known:
+            return key
+        folder, slash, name = key.rpartition("/")
+        earlier = (folder + slash + one for one in earlier_names(name))
+        return next((one for one in earlier if one in self._known), key)
+
+    def pair(
+        self, table: str, key: str, match: str, takers: Sequence[Entry]
+    ) -> Pair | SimongaError:
+        """The `takers` are all the tables that have this `match`."""
+        if match not in self._known:
+            if unlisted := self._unlisted_above(key):
+                return Pair(table, unlisted)
+            namesake = self._by_name.get(key.split("/")[-1], "")
+            return _unmatched(table, self._folder, path_of(namesake), self._graded)
+        reference, *rivals = self._known[match]
+        if rivals:
+            first, second = display_name(path_of(reference)), display_name(path_of(rivals[0]))
+            cause = f"it has two references, {first} and {second}; keep one"
+            return SimongaError("ambiguous", cause, source=table)
+        if match == key:
+            return Pair(table, reference)
+        return Pair(table, reference, (_taken_by_another_name(table, reference, takers),))
+
+    def missing(self, taken: Container[str], passed_over: Sequence[str]) -> Pairing:
+        """An error for each reference that no table has taken, and each folder that is shut."""
+        unread = _grouped([self.match(_key(p, self._graded)) for p in passed_over], passed_over)
+        found = Pairing([], [])
+        for key, (reference, *_) in self._required.items():
+            if key not in taken:
+                beside_it = [path_of(entry) for entry in unread.get(key, [])[:1]]
+                found.tasks.append(_missing(reference, beside_it))
+                found.unread.extend(beside_it)
+        found.tasks.extend(self._unlisted)
+        return found
+
+    def _unlisted_above(self, key: str) -> SimongaError | None:
+        """The error of a folder that could not be listed, if the reference would lie in it."""
+        for error in self._unlisted:
+            below = _below(path_of(error), [self._folder])
+            if not below or key.startswith(f"{below}/"):
+                return error
+        return None
+
+    def _by_key(self, entries: Sequence[Entry]) -> dict[str, list[Entry]]:
+        return _grouped([_key(path_of(entry), [self._folder]) for entry in entries], entries)
+
+
+def _taken_by_another_name(table: str, reference: Entry, takers: Sequence[Entry]) -> str:
+    remark = f"took {display_name(path_of(reference))} for its reference, though the names differ"
+    if other := next((path_of(taker) for taker in takers if taker != table), None):
+        return f"{remark}; {display_name(other)} took it too"
+    return remark
+
+
+def _unmatched(table: str, folder: str, namesake: str, graded: list[str]) -> SimongaError:
     """The `namesake` is a reference that has the table's name, but another path."""
     cause = f"{display_name(folder)} holds no reference of this name; rename the file to match"
     if namesake:
@@ -69,41 +139,37 @@ def _unmatched(table: str, folder: str, namesake: str | None, graded: list[str])
     return SimongaError("unmatched", cause, source=table)
 
 
-def _pair(table: str, references: Sequence[Entry]) -> Pair | SimongaError:
-    if len(references) > 1:
-        first, second = (display_name(_path(reference)) for reference in references[:2])
-        cause = f"it has two references, {first} and {second}; keep one"
-        return SimongaError("ambiguous", cause, source=table)
-    return Pair(table, references[0])
-
-
-def _missing(reference: Entry, unread: Sequence[Entry]) -> SimongaError:
+def _missing(reference: Entry, unread: Sequence[str]) -> SimongaError:
     cause = "there is no table for this reference"
     if unread:
-        path = _path(unread[0])
-        cure = "pass --circuits" if is_circuit(path) else "name it on the command line"
-        cause = f"{display_name(path)} is there for this reference, but was not read; {cure}"
-    return SimongaError("missing", cause, source=_path(reference))
+        cure = "pass --circuits" if is_circuit(unread[0]) else "name it on the command line"
+        cause = f"{display_name(unread[0])} is there for this reference, but was not read; {cure}"
+    return SimongaError("missing", cause, source=path_of(reference))
 
 
-def _by_key(entries: Iterable[Entry], folders: Sequence[str]) -> dict[str, list[Entry]]:
+def _grouped(keys: Iterable[str], entries: Iterable[Entry]) -> dict[str, list[Entry]]:
     found: dict[str, list[Entry]] = {}
-    for entry in entries:
-        found.setdefault(_key(_path(entry), folders), []).append(entry)
+    for key, entry in zip(keys, entries, strict=True):
+        found.setdefault(key, []).append(entry)
     return found
 
 
 def _key(path: str, folders: Sequence[str], named: Container[str] = ()) -> str:
-    """The path below its folder, or the name of a file that was `named`, in one spelling.
+    """What a table shares with its reference. A file that was `named` goes by its name alone.
 
     >>> _key("class/Week 1/A.B.CSV.gz", ["class/"]), _key("other/a.json", ["class/"])
     ('week 1/a.b', 'a')
     """
+    below = _below(path, [] if path in named else folders)
+    return os.path.splitext(below.removesuffix(".gz"))[0]  # noqa: PTH122
+
+
+def _below(path: str, folders: Sequence[str]) -> str:
+    """The path below its folder, or else its name, in one spelling."""
     folder = next((folder for folder in folders if _is_in(path, [folder])), None)
-    below = Path(path).name if folder is None or path in named else path[len(folder) :]
+    below = Path(path).name if folder is None else path[len(folder) :]
     # macOS writes an accent apart from its letter.
-    plain = unicodedata.normalize("NFC", below).casefold().replace(os.sep, "/").lstrip("/")
-    return os.path.splitext(plain.removesuffix(".gz"))[0]  # noqa: PTH122
+    return unicodedata.normalize("NFC", below).casefold().replace(os.sep, "/").lstrip("/")
 
 
 def _spellings(inner: str, folders: Sequence[str]) -> list[str]:
@@ -123,11 +189,3 @@ def _is_in(path: str, places: Sequence[str]) -> bool:
         path == place or path.startswith(place if place.endswith(("/", os.sep)) else place + os.sep)
         for place in places
     )
-
-
-def _is_folder(path: str) -> bool:
-    return path != "-" and os.path.isdir(path)  # noqa: PTH112
-
-
-def _path(entry: Entry) -> str:
-    return entry if isinstance(entry, str) else entry.source or ""

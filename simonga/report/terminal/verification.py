@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from simonga.errors import SimongaError, counted, display_name
-from simonga.report.failures import BY_COLLISIONS, message_of
+from simonga.report.failures import BY_COLLISIONS, message_of, warning_sentences
 from simonga.report.terminal.screen import INDENT, Line, Screen
 from simonga.report.wording import periods_text
 from simonga.simon.solution import Solution, is_constant
@@ -26,9 +26,10 @@ class Row(NamedTuple):
     remarks: list[str]
 
 
-def row_of(source: str, result: Verification | SimongaError) -> Row:
+def row_of(source: str, result: Verification | SimongaError, notes: Iterable[str]) -> Row:
     remarks = list(filter(None, [message_of(source, result)]))
     if isinstance(result, SimongaError):
+        remarks += warning_sentences(notes)
         return Row(display_name(source), ("error", "", "", f"({result.code})", "", ""), remarks)
     if result.overruled and not result.must_answer:
         remarks.append(f"The file itself expects {result.stated}, which is not its answer.")
@@ -36,7 +37,7 @@ def row_of(source: str, result: Verification | SimongaError) -> Row:
         remarks.append(BY_COLLISIONS)
     if _has_more_to_say(result):
         remarks.append(periods_text(result.solution, result.n, result.reading))
-    remarks += [f"Warning: {note}." for note in result.reading.notes] if result.reading else []
+    remarks += warning_sentences(notes)
     found = _answer(result.solution), result.expected or _NOTHING, ", ".join(result.methods)
     return Row(display_name(source), (result.status, str(result.n), str(result.m), *found), remarks)
 
@@ -66,8 +67,8 @@ def show_verifications(
     screen.lines([[(aligned(*_HEADER) + "table", "dim")]])
     screen.lines(line for row in rows for line in lines(row))
     screen.lines([""])
-    for doubt in doubts:
-        screen.say(f"Warning: {doubt}.", indent="")
+    for warning in warning_sentences(doubts):
+        screen.say(warning, indent="")
     if circuits:
         unread = f"Not read: {counted(circuits, '.qasm file')}. Pass --circuits to read circuits."
         screen.say(unread, indent="")

@@ -1,0 +1,60 @@
+"""The sheet of grades as a file: where `verify` may write it, and which files are earlier ones."""
+
+import os
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from simonga.cli.messages import prints_to_a_file
+from simonga.cli.outputs import check_targets
+from simonga.errors import SimongaError
+from simonga.report import grades
+from simonga.write.files import is_stream, write_files
+
+
+def is_a_sheet(path: str) -> bool:
+    # On macOS, a look at /dev/stdin would take its first bytes from the reader.
+    if path.startswith(("/dev/stdin", "/dev/fd/")):
+        return False
+    # A file that cannot be opened gets its error when it is read as a table.
+    with suppress(OSError):
+        return grades.is_a_sheet(_start_of(path))
+    return False
+
+
+def check_sheet_target(path: str) -> None:
+    """After --grades class/*, the file to be replaced is a student's, and may be named .csv too."""
+    check_targets([], grades=path)
+    if is_stream(path) or not Path(path).exists():
+        return
+    try:
+        start = _start_of(path)
+    except OSError as error:
+        raise SimongaError.from_os(error, "unwritable", path) from None
+    if start and not grades.is_our_sheet(start):
+        cause = (
+            "--grades would replace this file, whose first line is not the header that it writes; "
+            "give --grades a new name"
+        )
+        raise SimongaError("unwritable", cause, source=path)
+
+
+def write_sheet(path: str, lines: Sequence[str]) -> None:
+    # Somebody may have saved other work there while the tables were checked.
+    check_sheet_target(path)
+    write_files([(path, [grades.sheet_bytes(lines, begins_a_file=not is_stream(path))])])
+
+
+def print_sheet(lines: Sequence[str]) -> None:
+    begins_a_file = prints_to_a_file() and not os.fstat(sys.stdout.fileno()).st_size
+    sys.stdout.buffer.write(grades.sheet_bytes(lines, begins_a_file))
+
+
+def _start_of(path: str) -> bytes:
+    # This runs for every table, and a file object would take twice as long.
+    descriptor = os.open(path, os.O_RDONLY | getattr(os, "O_BINARY", 0))
+    try:
+        return os.read(descriptor, grades.START_BYTES)
+    finally:
+        os.close(descriptor)

@@ -1,0 +1,57 @@
+"""The folders that were named, as each student's is, and that hold no table."""
+
+import os
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from simonga.errors import SimongaError, display_name
+from simonga.read.source.folders import Search, is_circuit, is_folder, is_the_systems, path_of
+
+
+def folders_without_a_table(
+    search: Search, paths: Sequence[str], reference: str | None, accounted_for: Sequence[str]
+) -> list[SimongaError]:
+    """An error for each, unless it holds a file that another row has `accounted_for`."""
+    occupied = _folders_above([*map(path_of, search.tables), *search.repeats, *accounted_for])
+    # A folder that cannot be listed has its own error.
+    unopened = (path_of(entry) for entry in search.tables if isinstance(entry, SimongaError))
+    occupied.update(map(Path, [*unopened, *search.repeats]))
+    folders = {Path(path): path for path in paths if is_folder(path)}
+    return [
+        _missing(path)
+        for folder, path in folders.items()
+        if folder not in occupied and _is_a_students(folder, reference)
+    ]
+
+
+def _folders_above(paths: Iterable[str]) -> set[Path]:
+    # Most tables share their folder, and text is far quicker to make than a Path.
+    nearest = map(Path, set(map(os.path.dirname, paths)))
+    return {above for folder in nearest for above in (folder, *folder.parents)}
+
+
+def _is_a_students(folder: Path, reference: str | None) -> bool:
+    """It is not if a search would skip it, if it holds the reference, or if it lies in that."""
+    if folder.name != ".." and is_the_systems(folder.name):
+        return False
+    if reference is None:
+        return True
+    ours, theirs = Path(os.path.realpath(folder)), Path(os.path.realpath(reference))
+    return not (ours.is_relative_to(theirs) or theirs.is_relative_to(ours))
+
+
+def _missing(folder: str) -> SimongaError:
+    cause = "this folder holds no table"
+    if unread := _files_in(folder):
+        circuit = next(filter(is_circuit, unread), None)
+        cure = "pass --circuits" if circuit else "if it is one, name it on the command line"
+        cause += f", and {display_name(circuit or unread[0])} was not read; {cure}"
+    return SimongaError("missing", cause, source=folder)
+
+
+def _files_in(folder: str) -> list[str]:
+    found = []
+    for place, subfolders, names in os.walk(folder):
+        subfolders[:] = [name for name in subfolders if not is_the_systems(name)]
+        found += [str(Path(place, name)) for name in names if not is_the_systems(name)]
+    return sorted(found)

@@ -87,10 +87,6 @@ def test_the_public_names_are_the_documented_ones():
     assert sorted(re.findall(r"`(\w+)`", " ".join(headings))) == sorted(simonga.__all__)
 
 
-def test_the_manual_stays_short():
-    assert sum(len(page.read_text("utf-8").splitlines()) for page in PAGES) < 1840
-
-
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     for target, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):

@@ -6,6 +6,8 @@ from simonga.machine import available_memory
 MAX_INPUT_BITS = 26
 MAX_OUTPUT_BITS = 4096
 MAX_FILE_BYTES = 4 << 30
+# A larger file that is refused gets no second try.
+MAX_RETRIED_BYTES = 1 << 17
 MAX_BRACKET_DEPTH = 8
 MAX_WORKBOOK_BYTES = 1 << 28
 MAX_WORKBOOK_CELLS = 1 << 24

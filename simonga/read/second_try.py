@@ -7,35 +7,64 @@ import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 
 from simonga.errors import SimongaError
-from simonga.read.options import ReadOptions
+from simonga.limits import MAX_RETRIED_BYTES
 from simonga.read.prints import PRINT
+from simonga.read.rewrites import FORMS, Rewritten
+from simonga.read.source.comments import COMMENT_LINE
 from simonga.read.source.file import File
 from simonga.read.source.text import Text
-from simonga.table import TruthTable
+from simonga.table import TWO_COLUMNS, TruthTable, described
+
+# A row ends with its line, at a comment, or at LaTeX's two backslashes.
+_BETWEEN_ROWS = re.compile(rf"(?m)({COMMENT_LINE.pattern}|[ \t](?:#|//).*|\\\\|\n)")
 
 
 def second_try(file: File, read: Callable[[File], TruthTable]) -> TruthTable | None:
     """The table of a file that `read` has refused, or None if the refusal stands."""
-    for text in _rewritten(file.whole, file.options):
+    for text, form in _rewritten(_small_text(file)):
         with suppress(SimongaError):
             again = File(file.name, iter([text.encode()]), file.options)
             table = read(again)
-            file.stated.replace_with(again.stated)
-            return table
+            if proven := _proven(table, form) if form else table:
+                file.stated.replace_with(again.stated)
+                return proven
     return None
 
 
-def _rewritten(content: bytes | None, options: ReadOptions) -> Iterator[str]:
-    if not content or options.picks_columns or options.layout:
-        return
+def _small_text(file: File) -> str:
+    """The text, or "" if it is large or the user has said how to read it."""
+    is_small = file.whole and len(file.whole) <= MAX_RETRIED_BYTES
+    if not is_small or file.options.picks_columns or file.options.layout:
+        return ""
     try:
-        text = Text(iter([content])).peek(sys.maxsize)
+        return Text(iter([file.start])).peek(sys.maxsize)
     except SimongaError:
-        return
+        return ""
+
+
+def _rewritten(text: str) -> Iterator[tuple[str, Rewritten | None]]:
+    """Each new text that is worth reading, with the form of table that it was made from."""
     if (program := _without_printed_indices(text)) != text:
-        yield program
+        yield program, None
+    parts = _BETWEEN_ROWS.split(text)
+    lines = parts[::2]
+    for form in FORMS:
+        if found := form(lines):
+            parts[::2] = [found.lines.get(at, line) for at, line in enumerate(lines)]
+            yield "".join(parts), found
+
+
+def _proven(table: TruthTable, form: Rewritten) -> TruthTable | None:
+    """The table, which now says how it was read, if it is made of just the rewritten rows."""
+    reading = table.reading
+    if not reading or not reading.input_radix or len(table.values) != form.rows:
+        return None
+    if form.has_two_columns and not reading.layout.startswith(TWO_COLUMNS):
+        return None
+    return described(table, table.expect, replace(reading, layout=f"{reading.layout} {form.how}"))
 
 
 def _without_printed_indices(text: str) -> str:

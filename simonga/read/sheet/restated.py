@@ -1,0 +1,43 @@
+"""A number that is written twice, once as bits, as in 101 (5)."""
+
+import re
+from collections.abc import Sequence
+
+_NUMBER = r"(?:0[xb])?[0-9a-f]{1,300}+"
+IN_BRACKETS = re.compile(
+    rf"""
+    (?<![\w.]) (?!f[(\[])         # The f of f(101) is no hex digit.
+    ({_NUMBER}) [ ]?              # One spelling comes first,
+    [(\[] ({_NUMBER}) [)\]]       # and the other follows in brackets.
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
+
+
+def agreed_bits(pairs: Sequence[Sequence[str]]) -> list[str] | None:
+    """The bits of each pair, if its other half is the same number in every one. Else None.
+
+    >>> agreed_bits([("101", "5"), ("1", "001")]), agreed_bits([("101", "5"), ("2", "001")])
+    (['0b101', '0b001'], None)
+    """
+    for radix in (10, 16):
+        found = [_bits(first.lower(), second.lower(), radix) for first, second in pairs]
+        if all(found):
+            return found
+    return None
+
+
+def _bits(first: str, second: str, radix: int) -> str:
+    """The half that spells the other in bits, or "". The prefix keeps 10 from being read as ten."""
+    # Both halves of 1 (001) are bits, and the longer shows the width.
+    for bits, number in sorted([(first, second), (second, first)], key=lambda p: -len(p[0])):
+        if re.fullmatch("(?:0b)?[01]+", bits) and int(bits, 2) == _value(number, radix):
+            return "0b" + bits.removeprefix("0b")
+    return ""
+
+
+def _value(number: str, radix: int) -> int | None:
+    try:
+        return int(number, 16 if number.startswith("0x") else radix)
+    except ValueError:
+        return None

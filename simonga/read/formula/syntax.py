@@ -84,11 +84,27 @@ class Definition:
     def is_list(self) -> bool:
         return self.parameters is None and isinstance(self.body, ast.List | ast.Tuple)
 
-    def error(self, node: ast.expr | ast.stmt, code: Code, cause: str) -> SimongaError:
-        first = _offset(self.source, node.lineno, node.col_offset)
+    def nodes(self) -> Iterator[ast.AST]:
+        return (node for tree in _expressions(self) for node in ast.walk(tree))
+
+    def source_as_written(self) -> str:
+        """The source, with a blank for each ^ that the text spells as a circled plus."""
+
+        def as_written(caret: re.Match[str]) -> str:
+            return "^" if self.text.startswith("^", self.start + caret.start()) else " "
+
+        return re.sub(r"\^", as_written, self.source)
+
+    def text_of(self, node: ast.expr | ast.stmt) -> str:
         last = _offset(self.source, node.end_lineno or 1, node.end_col_offset or 0)
-        piece = " ".join(self.text[self.start + first : self.start + last].split())
-        return _error_at(self.text, self.start + first, code, f"in {quote(piece)}, {cause}")
+        return " ".join(self.text[self._place(node) : self.start + last].split())
+
+    def error(self, node: ast.expr | ast.stmt, code: Code, cause: str) -> SimongaError:
+        cause = f"in {quote(self.text_of(node))}, {cause}"
+        return _error_at(self.text, self._place(node), code, cause)
+
+    def _place(self, node: ast.expr | ast.stmt) -> int:
+        return self.start + _offset(self.source, node.lineno, node.col_offset)
 
 
 def is_formula(head: str) -> bool:
@@ -176,7 +192,7 @@ def _check(definition: Definition, definitions: dict[str, Definition]) -> None:
     local = definition.local_names
     allowed = set(map(id, _tuples_of_bits(definition))) if definition is definitions["f"] else set()
     allowed |= {id(definition.body)} if definition.is_list else set()
-    for node in (node for tree in _expressions(definition) for node in ast.walk(tree)):
+    for node in definition.nodes():
         if not isinstance(node, ast.expr):
             continue
         cause = None

@@ -12,6 +12,7 @@ from simonga.limits import MAX_FORMULA_BYTES, MAX_OUTPUT_BITS, check_memory, che
 from simonga.read.formula.doubts import doubts_about
 from simonga.read.formula.evaluate import Evaluator
 from simonga.read.formula.look_up import doubts_about_n, list_sizes
+from simonga.read.formula.powers import doubts_about_powers
 from simonga.read.formula.python import parse_python
 from simonga.read.formula.script import Script
 from simonga.read.formula.syntax import parse, tuple_width
@@ -95,6 +96,7 @@ def formula_table(
         f"took {mask} for a decimal number; write 0b{mask} if it is bits, or {mask:#x} if it is not"
         for mask in sorted(evaluator.decimal_masks)
     ]
+    notes += doubts_about_powers(definitions.values())
     if rows and not options.n:
         notes += doubts_about_n(stated_n, rows)
     if has_a_mask:

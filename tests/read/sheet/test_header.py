@@ -48,3 +48,12 @@ def test_a_header_may_stand_above_a_row_of_units(read):
 def test_a_title_never_turns_a_column_into_remarks(read):
     table = read("Lecture three notes\n0 0 1\n0 1 0\n1 0 1\n1 1 0\n")
     assert (table.values.tolist(), table.reading.notes) == ([1, 0, 1, 0], ())
+
+
+def test_a_first_row_is_not_dropped_in_silence_as_if_pandas_had_written_it(read):
+    rows = "00 -> 10\n01 -> 01\n10 -> 10\n11 -> 01\n"
+    table = read("00 -> 01\n" + rows)
+    assert table.values.tolist() == [2, 1, 2, 1]
+    assert "took the first row, '00 01', for the numbers of the columns" in table.reading.notes[0]
+    assert not read("0,1\n" + rows.replace(" -> ", ",")).reading.notes
+    assert not read("00 -> 01\n" + rows.replace("00 -> 10", "00 -> 01")).reading.notes

@@ -45,14 +45,27 @@ def named_sheet(rows: list[Row], lines: list[Sequence[int]], frame: Frame) -> Sh
     below, count = rows[1:ROWS_COMPARED], sum(map(len, lines)) - 1
     if has_columns and (is_header(first, below, count) or _numbers_columns(first, below, count)):
         del rows[0], lines[0]
-        if pattern.width == 1 and not names.is_output(first[0]):
-            notes.append(f"took {quote(first[0])} for the column's name, not a value; name it f(x)")
+        notes = _doubts_about_the_header(first, below)
     else:
         header = pattern.labels or _names_above(frame, first)
     columns = columns_of(rows, Places(lines), header)
     if pattern.bar is not None and len(columns) == pattern.width:
         columns.insert(pattern.bar, Column("", [[BAR]], Places()))
     return Sheet(columns, frame, notes)
+
+
+def _doubts_about_the_header(header: Names, below: Sequence[Row]) -> list[str]:
+    """A warning if the first line, which was taken for a header, could be a row."""
+    if len(header) == 1 and not names.is_output(header[0]):
+        return [f"took {quote(header[0])} for the column's name, not a value; name it f(x)"]
+    # pandas writes 0,1 without leading zeros.
+    is_like_a_row = len(header) == 2 and is_number(header[0]) and list(header) != ["0", "1"]
+    if is_like_a_row and not any(list(map(str, row)) == list(header) for row in below):
+        return [
+            f"took the first row, {quote(' '.join(header))}, for the numbers of the columns; "
+            "delete it, or else the other row that has its x"
+        ]
+    return []
 
 
 def is_header(row: Names, below: Iterable[Row], count: int) -> bool:

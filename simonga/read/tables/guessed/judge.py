@@ -28,6 +28,7 @@ from simonga.read.sheet.strays import account_for_lines
 from simonga.read.tables.coverage import Field, covered_table
 from simonga.read.tables.guessed import named, values
 from simonga.read.tables.guessed.doubts import doubts_about
+from simonga.read.tables.guessed.hidden_columns import doubts_about_hidden_columns
 from simonga.read.tables.guessed.plans import Plan, Selection, are_single_bits
 from simonga.table import RADIX_NAMES, TruthTable, with_notes
 
@@ -151,7 +152,7 @@ def _assumed(plan: Plan, columns: Selection) -> str:
     is_named = len(set(titles)) == len(titles) and names.split_by_names(titles)
     if len(titles) <= 2 or not plan.inputs or is_named or columns.options.picks_columns:
         return ""
-    x, y = (" ".join(column.head[0] for column in side) for side in (plan.inputs, plan.outputs))
+    x, y = plan.first_row()
     return (
         f". This assumes that the first row has x = {quote(x)} and f(x) = {quote(y)}; if not, "
         "write the plain form, with one line x,f(x) for each input, or pass --inputs and --outputs"
@@ -183,6 +184,7 @@ def _tested(plan: Plan, columns: Selection) -> TruthTable:
     except SimongaError as error:
         error.cause += f" ({doubts[0]})" if doubts else ""
         raise
+    doubts += doubts_about_hidden_columns(plan, columns)
     return with_notes(table, [*plan.notes, *doubts], plan.bit_names())
 
 

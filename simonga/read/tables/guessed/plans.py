@@ -47,6 +47,11 @@ class Plan:
     notes: tuple[str, ...] = ()
     is_a_guess: bool = False
 
+    def first_row(self) -> tuple[str, str]:
+        """The cells of x and those of f(x), as a message shows them."""
+        x, y = (" ".join(c.head[0] for c in side) for side in (self.inputs, self.outputs))
+        return x, y
+
     def bit_names(self) -> list[str]:
         """The column of each bit of x, if several named columns make it up."""
         if len({column.name for column in self.inputs} - {None, ""}) < max(2, len(self.inputs)):

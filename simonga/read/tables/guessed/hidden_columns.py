@@ -1,0 +1,52 @@
+"""Kets and brackets make more columns than a person sees. These warnings say where that matters."""
+
+import re
+from itertools import pairwise
+
+from simonga.errors import quote
+from simonga.read.sheet.restated import IN_BRACKETS, agreed_bits
+from simonga.read.tables.guessed.plans import Plan, Selection
+
+
+def doubts_about_hidden_columns(plan: Plan, columns: Selection) -> list[str]:
+    if columns.options.picks_columns:
+        return _about_picked_numbers(plan, columns)
+    return _about_kets(plan, columns)
+
+
+def _about_kets(plan: Plan, columns: Selection) -> list[str]:
+    """Without an arrow, |x>|0> |x>|f(x)> is one input and three outputs, of which one is x."""
+    if (len(plan.inputs), len(plan.outputs)) != (1, 3):
+        return []
+    x, again = plan.inputs[0], plan.outputs[1]
+    copies = sum(first == second for first, second in zip(x.head, again.head, strict=False))
+    # With two rows, any column may equal x by chance.
+    has_kets = re.search(r"\d[>}\u27e9]|\|\d", "".join(columns.sheet.frame.pattern.examples))
+    if 2 * copies <= len(x.head) or not (x.size > 2 or has_kets):
+        return []
+    first, last = (columns.every.index(column) + 1 for column in (x, plan.outputs[-1]))
+    return [
+        "took three columns for f(x), though one repeats x, as in |x>|0> |x>|f(x)>; "
+        f"pass --inputs {first} --outputs {last} if the last alone is f(x)"
+    ]
+
+
+def _about_picked_numbers(plan: Plan, columns: Selection) -> list[str]:
+    """The 6 of 110 (6) is a column too, so the later ones have other numbers than they seem to."""
+    options = columns.options
+    choices = f"{options.inputs or ''},{options.outputs or ''}".split(",")
+    ranges = (choice for choice in choices if re.fullmatch(r" *[0-9]+(?:-[0-9]+)? *", choice))
+    furthest = max(map(int, re.findall("[0-9]{1,9}", " ".join(ranges))), default=0)
+    lines = columns.sheet.frame.pattern.examples
+    in_brackets = {pair for line in lines for pair in IN_BRACKETS.findall(line)}
+    picked_from = columns.every[:furthest]
+    for before, column in pairwise(picked_from):
+        pairs = list(zip(before.head, column.head, strict=False))
+        if in_brackets.intersection(pairs) and agreed_bits(pairs):
+            x, y = plan.first_row()
+            return [
+                f"the number in brackets counts as column {picked_from.index(column) + 1}, so the "
+                f"first row has x = {quote(x)} and f(x) = {quote(y)}; "
+                "check --inputs and --outputs, or remove the numbers in brackets"
+            ]
+    return []

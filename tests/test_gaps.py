@@ -27,8 +27,14 @@ def test_the_output_that_is_missing_is_blamed(outputs):
 @pytest.mark.parametrize("dtype", ["Int64", "boolean"])
 def test_a_shot_with_a_gap_is_refused_for_that(columns, dtype):
     frame = pd.DataFrame({"a": [0, 1, 1, 0], "b": [0, 1, None, 0]}, dtype=dtype)
-    cause = "a shot has a missing value; fill it in, or drop that shot, as dropna() does in pandas"
-    assert cause_of(simonga.decode, frame[columns]) == ("bad-value", cause)
+    code, cause = cause_of(simonga.decode, frame[columns])
+    assert (code, cause.partition(";")[0]) == ("bad-value", "a shot has a missing value")
+
+
+def test_the_advice_for_a_series_with_a_gap_works():
+    shots = pd.Series([0, 3, None, 3, 0], dtype="Int64")
+    assert "dropna().tolist()" in cause_of(simonga.decode, shots)[1]
+    assert simonga.decode(shots.dropna().tolist(), n=3).shots == 4
 
 
 @pytest.mark.parametrize(

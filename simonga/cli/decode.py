@@ -17,6 +17,7 @@ from simonga.cli.common import (
 from simonga.cli.messages import EXIT_FAILED
 from simonga.cli.progress_bar import progress_bar
 from simonga.cli.wildcards import one_input
+from simonga.errors import SimongaError
 from simonga.read.counts.keys import Wanted
 from simonga.read.counts.printouts import read_counts
 from simonga.read.options import SIDES
@@ -27,7 +28,7 @@ from simonga.simon.counts.comparison import settle
 from simonga.simon.counts.decoding import decode_histogram, weighed, without_doubted_s
 from simonga.table import TruthTable, described
 
-_FOREIGN_OPTION = re.compile("--(?:inputs|outputs|layout|radix)")
+_FOREIGN_OPTION = re.compile("--(?:inputs|outputs|layout|radix|output-bits)")
 
 
 @click.command(short_help="Find s from the counts that a quantum device measured.")
@@ -111,14 +112,21 @@ def decode(
 
 
 def _table(source: str, n: int | None, qubit0: str | None, strict: bool) -> TruthTable:
-    """Its warnings may name options that only the other commands have."""
     hint_at_typing(source)
-    table = read_source(source, n=n, qubit0=qubit0)
+    try:
+        table = read_source(source, n=n, qubit0=qubit0)
+    except SimongaError as error:
+        error.cause = _with_a_detour(error.cause)
+        raise
     assert table.reading
-    detour = " (pass that to 'simonga convert', and give its table here)"
-    notes = tuple(
-        note + detour if _FOREIGN_OPTION.search(note) else note for note in table.reading.notes
-    )
+    notes = tuple(map(_with_a_detour, table.reading.notes))
     refuse_doubts(source, notes if strict else ())
     warn_about(source, notes)
     return described(table, table.expect, replace(table.reading, notes=notes))
+
+
+def _with_a_detour(message: str) -> str:
+    """A message about a table may name options that only the other commands have."""
+    if _FOREIGN_OPTION.search(message):
+        return f"{message} (pass that to 'simonga convert', and give its table here)"
+    return message

@@ -9,6 +9,7 @@ import numpy as np
 
 from simonga.errors import SimongaError, printable, quote
 from simonga.histogram import Histogram
+from simonga.read.counts.advice import errors_without_table_options
 from simonga.read.counts.frames import frame_as_shots, is_series, series_as_counts_or_shots
 from simonga.read.counts.keys import Wanted
 from simonga.read.counts.tally import from_columns
@@ -21,7 +22,10 @@ from simonga.values import is_missing
 _AT_ONCE = 1 << 14
 # A count of this many digits is still exact as a float.
 _LONGEST_KEY, _LONGEST_COUNT = 256, 15
-_A_GAP = "a shot has a missing value; fill it in, or drop that shot, as dropna() does in pandas"
+_A_GAP = (
+    "a shot has a missing value; fill it in, or drop that shot, "
+    "as dropna().tolist() does for a Series in pandas, and dropna() for a frame"
+)
 CALLS_FOR_COUNTS = (
     "from result = job.result(), give result.get_counts() in Qiskit, "
     "result[0].data.meas.get_counts() from its or IBM's sampler (meas is the register's name), "
@@ -44,7 +48,8 @@ def counts_of(counts: Any, n: int | None, take: str = "right") -> Histogram:
     cells = list(map(str, keys)) if _are_plain(keys) else [_cell(key, counts) for key in keys]
     outcomes = Column("", _parts(cells, _LONGEST_KEY), ENTRIES, isinstance(keys[0], Integral))
     column = Column("", _parts([*map(str, weights)], _LONGEST_COUNT), ENTRIES) if weights else None
-    return from_columns([outcomes], column, Wanted(n, take), notes)
+    with errors_without_table_options():
+        return from_columns([outcomes], column, Wanted(n, take), notes)
 
 
 def _keys_and_weights(counts: Any) -> tuple[list[Any], list[Any]]:

@@ -8,9 +8,11 @@ from dataclasses import replace
 from simonga import names
 from simonga.errors import SimongaError, printable, quote
 from simonga.histogram import Histogram
+from simonga.read.counts.advice import errors_without_table_options
 from simonga.read.counts.keys import Wanted
 from simonga.read.counts.numbered import without_numbering
 from simonga.read.counts.objects import CALLS_FOR_COUNTS
+from simonga.read.counts.shares import without_shares
 from simonga.read.counts.tally import from_columns
 from simonga.read.options import ReadOptions
 from simonga.read.sheet.cells import is_number
@@ -38,7 +40,7 @@ _CIRQ_QUBIT = re.compile(r"q\(\d+(?:, \d+)?\)")
 
 
 def read_counts(path: Source, wanted: Wanted) -> Histogram:
-    with opened(path, ReadOptions()) as file:
+    with errors_without_table_options(), opened(path, ReadOptions()) as file:
         _refuse_strings_of_qubits(head := file.head)
         equation = _first_equation(head)
         if equation:
@@ -65,7 +67,13 @@ def _counts_in(file: File, head: str, wanted: Wanted, equation: SimongaError | N
     if (title := _PRINTED_COLUMN.match(head)) and len(sheet.columns) == 2:
         index, values = sheet.columns
         sheet.columns = [index.headed(""), values.headed(title[1])]
-    return _histogram(sheet, wanted)
+    try:
+        return _histogram(sheet, wanted)
+    except SimongaError:
+        if columns := without_shares(sheet.columns):
+            with suppress(SimongaError):
+                return _histogram(replace(sheet, columns=columns), wanted)
+        raise
 
 
 def _refuse_strings_of_qubits(head: str) -> None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from simonga.bits import bit_string
+from simonga.bits import bit_string, xor_shifted
 from simonga.histogram import Histogram
 from simonga.simon.counts import wording
 from simonga.simon.counts.evidence import Evidence
@@ -22,6 +22,9 @@ def decode_histogram(evidence: Evidence) -> Decoding:
     histogram, n = evidence.histogram, evidence.n
     reason, message = _judge(evidence)
     is_named = reason in _NAMES_S
+    notes = histogram.notes
+    if reason == "flat":
+        notes += _flipped_bit(evidence)
     decoding = Decoding(
         n=n,
         shots=histogram.shots,
@@ -32,7 +35,7 @@ def decode_histogram(evidence: Evidence) -> Decoding:
         reason=reason,
         message=message if is_named else message + wording.other_end(evidence),
         system=tuple(bit_string(y, n) for y in evidence.system),
-        notes=histogram.notes,
+        notes=notes,
     )
     doubts = list(_doubts(evidence)) if is_named else []
     if not histogram.shots and not evidence.is_clean:
@@ -72,6 +75,18 @@ def _judge(evidence: Evidence) -> tuple[str, str]:
     if LEAD * unexplained[rival] > peak - explained:
         return "close-runner-up", wording.runner_up(evidence, rival)
     return "clear-peak", wording.clear_peak(evidence)
+
+
+def _flipped_bit(evidence: Evidence) -> tuple[str, ...]:
+    """A note if the shots have y.t = 1 for some t, so clearly that y.t = 0 would name it as s."""
+    odd = int(evidence.correlations.argmin())
+    if evidence.correlations[odd] >= 0 or not evidence.stands_out(odd):
+        return ()
+    shares = xor_shifted(evidence.histogram.shares, evidence.bits_of(odd)[0])
+    mended = Evidence(replace(evidence.histogram, shares=shares))
+    if mended.best != odd or _judge(mended)[0] not in _NAMES_S:
+        return ()
+    return (wording.flipped_bit(evidence, odd),)
 
 
 def _doubts(evidence: Evidence) -> Iterator[str]:

@@ -75,6 +75,14 @@ def more_periods(evidence: Evidence, rival: int) -> str:
     )
 
 
+def flipped_bit(evidence: Evidence, candidate: int) -> str:
+    t = bit_string(candidate, evidence.n)
+    return (
+        f"{_percent(1 - evidence.agreement(candidate))} of the shots have y.{t} = 1, which is no "
+        f"noise; s may be {t}, with a bit flipped by a stray X or Z gate or a stuck qubit"
+    )
+
+
 def assumed_shots(evidence: Evidence) -> str:
     return (
         f"the probabilities do not show the number of shots; assumed {evidence.shots:,}, "

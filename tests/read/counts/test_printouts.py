@@ -59,3 +59,21 @@ def test_another_dict_beside_equations_is_not_taken_for_counts(other):
 def test_counts_are_read_above_equations_and_a_dict_of_their_shares(counts):
     below = '11.00 = 0 (mod 2)\n11.11 = 0 (mod 2)\nProbabilities: {"00": 0.5, "11": 0.5}\n'
     assert record("decode", "-", stdin=f"{counts}\n{below}")["s"] == "11"
+
+
+@pytest.mark.parametrize(
+    ("text", "ending"),
+    [
+        ("0 0 1 1\n1 1 0 0\n0 0 1\n1 1 1 1\n0 0 0 0\n", "has 3 cells where others have 4"),
+        ("0x1: 5\n12: 7\n", "has no prefix, but other cells do; add it"),
+    ],
+)
+def test_a_refusal_advises_no_option_that_decode_lacks(text, ending):
+    assert record("decode", "-", status=2, stdin=text)["error"]["message"].endswith(ending)
+
+
+def test_a_refused_table_is_sent_to_convert_for_its_options(files):
+    files({"grid.txt": "1 2 3 4\n5 6 7 8\n9 9 9 9\n2 2 2 2\n"})
+    refused = invoke("decode", "-", "--table", "grid.txt", stdin="0000")
+    assert "--layout list" in refused.stderr
+    assert "pass that to 'simonga convert'" in refused.stderr

@@ -196,3 +196,17 @@ def test_strict_refuses_a_table_that_has_a_warning(tmp_path):
     (table := tmp_path / "twice.csv").write_text("0,1\n1,1\n1,1\n")
     arguments = "decode", "-", "--table", table, "--strict"
     assert "repeated row" in record(*arguments, stdin='{"0": 50}', status=2)["error"]["message"]
+
+
+def test_shots_that_all_disagree_with_one_candidate_suggest_a_flipped_bit():
+    flipped = decode({"001": 251, "011": 262, "100": 240, "110": 247})
+    assert (flipped.s, flipped.reason) == (None, "flat")
+    assert flipped.notes[0].startswith("100% of the shots have y.101 = 1")
+    assert "stray X or Z" in flipped.notes[0]
+
+
+def test_noise_and_few_shots_suggest_no_flipped_bit():
+    rng = np.random.default_rng(5)
+    for shots in (8, 40, 1000) * 30:
+        assert "flipped" not in str(decode(measured(rng, 4, 0, shots)))
+    assert "flipped" not in str(decode({"001": 2, "011": 2, "100": 2, "110": 2}))

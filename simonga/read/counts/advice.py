@@ -1,0 +1,18 @@
+"""Counts go through the same stages as tables, but the options for tables do not apply to them."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from simonga.errors import SimongaError
+
+_ADVISES_AN_OPTION = re.compile(r"(?:, or|; if [\w ]+,) pass [\w ]*--(?:layout|radix)[\w ]*$")
+
+
+@contextmanager
+def errors_without_table_options() -> Iterator[None]:
+    try:
+        yield
+    except SimongaError as error:
+        error.cause = _ADVISES_AN_OPTION.sub("", error.cause)
+        raise

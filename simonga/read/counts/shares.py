@@ -1,0 +1,49 @@
+"""Counts are often printed beside their shares of all the shots, as in 000: 251 (25.1%)."""
+
+import re
+from collections.abc import Sequence
+
+from simonga.read.sheet.columns import Column
+
+_MOST_ROWS = 1 << 12
+_SHARE = re.compile(r"([0-9]{1,3}(?:\.([0-9]{1,20}))?) ?%?")
+
+
+def without_shares(columns: Sequence[Column]) -> list[Column] | None:
+    """The columns less those that only restate another as shares, or None if there are none.
+
+    >>> without_shares([Column.of("", cells) for cells in ("00 11", "3 5", "37.5 62.5")])
+    [<00 11>, <3 5>]
+    """
+    if columns[0].size > _MOST_ROWS:
+        return None
+    for column in columns[1:]:
+        cells = list(column.cells())
+        if not all(re.fullmatch("[0-9]{1,15}", cell) for cell in cells):
+            continue
+        counts = list(map(int, cells))
+        shares = [c for c in columns[1:] if c is not column and _holds_shares(c, counts)]
+        if shares:
+            return [kept for kept in columns if kept not in shares]
+    return None
+
+
+def _holds_shares(column: Column, counts: Sequence[int]) -> bool:
+    """Whether each cell is its count's share, or each its percentage, as far as it has digits."""
+    cells, total = list(column.cells()), sum(counts)
+    numbers = [number for cell in cells if (number := _SHARE.fullmatch(cell))]
+    # A register of bits could pass for shares that were rounded to 0 and 1.
+    if len(numbers) < len(counts) or not total or not "".join(cells).strip("01"):
+        return False
+    return any(
+        all(
+            _rounds_to(whole * count / total, number)
+            for count, number in zip(counts, numbers, strict=True)
+        )
+        for whole in (1, 100)
+    )
+
+
+def _rounds_to(exact: float, number: re.Match[str]) -> bool:
+    last_place: float = 10 ** -len(number[2] or "")
+    return abs(exact - float(number[1])) <= last_place / 2 + 1e-9

@@ -38,8 +38,16 @@ def census_text(census: Census, table: TruthTable) -> str:
     return (
         f"The whole multivector has {_number(census.count, 4)} non-zero terms, {sizes}. "
         f"They stand in {columns} that f takes, and in {rows}. "
-        f"A blade's row is its first {counted(table.n, 'bit')}, and its column the rest."
+        f"A blade's row is its {end_bits('first', table.n)}, and its column the rest."
     )
+
+
+def end_bits(end: str, count: int) -> str:
+    """
+    >>> end_bits("first", 1), end_bits("last", 3)
+    ('first bit', 'last 3 bits')
+    """
+    return f"{end} bit" if count == 1 else f"{end} {count} bits"
 
 
 def _number(count: int, base: int = 2) -> str:

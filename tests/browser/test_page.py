@@ -251,7 +251,6 @@ def test_nothing_is_drawn_over_the_header_the_text_or_the_footer(n, size, visit,
     source = shutil.copy(generated(tmp_path, "-n", n), tmp_path / f"{'a long name ' * 4}.csv")
     page = at_size(visit(source, "#interference"), *size)
     page.get_by_role("button", name="Probes").click()
-    assert page.locator("#grid .probe").first.evaluate(IS_IN_VIEW)
     for distance in (0, 90, 200, 350, 10_000):
         page.evaluate(f"scrollTo(0, {distance})")
         assert page.evaluate(COVERED) == []
@@ -299,6 +298,7 @@ def test_a_tap_selects_each_probe(height, visit):
     assert middle_of(page.get_by_role("button", name="Probes")) == place
     ends = ["−1 from 000−1 from 010add up to −2.", "−1 from 000+1 from 010cancel, and give 0."]
     for probe, end in zip(page.locator("#grid .probe").all(), ends, strict=True):
+        probe.evaluate("cell => cell.scrollIntoView({block: 'nearest'})")
         page.touchscreen.tap(*middle_of(probe))
         assert probe.evaluate("cell => cell === document.activeElement")
         assert page.locator("#detail p").first.text_content().endswith(end)
@@ -306,7 +306,7 @@ def test_a_tap_selects_each_probe(height, visit):
         assert page.locator("#detail").evaluate("e => e.scrollHeight - e.clientHeight") == 0
 
 
-@pytest.mark.parametrize("height", [548, 667, 700])
+@pytest.mark.parametrize("height", [548, 600, 667])
 def test_a_tap_selects_a_cell_just_above_the_footer(height, visit):
     page = at_size(visit(PAPER, "#interference"), 375, height)
     cell, footer = page.locator("#grid td").nth(28), page.locator("#detail")
@@ -332,7 +332,9 @@ def test_the_page_shows_each_warning_as_text(visit, tmp_path):
     (source := tmp_path / "t.csv").write_text("x,<b>$n,f(x)\n0,5,10\n1,6,11\n2,7,10\n3,8,11\n")
     notes = [f"Warning: {note}." for note in record("run", source)["reading"]["notes"]]
     assert (len(notes), "<b>$n" in "".join(notes)) == (2, True)
-    assert texts(visit(source), ".warning") == notes
+    page = visit(source)
+    assert texts(page, ".warning") == notes
+    assert page.inner_text(".reading") == "Read as two columns, with decimal values."
 
 
 @pytest.mark.parametrize("size", [(375, 667), (1280, 720)])
@@ -357,6 +359,8 @@ def test_a_large_table_keeps_labels_headings_and_marks_in_view(mask, size, visit
     ("name", "step", "said", "unsaid"),
     [
         ("wide_outputs.csv", "start", "Any other output that f never takes", "Scroll it"),
+        ("n1_masked.csv", "start", "row X is the first bit, and", "1 bit"),
+        ("paper_mask_010.csv", "spread", "zero.", "Esc"),
         ("n1_masked.csv", "answer", "only x and x XOR 1 share an output.", "pick any"),
         ("one_typo.csv", "first-bit", "so a mask would have S1 = 1.", "so S1"),
         ("paper_mask_010.csv", "first-bit", "is 010, so S1 = 0.", "would"),
@@ -373,3 +377,68 @@ def test_a_picked_row_leaves_the_probes_their_rings(visit):
     before = page.locator("#grid .probe").first.evaluate(ring)
     page.locator("#truth tbody tr").first.click()
     assert page.locator("#grid .probe.lit").first.evaluate(ring) == before
+
+
+@pytest.mark.parametrize("size", [(375, 548), (828, 760), (1366, 657)])
+@pytest.mark.parametrize("options", ["--mask 010 -m 40", "--mask 10101", "--mask 101011"])
+def test_each_probe_has_a_button_in_view_that_leads_to_its_ring(options, size, visit, tmp_path):
+    mask = options.split()[1]
+    page = at_size(visit(generated(tmp_path, *options.split())), *size)
+    for k in range(2, len(mask) + 1):
+        page.get_by_role("button", name="Probes").click()
+        buttons = page.locator("#probe-buttons button").all()
+        assert page.evaluate("scrollY") == 0
+        assert [button.evaluate(IS_IN_VIEW) for button in buttons] == [True] * (len(mask) - 1)
+        name = f"S{'₀₁₂₃₄₅₆'[k]} = {mask[k - 1]}"
+        assert buttons[k - 2].inner_text() == name
+        buttons[k - 2].click()
+        ring = at_size(page, *size).locator("#grid .pointed")
+        assert ring.evaluate(IS_IN_VIEW)
+        assert ring.evaluate(LABEL)["text"] == f"← {name}"
+        assert ring.evaluate(LABEL)["end"] < size[0]
+        assert f"gives S{k} = {mask[k - 1]}" in page.inner_text("#detail")
+
+
+def test_a_tap_on_a_label_selects_its_probe(visit):
+    page = at_size(visit(TABLES / "wide_outputs.csv", "#probes"), 375, 667)
+    for probe in page.locator("#grid .probe").all():
+        probe.evaluate("cell => cell.scrollIntoView({block: 'center'})")
+        page.touchscreen.tap(*middle_of(probe.locator("xpath=following-sibling::td").first))
+        assert probe.evaluate("cell => cell === document.activeElement")
+
+
+@pytest.mark.parametrize("size", [(1024, 700), (780, 700)])
+def test_the_hint_to_scroll_leaves_each_row_of_the_table_beside_its_own(size, visit, tmp_path):
+    page = at_size(visit(generated(tmp_path, "-n", 6), "#interference"), *size)
+    assert page.get_by_text("Scroll it sideways").evaluate(IS_IN_VIEW)
+    for row in (0, 63):
+        left, right = (page.locator(f"#{name} tbody tr").nth(row) for name in ("truth", "grid"))
+        assert middle_of(left)[1] == pytest.approx(middle_of(right)[1], abs=2)
+
+
+def test_many_terms_are_counted(visit, tmp_path):
+    (source := tmp_path / "parity.formula").write_text("n = 5; f(x) = parity(x)")
+    page = at_size(visit(source, "#interference"), 375, 548)
+    assert page.locator("#grid td").first.evaluate(IS_IN_VIEW)
+    page.locator("#grid td").first.focus()
+    assert texts(page, "#detail .term") == ["+1 from 16 inputs"]
+    page.locator("#grid td").nth(2 * 0b00011).focus()
+    assert texts(page, "#detail .term") == ["+1 from 8 inputs", "−1 from 8 inputs"]
+
+
+@pytest.mark.parametrize("size", [(375, 548), (828, 760), (1024, 700)])
+@pytest.mark.parametrize("source", ["-n 3 -m 40", "-n 6", "one_typo.csv", "constant.json"])
+def test_the_footer_has_room_for_all_that_can_be_picked(source, size, visit, tmp_path):
+    path = generated(tmp_path, *source.split()) if source.startswith("-") else TABLES / source
+    page = at_size(visit(path, "#oracle"), *size)
+    cut_off = """() => {
+      const picks = "#grid td:nth-child(-n+4), .probe, #truth tbody tr, tbody .outcome";
+      const footer = document.getElementById("detail");
+      return [...document.querySelectorAll(picks)].flatMap((node) => {
+        node.focus({preventScroll: true});
+        return footer.scrollHeight > footer.clientHeight ? [footer.innerText] : [];
+      }).slice(0, 1);
+    }"""
+    for _ in STEPS[2:]:
+        assert page.evaluate(cut_off) == []
+        page.click("#next", force=True)

@@ -13,10 +13,11 @@ from simonga.bits import bit_string
 from simonga.errors import SimongaError
 from simonga.limits import MAX_HTML_INPUT_BITS, MAX_PLOT_INPUT_BITS
 from simonga.report.html.story import output_labels, steps_of
+from simonga.report.wording import reading_text
 from simonga.simon.outcomes import exact_outcomes, outcome_of_row
 from simonga.simon.pipeline import STATE_NAMES, final_grid, input_signs
 from simonga.simon.solution import Solution
-from simonga.table import TruthTable
+from simonga.table import Reading, TruthTable
 
 
 def page_html(name: str, table: TruthTable, solution: Solution) -> str:
@@ -32,11 +33,18 @@ def page_html(name: str, table: TruthTable, solution: Solution) -> str:
     )
     data = json.dumps(_numbers(table, solution), separators=(",", ":"))
     sizes = f"n = {table.n}, m = {table.m}"
-    notes = table.reading.notes if table.reading else ()
-    warnings = "".join(f'<p class="warning">Warning: {escape(note)}.</p>' for note in notes)
+    warnings = _warnings(table.reading)
     return Template(page).substitute(
         name=escape(name), sizes=sizes, warnings=warnings, style=style, script=script, data=data
     )
+
+
+def _warnings(reading: Reading | None) -> str:
+    """Each warning, and then how the table was read, which shows what was made of the doubt."""
+    if not reading or not reading.notes:
+        return ""
+    warnings = [f'<p class="warning">Warning: {escape(note)}.</p>' for note in reading.notes]
+    return "".join([*warnings, f'<p class="reading">{escape(reading_text(reading))}</p>'])
 
 
 def _numbers(table: TruthTable, solution: Solution) -> dict[str, Any]:

@@ -7,11 +7,17 @@ const FINAL = 3;
 // The rows that prove a broken promise are at most so many.
 const FEW_MARKS = 4;
 const LONGEST_FLAT_LABEL = rows.length > 8 ? 2 : 5;
-const HINT = "Point at a cell to see what feeds it, or pick a row of the table to see its partner.";
+// A longer row and column take one more line of a phone's footer.
+const LONGEST_SHORT_PLACE = 10;
+// More inputs than these are counted, and not listed.
+const MOST_LISTED = 2;
+const HINT = "Pick a cell to see what feeds it, or a row of the table to see its partner.";
 let current = 0;
 // What was clicked or focused stays shown when the pointer moves away.
 let pinned = null;
 let pinnedNode = null;
+let hoveredNode = null;
+let pointerPlace = "";
 
 function make(tag, className, ...children) {
   const node = document.createElement(tag);
@@ -24,6 +30,7 @@ const withSubscripts = (text) =>
   text.split(/_(\w+)/).map((piece, index) => (index % 2 ? make("sub", "", piece) : piece));
 const signed = (value) => (value > 0 ? `+${value}` : value < 0 ? `−${-value}` : "0");
 const signClass = (value) => (value > 0 ? "plus" : value < 0 ? "minus" : "");
+const placeOf = (event) => `${event.clientX} ${event.clientY}`;
 const listed = (inputs) => inputs.map((x) => rows[x]).join(", ");
 
 function fill(table, heads, lines) {
@@ -50,9 +57,21 @@ const carriedBy = (row) => outcomes[numbers.outcomeOf[row]];
 const showsOutcomes = (step) => step.state === FINAL && !step.marks_column;
 const probeAt = (row, column) => column === numbers.columnOf[0] && steps[current].probes[row];
 const stepButtons = steps.map((step) => make("button", "", ...withSubscripts(step.label)));
+const probeButtons = new Map();
 
 function light(nodes) {
   nodes.forEach((node) => node.classList.add("lit"));
+}
+
+// The terms that meet in a cell: each by itself if they are few, and else those of each sign.
+function termsOf(row, inputs) {
+  const signOf = (x) => numbers.signs[row][x];
+  const groups = inputs.length <= MOST_LISTED ? inputs.map((x) => [x])
+    : [1, -1].map((sign) => inputs.filter((x) => signOf(x) === sign));
+  return groups.filter((group) => group.length).map((group) => {
+    const origin = group.length > 1 ? `${group.length} inputs` : rows[group[0]];
+    return make("span", `key term ${signClass(signOf(group[0]))}`, `${signed(signOf(group[0]))} from ${origin}`);
+  });
 }
 
 function describeCell(row, column) {
@@ -70,16 +89,15 @@ function describeCell(row, column) {
   }
   const outcome = numbers.outcomeOf[row];
   light([...inputs.map((x) => tableRows[x]), outcomes[outcome]]);
-  const terms = inputs.map((x) => {
-    const sign = numbers.signs[row][x];
-    return make("span", `key term ${signClass(sign)}`, `${signed(sign)} from ${rows[x]}`);
-  });
   const fate = !inputs.length ? "no input has this output, so it stays"
     : inputs.length === 1 ? "stands alone, and gives"
     : !amplitude ? "cancel, and give"
     : Math.abs(amplitude) === inputs.length ? "add up to" : "partly cancel, and give";
-  const lines = [[place, ...terms, `${fate} `, make("b", "sum", signed(amplitude)), "."]];
-  if (probeAt(row, column)) lines.push(withSubscripts(probeAt(row, column)[1]));
+  const lines = [[place, ...termsOf(row, inputs), `${fate} `, make("b", "sum", signed(amplitude)), "."]];
+  if (probeAt(row, column)) {
+    light([probeButtons.get(row)]);
+    lines.push(withSubscripts(probeAt(row, column)[1]));
+  }
   if (showsOutcomes(steps[current])) {
     lines.push([`The squares in this row add up to ${numbers.squares[row]}. Out of ${numbers.total}, ` +
       `that is ${numbers.chances[outcome]}: the chance of measuring ${rows[outcome]}.`]);
@@ -93,6 +111,7 @@ function describeInput(x) {
   const partners = inputs.filter((other) => other !== x);
   light([...inputs.map((other) => tableRows[other]), columnHeads[column], ...cells.map((line) => line[column])]);
   const sharing = !partners.length ? "No other input has this output."
+    : partners.length > MOST_LISTED ? `It has ${partners.length} partners with the same output.`
     : `${partners.length > 1 ? "Its partners are" : "Its partner is"} ${listed(partners)}, with the same output.`;
   return [[make("b", "", `f(${rows[x]}) = ${label}. `), sharing], [`The oracle sends its term to column ${label}.`]];
 }
@@ -118,8 +137,16 @@ function explorable(lines, describe) {
   lines.forEach((line, row) => line.forEach((node, column) => {
     const describeNode = () => describe(row, column);
     node.tabIndex = node === stop ? 0 : -1;
-    node.onmouseenter = () => inspect(describeNode);
-    node.onmouseleave = () => inspect(pinned);
+    node.onmousemove = (event) => {
+      // A cell that only scrolls under a resting pointer must not replace the selection.
+      if (hoveredNode === node || placeOf(event) === pointerPlace) return;
+      hoveredNode = node;
+      inspect(describeNode);
+    };
+    node.onmouseleave = () => {
+      hoveredNode = null;
+      inspect(pinned);
+    };
     node.onfocus = () => {
       stop.tabIndex = -1;
       (stop = node).tabIndex = 0;
@@ -135,12 +162,36 @@ function explorable(lines, describe) {
   }));
 }
 
+function showProbeButtons(step) {
+  probeButtons.clear();
+  // The probe of S_2 has the highest row, and the buttons should read as the bits of s do.
+  for (const row of Object.keys(step.probes).map(Number).sort((one, other) => other - one)) {
+    const ring = cells[row][numbers.columnOf[0]];
+    const button = make("button", "", step.probes[row][0]);
+    button.onclick = () => {
+      ring.focus({ preventScroll: true });
+      ring.scrollIntoView({ block: "nearest", inline: "nearest" });
+    };
+    probeButtons.set(row, button);
+  }
+  byId("probe-buttons").replaceChildren(...probeButtons.values());
+  byId("probe-buttons").hidden = !probeButtons.size;
+}
+
+// On a phone, a cell takes two lines of the footer. An outcome or a probe adds its sentence.
+function footerLines(step) {
+  const sentence = probeButtons.size ? 3 : showsOutcomes(step) ? 2 : 1;
+  return 2 + sentence + (rows[0].length + columns[0].label.length > LONGEST_SHORT_PLACE ? 1 : 0);
+}
+
 function show(index) {
   current = Math.max(0, Math.min(steps.length - 1, index));
   const step = steps[current];
   const firstColumn = numbers.columnOf[0];
   byId("title").replaceChildren(...withSubscripts(step.title));
   byId("text").replaceChildren(...withSubscripts(step.text.replaceAll(" = ", "\u00a0=\u00a0")));
+  showProbeButtons(step);
+  document.documentElement.style.setProperty("--footer-lines", footerLines(step));
   byId("state-name").replaceChildren("The state ", ...withSubscripts(numbers.stateNames[step.state]));
   cells.forEach((line, row) => line.forEach((cell, column) => {
     const amplitude = numbers.states[step.state][row][column];
@@ -157,6 +208,8 @@ function show(index) {
   }
   tableRows.forEach((line, x) => line.classList.toggle("proof", step.inputs.includes(x)));
   step.inputs.forEach((x) => tableRows[x].style.setProperty("--below", step.inputs.filter((other) => other > x).length));
+  // On a phone, a table that has no marks and must scroll anyway leaves a line to the grid.
+  byId("function").classList.toggle("is-in-the-background", !step.inputs.length && rows.length > 8);
   byId("truth").classList.toggle("has-few-marks", step.inputs.length <= FEW_MARKS);
   byId("grid").classList.toggle("no-outcomes", !showsOutcomes(step));
   byId("quantum").classList.toggle("waiting", !showsOutcomes(step));
@@ -184,15 +237,14 @@ function fit() {
   byId("more-columns").hidden = last.offsetLeft + last.offsetWidth <= grid.clientWidth;
 }
 
-// A step begins at the top, and scrolls only as far as its first marks need.
+// A step begins at the top, and scrolls only as far as its buttons or its marked rows need.
 function scrollToMarks() {
   const [table, grid] = ["truth", "grid"].map((id) => byId(id).parentNode);
   const firstTerm = cells[0][steps[current].state < ORACLE ? 0 : numbers.columnOf[0]];
   scrollTo(0, 0);
   table.scrollTop = 0;
   grid.scrollLeft = firstTerm.offsetLeft - grid.clientWidth / 2;
-  const probes = [...document.querySelectorAll("#grid .probe")].slice(0, 2);
-  const marks = [...probes, ...steps[current].inputs.slice(0, FEW_MARKS).map((x) => tableRows[x])];
+  const marks = [byId("probe-buttons"), ...steps[current].inputs.slice(0, FEW_MARKS).map((x) => tableRows[x])];
   marks.forEach((mark) => mark.scrollIntoView({ block: "nearest", inline: "nearest" }));
   keepHeadings();
 }
@@ -202,7 +254,7 @@ function keepHeadings() {
   for (const table of document.querySelectorAll("table")) {
     const { top, height } = table.getBoundingClientRect();
     const shift = Math.min(covered() - top, height - table.tHead.offsetHeight);
-    table.tHead.style.translate = `0 ${Math.max(0, shift - 2)}px`;
+    table.tHead.style.setProperty("--shift", `${Math.max(0, shift - 2)}px`);
   }
 }
 
@@ -246,6 +298,7 @@ document.onkeydown = (event) => {
     inspect((pinned = null));
   }
 };
+document.onmousemove = document.onmousedown = (event) => (pointerPlace = placeOf(event));
 window.onscroll = keepHeadings;
 window.onhashchange = showFragment;
 // A phone changes its height whenever it scrolls, which must not move the page back.

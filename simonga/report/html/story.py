@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 from simonga.bits import bit_string
 from simonga.errors import counted
 from simonga.report import wording
-from simonga.report.wording import shortened
+from simonga.report.wording import end_bits, shortened
 from simonga.simon.solution import Probe, Solution
 from simonga.table import TruthTable
 
@@ -72,9 +72,9 @@ def _pipeline(table: TruthTable, solution: Solution) -> list[Step]:
             "start",
             "e_0",
             "Start with one term",
-            f"Each cell is a blade: its row X is the first {counted(table.n, 'bit')}, and "
-            "its column y the last "
-            f"{table.m}. We begin with e_0, the number 1, in the corner where all bits are 0.",
+            f"Each cell is a blade: its row X is the {end_bits('first', table.n)}, and "
+            f"its column y the {end_bits('last', table.m)}. "
+            "We begin with e_0, the number 1, in the corner where all bits are 0.",
             state=0,
         ),
         Step(

@@ -92,10 +92,24 @@ def made_from_another(titles: Sequence[str]) -> list[str]:
     (['f(x) xor x'], [])
     """
     bare = {name: re.sub(_SAYS_NOTHING, "", name.casefold()) for name in titles if is_output(name)}
-    first = min(bare, key=lambda name: (len(bare[name]), len(name)), default="")
-    # The other name is this one again, or goes on with more than the rest of a word or a number.
-    adds = rf"{re.escape(bare.get(first, ''))}(?:$|(?!(?<=\w)[^\W_]).*[^\d ._[\]])"
-    return [name for name in bare if name != first and re.match(adds, bare[name])]
+    if not bare:
+        return []
+    shortest = min(bare, key=lambda name: (len(bare[name]), len(name)))
+    return [name for name in bare if name != shortest and _adds_to(bare[shortest], bare[name])]
+
+
+def _adds_to(base: str, name: str) -> bool:
+    """Whether the name is the `base` again, or the base followed by more than a number.
+
+    >>> [_adds_to("y", name) for name in ("y", "y xor x", "y[2]", "yes")]
+    [True, True, False, False]
+    """
+    if not name.startswith(base):
+        return False
+    added = name.removeprefix(base)
+    goes_on_with_the_word = re.search(r"\w\Z", base) and added[:1].isalnum()
+    is_only_a_number = re.fullmatch(r"[\d ._[\]]+", added)
+    return not (goes_on_with_the_word or is_only_a_number)
 
 
 def has_a_role(name: str) -> bool:

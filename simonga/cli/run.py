@@ -72,30 +72,18 @@ def run(
             if terms is not None:
                 _check_room_for_terms(table, census, terms, as_json, as_latex)
         if (html, plot, save) != (None, None, None):
-            _write_files(source, table, solution, html=html, plot=plot, save=save)
+            _write_files(source, table, solution, html, plot, save)
         unmet = _unmet_expectation(table, solution)
         if unmet and (as_json or as_latex):
             complain(f"{display_name(source)} does not give the answer that it states. {unmet}")
         if as_json:
-            limit = options.term_limit(terms, json_output.DEFAULT_TERMS)
-            with progress_bar(while_printing=True):
-                states = pipeline.list_states(table, limit, solution.periods, steps=steps)
-                record = json_output.solution_record(source, table, solution)
-                final, count = states[pipeline.FINAL], census.count if census else None
-                shown = states if steps else None
-                json_output.write_record(sys.stdout, record, final, count, shown)
+            _print_json(source, table, solution, census, terms, steps)
         elif as_latex:
             _print_latex(source, table, solution, census, terms)
         else:
             screen = Screen(sys.stdout)
             show_table(screen, source, table)
-            limit = options.term_limit(terms, screenful(screen, table))
-            with progress_bar(while_printing=True):
-                states = pipeline.list_states(table, limit, solution.periods, steps=steps)
-                for name, listing in states.items():
-                    show_state(screen, name, listing, table, terms is not None, census)
-            if grid.is_small(table):
-                grid.show_grid(screen, table, pipeline.final_grid(table), solution)
+            _show_states(screen, table, solution, census, terms, steps)
             show_solution(screen, table, solution, unmet, with_reasons=steps)
     finish(solution)
 
@@ -110,7 +98,14 @@ def _unmet_expectation(table: TruthTable, solution: Solution) -> str:
     return "" if result.as_expected else why_unexpected(result)
 
 
-def _write_files(source: str, table: TruthTable, solution: Solution, **paths: str | None) -> None:
+def _write_files(
+    source: str,
+    table: TruthTable,
+    solution: Solution,
+    html: str | None,
+    plot: str | None,
+    save: str | None,
+) -> None:
     # Imported late, as is LaTeX below: a plain run should start up quickly.
     from simonga.cli.outputs import check_room, check_targets, sources_of, tell_of_files
     from simonga.report.html.document import page_html
@@ -118,21 +113,21 @@ def _write_files(source: str, table: TruthTable, solution: Solution, **paths: st
     from simonga.write.files import Content, write_files
     from simonga.write.tables import npy_bytes
 
-    check_targets(sources_of(source, table), **paths)
+    check_targets(sources_of(source, table), html=html, plot=plot, save=save)
     contents: list[Content] = []
     with progress_bar():
-        if (save := paths["save"]) is not None:
+        if save is not None:
             check_room(save, pipeline.final_bytes(table))
             contents.append((save, npy_bytes(pipeline.final_blocks(table), 1 << table.n + table.m)))
-        if (html := paths["html"]) is not None:
+        if html is not None:
             page = page_html(display_name(Path(source).name), table, solution)
             contents.append((html, [page.encode()]))
-        if (plot := paths["plot"]) is not None:
+        if plot is not None:
             form = plot_format(plot, table)
             picture = plot_bytes(source, table, pipeline.final_grid(table), solution, form)
             contents.append((plot, [picture]))
         write_files(contents)
-    tell_of_files(**paths)
+    tell_of_files(html=html, plot=plot, save=save)
 
 
 def _check_room_for_terms(
@@ -147,6 +142,22 @@ def _check_room_for_terms(
     check_room_for_printing(size * (count if terms == "all" else min(count, int(terms))))
 
 
+def _print_json(
+    source: str,
+    table: TruthTable,
+    solution: Solution,
+    census: Census | None,
+    terms: str | None,
+    steps: bool,
+) -> None:
+    limit = options.term_limit(terms, json_output.DEFAULT_TERMS)
+    with progress_bar(while_printing=True):
+        states = pipeline.list_states(table, limit, solution.periods, steps=steps)
+        record = json_output.solution_record(source, table, solution)
+        final, count = states[pipeline.FINAL], census.count if census else None
+        json_output.write_record(sys.stdout, record, final, count, states if steps else None)
+
+
 def _print_latex(
     source: str, table: TruthTable, solution: Solution, census: Census | None, terms: str | None
 ) -> None:
@@ -156,3 +167,20 @@ def _print_latex(
     with progress_bar(while_printing=True):
         states = pipeline.list_states(table, limit, solution.periods)
         Screen(sys.stdout).lines(latex_lines(source, table, states, solution, census))
+
+
+def _show_states(
+    screen: Screen,
+    table: TruthTable,
+    solution: Solution,
+    census: Census | None,
+    terms: str | None,
+    steps: bool,
+) -> None:
+    limit = options.term_limit(terms, screenful(screen, table))
+    with progress_bar(while_printing=True):
+        states = pipeline.list_states(table, limit, solution.periods, steps=steps)
+        for name, listing in states.items():
+            show_state(screen, name, listing, table, terms is not None, census)
+    if grid.is_small(table):
+        grid.show_grid(screen, table, pipeline.final_grid(table), solution)

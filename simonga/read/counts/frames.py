@@ -74,9 +74,16 @@ def frame_as_shots(frame: Any, n: int | None, notes: list[str]) -> Any:
 
 def _title_of_counts(cells: Any, titles: list[str]) -> str | None:
     """A column of numbers holds counts if it follows one of text, or if it has such a name."""
-    has_text = len(titles) == 2 and isinstance(cells[0, 0], str)
+    follows_text = len(titles) == 2 and isinstance(cells[0, 0], str)
     for title, column in zip(titles[::-1], cells.T[::-1], strict=True):
-        is_named = is_count(title) or title in ("proportion", "len", "freq")
-        if isinstance(column[0], Real) and (has_text or (is_named and not {*column} <= {0, 1})):
+        if not isinstance(column[0], Real):
+            continue
+        if follows_text or _is_named_as_counts(title, column):
             return title
     return None
+
+
+def _is_named_as_counts(title: str, column: Any) -> bool:
+    """A column that holds only 0 and 1 is a bit of the outcome, whatever its name."""
+    has_the_name = is_count(title) or title in ("proportion", "len", "freq")
+    return has_the_name and not set(column) <= {0, 1}

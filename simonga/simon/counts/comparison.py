@@ -39,8 +39,8 @@ def settle(
     if not len(periods):
         return undecided("refuted", wording.no_period(solution)), comparison
     period = int(periods[evidence.correlations[periods].argmax()])
-    turned = int(bit_string(period, table.n)[::-1], 2)
-    cause = wording.bit_order(table) if _shows(evidence, turned, period) else ""
+    is_turned_round = _shows(evidence, _reversed(period, table.n), period)
+    cause = wording.bit_order(table) if is_turned_round else ""
     shows_a_mask = bool(decoding.s) or evidence.is_clean
     if shows_a_mask and _shows(evidence, evidence.best, period):
         return undecided("contradicted", wording.contradicted(evidence, period, cause)), comparison
@@ -70,3 +70,7 @@ def _shows(evidence: Evidence, other: int, period: int) -> bool:
 def _supports(evidence: Evidence, period: int) -> bool:
     chance = max(0, float(evidence.leaning[period])) if period.bit_count() > 1 else 0
     return evidence.correlations[period] > chance and evidence.stands_out(period, chance)
+
+
+def _reversed(bits: int, n: int) -> int:
+    return int(bit_string(bits, n)[::-1], 2)

@@ -83,8 +83,7 @@ def told_by_names(columns: Selection) -> Iterator[Plan]:
     if not (named := names.split_by_names([column.name for column in columns.data])):
         return
     inputs, outputs = ([columns.data[place] for place in side] for side in named)
-    # An Input y that is always 0 is the output register before the oracle, and no part of x.
-    inputs = [c for c in inputs if not (names.stem(c.name).startswith("input ") and _is_zeros(c))]
+    inputs = [column for column in inputs if not _is_the_empty_register(column)]
     plan, others = columns.plan(inputs, outputs), set(columns.data) - {*inputs, *outputs}
     wider = None
     with suppress(SimongaError):
@@ -100,7 +99,10 @@ def told_by_names(columns: Selection) -> Iterator[Plan]:
         yield from (replace(plan, is_a_guess=True), replace(wider, is_a_guess=False))
 
 
-def _is_zeros(column: Column) -> bool:
+def _is_the_empty_register(column: Column) -> bool:
+    """An Input y that is always 0 is the output register before the oracle, and no part of x."""
+    if not names.stem(column.name).startswith("input "):
+        return False
     return all(map(is_zero, column.head)) and all(map(is_zero, set(column.cells())))
 
 

@@ -17,6 +17,47 @@ _BACK_DOORS = {"exec", "eval", "globals", "locals", "vars", "setattr"}
 _HARMLESS_ATTRIBUTES = ("__name__", "__init__", "__doc__", "__version__", "__file__")
 
 
+class Statement:
+    """A statement at the top of a script, with the script's names that it `binds` and `uses`."""
+
+    def __init__(self, node: ast.stmt) -> None:
+        self.node, self._nodes = node, list(ast.walk(node))
+        function, nodes = function_of(node), self._nodes
+        hints = [getattr(part, key, None) for part in nodes for key in ("annotation", "returns")]
+        unseen = {part for hint in filter(None, hints) for part in ast.walk(hint)}
+        own = {part.arg for part in nodes if isinstance(part, ast.arg)}
+        # The variable of a comprehension is not seen outside it.
+        loops = [part.target for part in nodes if isinstance(part, ast.comprehension)]
+        targets = {part for loop in loops for part in ast.walk(loop)}
+        bound = {name for part in nodes if part not in targets for name in _bound_by(part)}
+        loaded = _names(part for part in nodes if part not in unseen and _is_load(part))
+        if function or isinstance(node, ast.ClassDef):
+            shared = {name for part in nodes if isinstance(part, ast.Global) for name in part.names}
+            defaults = function[1].defaults if function else []
+            self.binds = {function[0] if function else getattr(node, "name", ""), *shared}
+            self.uses = loaded - (own | bound | _names(targets)) | loaded & shared
+            self.uses |= _names(part for value in defaults for part in ast.walk(value))
+        else:
+            self.binds, self.uses = bound, loaded - _names(targets)
+
+    @property
+    def makes_a_list(self) -> bool:
+        return not function_of(self.node) and any(isinstance(n, ast.List) for n in self._nodes)
+
+    def could_change(self, lists: set[str], first_line: int) -> bool:
+        """Whether it hands on one of these lists, or could set any name after the `first_line`."""
+        for node in self._nodes:
+            match node:
+                case ast.ImportFrom(names=[ast.alias("*")]) if node.lineno > first_line:
+                    return True
+                case ast.Attribute(attr=name) if name.startswith("__"):
+                    if name not in _HARMLESS_ATTRIBUTES:
+                        return True
+        only_read = {part for node in self._nodes for part in _read_by(node)}
+        handed_on = _names(node for node in self._nodes if node not in only_read)
+        return bool(self.uses & (_BACK_DOORS | lists & handed_on))
+
+
 class Script:
     """`function` is f, or else the one function that no other calls. It is None without one.
 
@@ -30,8 +71,8 @@ class Script:
     def __init__(self, text: str, is_n_given: bool = False) -> None:
         self.text, self.module = _parsed(text)
         self._is_n_given = is_n_given
-        self._statements = list(map(_Statement, self.module.body))
-        self._binders: dict[str, list[_Statement]] = {}
+        self._statements = list(map(Statement, self.module.body))
+        self._binders: dict[str, list[Statement]] = {}
         for statement in self._statements:
             for name in statement.binds:
                 self._binders.setdefault(name, []).append(statement)
@@ -71,7 +112,7 @@ class Script:
         ]
 
     @cached_property
-    def others(self) -> "list[_Statement]":
+    def others(self) -> list[Statement]:
         """The statements that the function does not depend on."""
         needed = set(self.needed)
         return [statement for statement in self._statements if statement.node not in needed]
@@ -92,7 +133,7 @@ class Script:
                             return True
         return False
 
-    def resolved(self, value: ast.expr, within: "_Statement | None" = None) -> ast.expr:
+    def resolved(self, value: ast.expr, within: Statement | None = None) -> ast.expr:
         """The value. A name that is set once, and not `within` a function, is looked up."""
         name = getattr(value, "id", "")
         if within and name not in within.uses:
@@ -123,47 +164,6 @@ class Script:
                 calls = (node.func for node in ast.walk(value) if isinstance(node, ast.Call))
                 return {getattr(call, "id", "") for call in calls} <= {*self.functions, *BUILT_IN}
         return False
-
-
-class _Statement:
-    """A statement at the top of a script, with the script's names that it `binds` and `uses`."""
-
-    def __init__(self, node: ast.stmt) -> None:
-        self.node, self._nodes = node, list(ast.walk(node))
-        function, nodes = function_of(node), self._nodes
-        hints = [getattr(part, key, None) for part in nodes for key in ("annotation", "returns")]
-        unseen = {part for hint in filter(None, hints) for part in ast.walk(hint)}
-        own = {part.arg for part in nodes if isinstance(part, ast.arg)}
-        # The variable of a comprehension is not seen outside it.
-        loops = [part.target for part in nodes if isinstance(part, ast.comprehension)]
-        targets = {part for loop in loops for part in ast.walk(loop)}
-        bound = {name for part in nodes if part not in targets for name in _bound_by(part)}
-        loaded = _names(part for part in nodes if part not in unseen and _is_load(part))
-        if function or isinstance(node, ast.ClassDef):
-            shared = {name for part in nodes if isinstance(part, ast.Global) for name in part.names}
-            defaults = function[1].defaults if function else []
-            self.binds = {function[0] if function else getattr(node, "name", ""), *shared}
-            self.uses = loaded - (own | bound | _names(targets)) | loaded & shared
-            self.uses |= _names(part for value in defaults for part in ast.walk(value))
-        else:
-            self.binds, self.uses = bound, loaded - _names(targets)
-
-    @property
-    def makes_a_list(self) -> bool:
-        return not function_of(self.node) and any(isinstance(n, ast.List) for n in self._nodes)
-
-    def could_change(self, lists: set[str], first_line: int) -> bool:
-        """Whether it hands on one of these lists, or could set any name after the `first_line`."""
-        for node in self._nodes:
-            match node:
-                case ast.ImportFrom(names=[ast.alias("*")]) if node.lineno > first_line:
-                    return True
-                case ast.Attribute(attr=name) if name.startswith("__"):
-                    if name not in _HARMLESS_ATTRIBUTES:
-                        return True
-        only_read = {part for node in self._nodes for part in _read_by(node)}
-        handed_on = _names(node for node in self._nodes if node not in only_read)
-        return bool(self.uses & (_BACK_DOORS | lists & handed_on))
 
 
 def function_of(node: ast.AST) -> tuple[str, ast.arguments, list[ast.stmt]] | None:

@@ -189,41 +189,56 @@ def _tree(source: str, start: int, text: str) -> ast.expr:
 
 def _check(definition: Definition, definitions: dict[str, Definition]) -> None:
     """Refuse what can be seen to be wrong without an x, also in a branch that is never taken."""
-    local = definition.local_names
-    allowed = set(map(id, _tuples_of_bits(definition))) if definition is definitions["f"] else set()
-    allowed |= {id(definition.body)} if definition.is_list else set()
+    # A list, a tuple or the name of a function may stand only in these places.
+    allowed = set[ast.AST](_tuples_of_bits(definition) if definition is definitions["f"] else ())
+    if definition.is_list:
+        allowed.add(definition.body)
     for node in definition.nodes():
         if not isinstance(node, ast.expr):
             continue
-        cause = None
-        if not all(
-            isinstance(part, _NODES)
-            for part in (node, getattr(node, "op", node), *getattr(node, "ops", ()))
-        ):
-            cause = _CURES.get(type(getattr(node, "op", node)), "this has no place in a formula")
-        elif isinstance(node, ast.Constant) and not isinstance(node.value, int):
-            cause = "only whole numbers are allowed"
-            if isinstance(node.value, str):
-                cause += ", and x is one; write the bits '010' as 0b010"
-        elif isinstance(node, ast.Call):
-            allowed.add(id(node.func))
-            cause = _fault_of_call(node, local, definitions)
-        elif isinstance(node, ast.Subscript):
-            allowed.add(id(node.value))
-            name = getattr(node.value, "id", "")
-            is_list = name not in local and name in definitions and definitions[name].is_list
-            if not is_list and not isinstance(node.value, ast.List | ast.Tuple):
-                cause = "only a list takes an index; the bits of x are x1, x2, ..."
-        elif isinstance(node, ast.List | ast.Tuple) and (id(node) not in allowed or not node.elts):
-            cause = "a list needs a name or an index, and a tuple of bits must be the value of f"
-        elif isinstance(node, ast.Name) and id(node) not in allowed and node.id not in local:
-            known = definitions.get(node.id)
-            if known and (known.parameters or known.is_list):
-                cause = "a function needs its arguments, and a list an index"
-            elif not known and node.id not in ("x", "n") and not INPUT_BIT.fullmatch(node.id):
-                cause = "this name is not defined"
-        if cause:
+        if isinstance(node, ast.Call):
+            allowed.add(node.func)
+        if isinstance(node, ast.Subscript):
+            allowed.add(node.value)
+        if cause := _fault_of(node, node in allowed, definition.local_names, definitions):
             raise definition.error(node, "syntax", cause)
+
+
+def _fault_of(
+    node: ast.expr, is_allowed: bool, local: set[str], definitions: dict[str, Definition]
+) -> str | None:
+    operator = getattr(node, "op", node)
+    if not all(isinstance(part, _NODES) for part in (node, operator, *getattr(node, "ops", ()))):
+        return _CURES.get(type(operator), "this has no place in a formula")
+    match node:
+        case ast.Constant(str()):
+            return "only whole numbers are allowed, and x is one; write the bits '010' as 0b010"
+        case ast.Constant(value) if not isinstance(value, int):
+            return "only whole numbers are allowed"
+        case ast.Call():
+            return _fault_of_call(node, local, definitions)
+        case ast.Subscript(listed) if not _is_a_list(listed, local, definitions):
+            return "only a list takes an index; the bits of x are x1, x2, ..."
+        case ast.List(items) | ast.Tuple(items) if not (is_allowed and items):
+            return "a list needs a name or an index, and a tuple of bits must be the value of f"
+        case ast.Name(name) if not is_allowed and name not in local:
+            return _fault_of_name(name, definitions)
+    return None
+
+
+def _is_a_list(node: ast.expr, local: set[str], definitions: dict[str, Definition]) -> bool:
+    if isinstance(node, ast.Name):
+        return node.id not in local and node.id in definitions and definitions[node.id].is_list
+    return isinstance(node, ast.List | ast.Tuple)
+
+
+def _fault_of_name(name: str, definitions: dict[str, Definition]) -> str | None:
+    known = definitions.get(name)
+    if known and (known.parameters or known.is_list):
+        return "a function needs its arguments, and a list an index"
+    if not known and name not in ("x", "n") and not INPUT_BIT.fullmatch(name):
+        return "this name is not defined"
+    return None
 
 
 def _expressions(definition: Definition) -> Iterator[ast.expr]:

@@ -103,15 +103,7 @@ def digits_of(cell: str, role: str, is_typed: bool = False) -> str:
     ['1', '3', '010', '0b1001', '120']
     """
     text = plain(cell)
-    if cell == NO_STORED_VALUE:
-        raise ValueError(
-            f"the {role} is a formula with no stored value; open the workbook in a spreadsheet "
-            "program and save it"
-        )
-    if SHEET_ERROR.fullmatch(cell):
-        raise ValueError(f"the {role} is the spreadsheet error {quote(cell)}; give it a value")
-    if text in _BLANKS:
-        raise ValueError(f"the {role} is empty; every row needs one")
+    _refuse_if_missing(cell, role)
     if text in _OPEN:
         if role in ("output", "outcome"):
             raise ValueError(left_open(cell, role))
@@ -132,6 +124,18 @@ def digits_of(cell: str, role: str, is_typed: bool = False) -> str:
     if text.startswith("-"):
         raise ValueError(f"the {role} {quote(cell)} is negative")
     return _whole_digits(real, f"the {role} {quote(cell)}")
+
+
+def _refuse_if_missing(cell: str, role: str) -> None:
+    if cell == NO_STORED_VALUE:
+        raise ValueError(
+            f"the {role} is a formula with no stored value; open the workbook in a spreadsheet "
+            "program and save it"
+        )
+    if SHEET_ERROR.fullmatch(cell):
+        raise ValueError(f"the {role} is the spreadsheet error {quote(cell)}; give it a value")
+    if plain(cell) in _BLANKS:
+        raise ValueError(f"the {role} is empty; every row needs one")
 
 
 def _sized_bits(width: str, kind: str, digits: str) -> str | None:

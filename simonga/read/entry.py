@@ -45,10 +45,10 @@ def read_reference(path: Source, n: int | None, qubit0: str | None) -> TruthTabl
 
 
 def read_formula(text: str, **options: Any) -> TruthTable:
-    from simonga.read.formula.table import formula_table
+    from simonga.read.program.function import table_of_formula
 
     stated = Statements()
-    return stated.settle(formula_table(text, ReadOptions(**options), stated))
+    return stated.settle(table_of_formula(text, ReadOptions(**options), stated))
 
 
 def circuit_table(

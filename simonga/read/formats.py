@@ -39,7 +39,7 @@ def _any_text(file: File, is_program: bool = False) -> TruthTable:
     table = _guessed(sheet := text_sheet(file), file)
     if not is_program and not any("=" in text or "<-" in text for text in sheet.around.values()):
         return table
-    from simonga.read.around import doubts_about_the_code
+    from simonga.read.program.table_doubts import doubts_about_the_code
 
     return with_notes(table, doubts_about_the_code(sheet, table, is_program))
 
@@ -106,11 +106,11 @@ def formula(file: File) -> TruthTable | None:
     if not is_named and (file.options.layout or not defines_f):
         return None
     from simonga.read.formula.syntax import is_formula
-    from simonga.read.formula.table import formula_table
+    from simonga.read.program.function import table_of_formula
 
     if not is_named and not is_formula(file.program):
         return None
-    return formula_table(file.text.peek(MAX_FORMULA_BYTES + 1), file.options, file.stated)
+    return table_of_formula(file.text.peek(MAX_FORMULA_BYTES + 1), file.options, file.stated)
 
 
 def circuit(file: File) -> TruthTable | None:
@@ -153,6 +153,6 @@ def program(file: File) -> TruthTable | None:
         raise SimongaError("syntax", cause)
     if (line := first_line_of_code(file.program)) is None:
         return None
-    from simonga.read.programs import program_table
+    from simonga.read.program.choice import program_table
 
     return program_table(file, file.text.line + line, lambda: _any_text(file, is_program=True))

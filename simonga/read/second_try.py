@@ -11,7 +11,7 @@ from dataclasses import replace
 
 from simonga.errors import SimongaError
 from simonga.limits import MAX_RETRIED_BYTES
-from simonga.read.prints import PRINT
+from simonga.read.program.showing import PRINT
 from simonga.read.rewrites import FORMS, Rewritten
 from simonga.read.source.comments import COMMENT_LINE
 from simonga.read.source.file import File

@@ -61,9 +61,18 @@ class _Path(NamedTuple):
 
 
 class Evaluator:
-    """x has `n` bits. The name n has the value `stated_n`, which may count something else."""
+    """x has `n` bits. The name n has the value `stated_n`, which may count something else.
 
-    def __init__(self, definitions: dict[str, Definition], n: int | None, stated_n: int | None):
+    Without them, only a `number` can be asked for, such as n itself.
+    """
+
+    def __init__(
+        self,
+        definitions: dict[str, Definition],
+        *,
+        n: int | None = None,
+        stated_n: int | None = None,
+    ) -> None:
         self._definitions, self._n, self._stated_n = definitions, n, stated_n
         self._constants: dict[ast.expr, Exact] = {}
         # Decimal numbers that look like a mask of n bits, and those of them that x was XORed with.
@@ -194,12 +203,7 @@ class Evaluator:
     def _operand(self, node: ast.expr, scope: _Scope) -> Exact:
         match node:
             case ast.Constant(value=int(value)):
-                if node not in self._constants:
-                    self._constants[node] = Exact.constant(value)
-                    digits = (node.end_col_offset or 0) - node.col_offset
-                    if 1 < digits == self._n and re.fullmatch(f"[01]{{{digits}}}", str(value)):
-                        self._like_masks[id(self._constants[node])] = value
-                return self._constants[node]
+                return self._constant(node, value)
             case ast.Name():
                 return self._named(node, scope)
             case ast.UnaryOp():
@@ -214,19 +218,30 @@ class Evaluator:
             case ast.Subscript():
                 return self._item(node, scope)
             case ast.Tuple():
-                result = Exact.constant(0)
-                for element in node.elts:
-                    bit = self._value(element, scope)
-                    if not (is_bit := bit.array >> 1 == 0).all():
-                        raise self._error(
-                            ArithmeticFault(~is_bit, "this is not a bit"), element, scope
-                        )
-                    result = binary(ast.Add, binary(ast.Add, result, result), bit)
-                return result
+                return self._number_from_bits(node, scope)
         assert isinstance(node, ast.Call) and isinstance(node.func, ast.Name)
         return self._called(
             node.func.id, [self._value(argument, scope) for argument in node.args], scope
         )
+
+    def _constant(self, node: ast.expr, value: int) -> Exact:
+        """A decimal number that looks like a mask of n bits is remembered for the warning."""
+        if node not in self._constants:
+            self._constants[node] = Exact.constant(value)
+            digits = (node.end_col_offset or 0) - node.col_offset
+            if 1 < digits == self._n and re.fullmatch(f"[01]{{{digits}}}", str(value)):
+                self._like_masks[id(self._constants[node])] = value
+        return self._constants[node]
+
+    def _number_from_bits(self, node: ast.Tuple, scope: _Scope) -> Exact:
+        """The tuple (1, 1, 0) is the number 6."""
+        result = Exact.constant(0)
+        for element in node.elts:
+            bit = self._value(element, scope)
+            if not (is_bit := bit.array >> 1 == 0).all():
+                raise self._error(ArithmeticFault(~is_bit, "this is not a bit"), element, scope)
+            result = binary(ast.Add, binary(ast.Add, result, result), bit)
+        return result
 
     def _named(self, node: ast.Name, scope: _Scope) -> Exact:
         name = node.id

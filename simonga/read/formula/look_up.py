@@ -2,17 +2,28 @@
 
 import ast
 import re
+from typing import NamedTuple
 
 from simonga.bits import is_power_of_two
 from simonga.read.formula.syntax import Definition, Let, Step
 from simonga.table import input_bits
 
 
-def list_sizes(definitions: dict[str, Definition]) -> tuple[int, int]:
-    """The length and the written width of the list that f only looks x up in, or else two zeros.
+class ListSizes(NamedTuple):
+    """A list has this many `rows`, and its values are written with this `width`.
 
     As in a table, only bits such as 0b011 keep their leading zeros. Other lists have the width 0.
     """
+
+    rows: int
+    width: int
+
+
+NO_LIST = ListSizes(rows=0, width=0)
+
+
+def list_sizes(definitions: dict[str, Definition]) -> ListSizes:
+    """The sizes of the list that f only looks x up in."""
     f = definitions["f"]
     match _returned(f):
         case ast.Subscript(listed, ast.Name(index)) if f.parameters == (index,):
@@ -22,8 +33,9 @@ def list_sizes(definitions: dict[str, Definition]) -> tuple[int, int]:
             lines = f.text.encode().lower().splitlines()
             items = (lines[i.lineno - 1][i.col_offset : i.end_col_offset] for i in listed.elts)
             bits = (re.fullmatch(rb"0b([01]+)", item.replace(b"_", b"")) for item in items)
-            return len(listed.elts), max((len(found[1]) for found in bits if found), default=0)
-    return 0, 0
+            width = max((len(found[1]) for found in bits if found), default=0)
+            return ListSizes(len(listed.elts), width)
+    return NO_LIST
 
 
 def _returned(f: Definition) -> Step | None:

@@ -1,21 +1,21 @@
 """From the text of a formula to its truth table."""
 
 import re
+from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
 from simonga import progress
-from simonga.bits import is_power_of_two, needed_width, unsigned_type
+from simonga.bits import Integers, is_power_of_two, needed_width, unsigned_type
 from simonga.errors import SimongaError
 from simonga.limits import MAX_FORMULA_BYTES, MAX_OUTPUT_BITS, check_memory, check_size, size_text
-from simonga.read.formula.doubts import doubts_about
 from simonga.read.formula.evaluate import Evaluator
-from simonga.read.formula.look_up import doubts_about_n, list_sizes
+from simonga.read.formula.look_up import ListSizes, doubts_about_n
 from simonga.read.formula.powers import doubts_about_powers
 from simonga.read.formula.python import parse_python
 from simonga.read.formula.script import Script
-from simonga.read.formula.syntax import parse, tuple_width
+from simonga.read.formula.syntax import Definition, parse, tuple_width
 from simonga.read.options import ReadOptions
 from simonga.read.source.claims import means_the_mask
 from simonga.read.source.code import has_python_function
@@ -28,6 +28,28 @@ _INPUTS_AT_ONCE = 1 << 15
 _DEFINE_THE_MASK = "; if one is the mask, define it outside f instead, as in s = 0b110"
 
 
+@dataclass(frozen=True)
+class Formula:
+    """The `definitions` of f and of all that it uses, and their `script` if they are in Python."""
+
+    definitions: dict[str, Definition]
+    script: Script | None
+
+    @property
+    def parameters(self) -> tuple[str, ...]:
+        return self.definitions["f"].parameters or ()
+
+    @property
+    def takes_bits(self) -> bool:
+        """Whether f takes x bit by bit, as f(a, b) does."""
+        return len(self.parameters) > 1
+
+    @property
+    def may_take_the_mask(self) -> bool:
+        """Whether f is written as f(x, s), which is seldom meant as two bits."""
+        return "x" in self.parameters and any(map(means_the_mask, self.parameters))
+
+
 def script_of(text: str, options: ReadOptions) -> Script | None:
     """The text as a Python script, if it has a def or a lambda."""
     if len(text) > MAX_FORMULA_BYTES:
@@ -36,54 +58,69 @@ def script_of(text: str, options: ReadOptions) -> Script | None:
     return Script(text, options.n is not None) if is_python else None
 
 
-def formula_table(
-    text: str, options: ReadOptions, stated: Statements, program: Script | None = None
-) -> TruthTable:
-    """`program` is the text's script, if the file is a program and not named as a formula.
-
-    In a formula, n says how much of a list is used. In a program it may count rows or qubits.
-    """
-    options.refuse_unused("a formula", "layout", "radix", "inputs", "outputs")
-    script = program or script_of(text, options)
+def parse_formula(text: str, script: Script | None, stated: Statements) -> Formula:
+    """`script` is what `script_of` made of the text. What its comments say goes to `stated`."""
     try:
         definitions = parse_python(script, stated) if script else parse(text)
     except RecursionError:
         raise SimongaError("limit", "the code nests too deeply") from None
     stated.take_comments(text, "#")
-    bits = len(parameters := definitions["f"].parameters or ())
-    each = f"each of the parameters {', '.join(parameters)} is one bit"
-    has_a_mask = "x" in parameters and any(map(means_the_mask, parameters))
-    cure = _DEFINE_THE_MASK if has_a_mask else ""
-    n = options.n
-    if n is None and "n" in definitions:
-        n = Evaluator(definitions, None, None).number("n")
-    # In Python, a second parameter is as likely to be the mask as a bit.
-    if n is None and bits > 1 and not script:
-        n = bits
-    if n is None:
-        cause = "give the number of input bits, with -n or a line such as n = 3"
-        raise SimongaError("usage", f"{cause}; {each}{cure}" if bits > 1 else cause)
-    stated_n = n
-    rows, written = list_sizes(definitions) if program else (0, 0)
-    if is_power_of_two(rows) and not options.n:
-        n = input_bits(rows)
-    if n < 1 or bits not in (1, n):
-        cause = f"{each}, so n must be {bits}" if bits > 1 else "n must be 1 or more"
-        raise SimongaError("bad-value", f"{cause}, not {n}{cure}")
-    check_size(n)
-    evaluator = Evaluator(definitions, n, stated_n)
-    # Beside an n that counts the rows, m may count anything.
-    has_m = "m" in definitions and (options.n or stated_n != rows)
-    m = options.output_bits or (evaluator.number("m") if has_m else None)
-    if m is not None and m < 1:
-        raise SimongaError("bad-value", "m must be 1 or more")
-    check_size(n, m or 1)
+    return Formula(definitions, script)
 
-    width = m or (written if rows == 1 << n else tuple_width(definitions["f"]))
+
+def formula_table(formula: Formula, options: ReadOptions, listed: ListSizes) -> TruthTable:
+    """f for every x. If f stands for a whole list, then that list's sizes are the table's."""
+    stated_n = options.n or _stated_n(formula)
+    n = input_bits(listed.rows) if is_power_of_two(listed.rows) and not options.n else stated_n
+    _check_n(n, formula)
+    evaluator = Evaluator(formula.definitions, n=n, stated_n=stated_n)
+
+    m = options.output_bits
+    # Beside an n that counts the rows, m may count anything.
+    if m is None and "m" in formula.definitions and (options.n or stated_n != listed.rows):
+        m = evaluator.number("m")
+        if m < 1:
+            raise SimongaError("bad-value", "m must be 1 or more")
+    check_size(n, m or 1)
+    written = listed.width if listed.rows == 1 << n else tuple_width(formula.definitions["f"])
+    values, width = _evaluated(evaluator, n, m or written, m or MAX_OUTPUT_BITS)
+
+    notes = _doubts_about_the_spelling(formula, evaluator)
+    if listed.rows and not options.n:
+        notes += doubts_about_n(stated_n, listed.rows)
+    if formula.may_take_the_mask:
+        notes.append(_each_is_a_bit(formula) + _DEFINE_THE_MASK)
+    return TruthTable(n, width, values, reading=Reading(_layout(formula), None, 2, tuple(notes)))
+
+
+def _stated_n(formula: Formula) -> int:
+    if "n" in formula.definitions:
+        return Evaluator(formula.definitions).number("n")
+    # In Python, a second parameter is as likely to be the mask as a bit.
+    if formula.takes_bits and not formula.script:
+        return len(formula.parameters)
+    cause = "give the number of input bits, with -n or a line such as n = 3"
+    if formula.takes_bits:
+        cause += f"; {_each_is_a_bit(formula)}{_cure_for_a_mask(formula)}"
+    raise SimongaError("usage", cause)
+
+
+def _check_n(n: int, formula: Formula) -> None:
+    bits = len(formula.parameters)
+    if formula.takes_bits and n != bits:
+        cause = f"{_each_is_a_bit(formula)}, so n must be {bits}, not {n}"
+        raise SimongaError("bad-value", cause + _cure_for_a_mask(formula))
+    if n < 1:
+        raise SimongaError("bad-value", f"n must be 1 or more, not {n}")
+    check_size(n)
+
+
+def _evaluated(evaluator: Evaluator, n: int, width: int, most_bits: int) -> tuple[Integers, int]:
+    """All outputs, and their width. It grows from the given one as far as they need."""
     parts = []
     edges = sorted({*range(0, 1 << n, _INPUTS_AT_ONCE), min(_FIRST_INPUTS, 1 << n), 1 << n})
     for start, end in pairwise(edges):
-        outputs = evaluator.outputs(np.arange(start, end), m or MAX_OUTPUT_BITS)
+        outputs = evaluator.outputs(np.arange(start, end), most_bits)
         if (needed := needed_width(outputs)) > width or not start:
             width = max(width, needed)
             check_size(n, width)
@@ -92,20 +129,27 @@ def formula_table(
             check_memory(each_takes << n, "the table of this formula")
         parts.append(outputs.astype(unsigned_type(width)))
         progress.advance("Evaluating", end, 1 << n)
+    return np.concatenate(parts), width
+
+
+def _doubts_about_the_spelling(formula: Formula, evaluator: Evaluator) -> list[str]:
+    """A mask that lacks its 0b is a decimal number, and a power that is written with ^ is XOR."""
     notes = [
         f"took {mask} for a decimal number; write 0b{mask} if it is bits, or {mask:#x} if it is not"
         for mask in sorted(evaluator.decimal_masks)
     ]
-    notes += doubts_about_powers(definitions.values())
-    if rows and not options.n:
-        notes += doubts_about_n(stated_n, rows)
-    if has_a_mask:
-        notes.append(each + cure)
-    values = np.concatenate(parts)
-    if script:
-        try:
-            notes += doubts_about(script, is_one_bit=needed_width(values) == 1)
-        except RecursionError:
-            notes.append("the code beside the function nests too deeply to be judged; remove it")
-    layout = f"{FORMULA_LAYOUT} in which {each}" if bits > 1 else FORMULA_LAYOUT
-    return TruthTable(n, width, values, reading=Reading(layout, None, 2, (*notes,)))
+    return notes + doubts_about_powers(formula.definitions.values())
+
+
+def _layout(formula: Formula) -> str:
+    if formula.takes_bits:
+        return f"{FORMULA_LAYOUT} in which {_each_is_a_bit(formula)}"
+    return FORMULA_LAYOUT
+
+
+def _each_is_a_bit(formula: Formula) -> str:
+    return f"each of the parameters {', '.join(formula.parameters)} is one bit"
+
+
+def _cure_for_a_mask(formula: Formula) -> str:
+    return _DEFINE_THE_MASK if formula.may_take_the_mask else ""

@@ -5,10 +5,11 @@ What is known to be harmless is blanked out, and whatever is left is "other code
 
 import re
 from collections.abc import Iterator
+from functools import cached_property
 
 from simonga.errors import quote
 from simonga.names import TABLE_VARIABLE
-from simonga.read.prints import PRINT, line_that_computes
+from simonga.read.program.showing import PRINT, line_that_computes
 from simonga.read.sheet.columns import TABLE_MARK, Sheet
 from simonga.read.sheet.scan.finder import declared_name
 from simonga.read.sheet.scan.frame import Stray
@@ -71,6 +72,7 @@ _ENDS_A_TABLE = r"""
 """
 # A statement does not end with its line if the next one begins with an operator or a method.
 _LINE_END = r"$(?!\s*(?:[+^&]|\.\w))"
+_PRINTOUT = re.compile(rf"(?m)^[ \t]*(?:\w*array\(?)?{TABLE_MARK}")
 _ROWS_OF_CODE = r"\b(?:return|case|if|when)\b|\w\[\w+\] ?=|json\.loads"
 _OPERATOR = re.compile(
     r"""[)\ ]* (?: (?:\.?[*+^&]|\.?/|\.%|>>|<<|\|>|%\S%) \*? \ ?(?:\w|\[\d)  # It takes any term,
@@ -90,6 +92,39 @@ _A_NOTE = re.compile(
 )
 
 
+class _OtherCode:
+    """What is left of the code around a table of this `name`, with all that is harmless blanked.
+
+    The functions that only look the table up are harmless too, and `look_ups` has their names.
+    """
+
+    def __init__(self, code: str, name: str) -> None:
+        self._name = name
+        self._text, self.look_ups = _without_look_ups(_without_harmless(code, name), name)
+
+    @cached_property
+    def _statements(self) -> str:
+        """The other code without the first lines of its functions, which do nothing yet."""
+        return _blanked(re.compile(_HEADER, re.VERBOSE | re.MULTILINE), self._text)
+
+    def first_line(self) -> int | None:
+        first = re.search(r"[^\s{}();:]", self._statements)
+        return self._line_at(first.start()) if first else None
+
+    def line_that_names_the_table(self) -> int | None:
+        places = _mentions(self._statements, [TABLE_MARK, self._name, *self.look_ups])
+        return next(map(self._line_at, places), None)
+
+    def has_a_rival_function(self) -> bool:
+        """Beside an f that only looks the table up, no function matters but a second f."""
+        rival = r"\bf\b" if "f" in self.look_ups else r"^(?!.*\bmain\b)"
+        headers = re.findall(_HEADER, self._text, re.VERBOSE | re.MULTILINE)
+        return any(re.search(rival, header) for header in headers)
+
+    def _line_at(self, place: int) -> int:
+        return self._statements.count("\n", 0, place) + 1
+
+
 def doubts_about_the_code(sheet: Sheet, table: TruthTable, is_program: bool) -> list[str]:
     """One warning, or none.
 
@@ -98,40 +133,48 @@ def doubts_about_the_code(sheet: Sheet, table: TruthTable, is_program: bool) -> 
     nothing while there is other code. In a file that is no program, the lines around the table are
     prose, unless they go on as code.
     """
-    lines = sheet.around or {stray.line: stray.text for stray in _beside_rows_of_code(sheet)}
-    text = "\n".join(lines.get(number, "") for number in range(1, max(lines, default=0) + 1))
-    code = _COMMENT.sub(lambda found: found["string"] or _blank(found), text)
-    start = code.find(TABLE_MARK)
-    name = declared_name(code, start) if sheet.around else ""
+    code = _without_comments(_text_around(sheet))
+    name = declared_name(code, code.find(TABLE_MARK)) if sheet.around else ""
     what = f"the values of {quote(name)}" if name else "the values that are written out"
     which = f"took {what} for the table of f; if that is right, write table = [...] alone"
     if table.m == 1 and name != "S" and means_the_mask(name):
         return [f"{which}, as the name suggests the mask"]
-    rest = _blanked(_EMPTY_LOOP, _blanked(_HARMLESS, _blanked(_declaration(name), code)))
-    rest, look_ups = _without_look_ups(rest, name)
-    computing = line_that_computes(code, name, look_ups)
-    if not (is_program or computing or (name and _goes_on_as_code(code, name))):
+
+    other = _OtherCode(code, name)
+    computing_print = line_that_computes(code, name, other.look_ups)
+    if not (is_program or computing_print or (name and _goes_on_as_code(code, name))):
         return []
 
-    is_printout = not name and re.search(rf"(?m)^[ \t]*(?:\w*array\(?)?{TABLE_MARK}", code)
-    other = _blanked(re.compile(_HEADER, re.VERBOSE | re.MULTILINE), rest)
-    headers = re.findall(_HEADER, rest, re.VERBOSE | re.MULTILINE)
-    # Beside an f that only looks the table up, no function matters but a second f.
-    rival = r"\bf\b" if "f" in look_ups else r"^(?!.*\bmain\b)"
-    has_function = any(re.search(rival, header) for header in headers)
-    first = re.search(r"[^\s{}();:]", other)
-    place = next(_mentions(other, [TABLE_MARK, name, *look_ups]), None)
-    if place is None and first and not is_printout and (has_function or not sheet.around):
-        place = first.start()
-    line = computing if place is None else other.count("\n", 0, place) + 1
-    if line:
+    is_printout = not name and _PRINTOUT.search(code)
+    line = other.line_that_names_the_table()
+    if not line and not is_printout and (other.has_a_rival_function() or not sheet.around):
+        line = other.first_line()
+    if line := line or computing_print:
         cure = "keep only the table, or write all that makes f in a Python function f"
         return [f"read {what}, and not what the code at line {line} may make of them; {cure}"]
+
     has_inputs = table.reading and table.reading.input_radix
-    says_enough = is_printout or look_ups or has_inputs or re.search(TABLE_VARIABLE, name)
-    if re.search("(?i)qubit|wire", name) or (first and not says_enough):
+    says_enough = is_printout or other.look_ups or has_inputs or re.search(TABLE_VARIABLE, name)
+    if re.search("(?i)qubit|wire", name) or (other.first_line() and not says_enough):
         return [which]
     return []
+
+
+def _text_around(sheet: Sheet) -> str:
+    """The lines that are no rows, each at its own number. A table in brackets is a TABLE_MARK."""
+    lines = sheet.around or {stray.line: stray.text for stray in _beside_rows_of_code(sheet)}
+    return "\n".join(lines.get(number, "") for number in range(1, max(lines, default=0) + 1))
+
+
+def _without_comments(text: str) -> str:
+    return _COMMENT.sub(lambda found: found["string"] or _blank(found), text)
+
+
+def _without_harmless(code: str, name: str) -> str:
+    """The loops go last, as only then can it be seen which of them did nothing but print."""
+    for harmless in (_declaration(name), _HARMLESS, _EMPTY_LOOP):
+        code = _blanked(harmless, code)
+    return code
 
 
 def _beside_rows_of_code(sheet: Sheet) -> Iterator[Stray]:

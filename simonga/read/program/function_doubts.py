@@ -10,8 +10,8 @@ from dataclasses import replace
 
 from simonga.names import VARIABLES_OF_F
 from simonga.read.formula.script import Script, function_of, parameters_of
-from simonga.read.formula.spelling import spelled
-from simonga.read.source.showing import Holders, print_computes
+from simonga.read.program.showing import Holders, print_computes
+from simonga.read.program.spelling import spelled
 
 
 def doubts_about(script: Script, is_one_bit: bool) -> list[str]:
@@ -91,13 +91,24 @@ def _doubt_about_a_guess(script: Script, results: Holders, is_one_bit: bool) -> 
     """Why a function of another name may be a test of f, U_f, or only a helper."""
     if script.has_an_oracle and script.needs("oracle"):
         return "it calls the function oracle"
-    own = (node for node in script.needed if script.function in (function_of(node) or ()))
-    tests = (node for part in own for node in ast.walk(part) if isinstance(node, ast.Compare))
-    if is_one_bit and any({type(t.left), type(t.comparators[0])} == {ast.Call} for t in tests):
+    if is_one_bit and _compares_calls(script):
         return "it compares calls, as a test would"
     holders = replace(results, names={*results.names, *results.loop_variables, *script.functions})
     unexplained = _unexplained([statement.node for statement in script.others], holders)
     return next((f"line {line} may make another" for line in unexplained), None)
+
+
+def _compares_calls(script: Script) -> bool:
+    """Whether the function holds a comparison such as g(x) == g(x ^ s)."""
+    for statement in script.needed:
+        defined = function_of(statement)
+        if not defined or defined[0] != script.function:
+            continue
+        for node in ast.walk(statement):
+            match node:
+                case ast.Compare(ast.Call(), _, [ast.Call(), *_]):
+                    return True
+    return False
 
 
 def _unexplained(statements: list[ast.stmt], holders: Holders) -> Iterator[int]:

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from simonga import decode
+from simonga import SimongaError, decode
 
 SHOTS = [0, 1, 6, 7] * 50 + [2, 3, 4, 5]
 BITS = [[y >> 2, y >> 1 & 1, y & 1] for y in SHOTS]
@@ -45,3 +45,41 @@ def test_columns_in_no_order_bring_a_note():
 def test_a_small_frame_that_could_lie_on_its_side_brings_a_note():
     note = "took each row of the frame for a shot; a list of rows leaves no doubt"
     assert note in decode(pd.DataFrame(BITS[:4])).notes
+
+
+def refusal_of(given):
+    with pytest.raises(SimongaError) as refusal:
+        decode(given)
+    return refusal.value.code, refusal.value.cause
+
+
+@pytest.mark.parametrize("columns", [["a", "b"], ["b"]])
+@pytest.mark.parametrize("dtype", ["Int64", "boolean"])
+def test_a_shot_with_a_gap_is_refused_for_that(columns, dtype):
+    frame = pd.DataFrame({"a": [0, 1, 1, 0], "b": [0, 1, None, 0]}, dtype=dtype)
+    code, cause = refusal_of(frame[columns])
+    assert (code, cause.partition(";")[0]) == ("bad-value", "a shot has a missing value")
+
+
+def test_the_advice_for_a_series_with_a_gap_works():
+    shots = pd.Series([0, 3, None, 3, 0], dtype="Int64")
+    assert "dropna().tolist()" in refusal_of(shots)[1]
+    assert decode(shots.dropna().tolist(), n=3).shots == 4
+
+
+@pytest.mark.parametrize(
+    ("outcomes", "title", "step"),
+    [(["00", "11"], "n", 1), ([0, 3], "count", 1), (["00", "11"], "count", -1)],
+)
+def test_a_frame_of_counts_is_told_to_be_a_dict(outcomes, title, step):
+    frame = pd.DataFrame({"y": outcomes, title: [45, 55]}).iloc[:, ::step]
+    assert refusal_of(frame)[1] == (
+        f"the frame has outcomes, and their counts under '{title}'; "
+        "give a dict, as in dict(zip(outcomes, counts))"
+    )
+    assert decode(dict(zip(frame["y"], frame[title], strict=True)), n=2).s == "11"
+
+
+def test_the_numbers_of_the_shots_are_not_called_counts():
+    frame = pd.DataFrame({"shot": [0, 1, 2], "y": ["00", "11", "00"]})
+    assert "counts" not in refusal_of(frame)[1]

@@ -93,5 +93,5 @@ def test_links_lead_somewhere(page):
         target = target or page.name
         assert (page.parent / target).exists()
         if anchor:
-            text = (page.parent / target).read_text("utf-8").lower().replace("'", "")
+            text = re.sub("['?]", "", (page.parent / target).read_text("utf-8").lower())
             assert f"# {anchor}\n" in re.sub(r"(?<!#) ", "-", text)

@@ -15,7 +15,8 @@ from simonga.read.sheet.scan.marks import CONTENT, pieces
 from simonga.read.sheet.scan.pattern import WORD, Pattern
 
 _RESTATED = "without the numbers that restate their bits"
-_RADIX_WORD = re.compile(r"(?i)[ _(\[{]+(?:dec(?:imal)?|bin(?:ary)?|bits|hex|int)\b[)\]}]*")
+_RADIX_WORD = re.compile(r"(?i)[ _(\[{]+(dec(?:imal)?|bin(?:ary)?|bits|hex|int)\b[)\]}]*")
+_RADIXES = {"dec": 10, "decimal": 10, "int": 10, "hex": 16}
 _KET = re.compile(
     r"""
     (?: \| | \\l?vert | \\ket\{ ) [ ]?
@@ -24,11 +25,16 @@ _KET = re.compile(
     """,
     re.VERBOSE,
 )
+# A sign, a factor or dots would change what a row says, so only these may stand beside its kets.
 _BETWEEN_KETS = re.compile(
     r"""
-    (?: \\[a-zA-Z]*+                       # Kets may be joined by LaTeX's commands,
+    (?: \s* -[ ] )?                        # A row may begin with a bullet.
+    (?: -+> | --+ | [\u2192\u21a6\u21d2\u27f6\u27fc]    # Kets may be joined by an arrow,
       | [UO]_?\{?f                         # by the oracle's name,
-      | [\s\u2297\u2192\u21a6\u21d2\u27f6\u27fc$&|,;:.=>*`"(){}-]    # and by marks, but no plus.
+      | \\ (?: [a-zA-Z]*(?:arrow|mapsto|rule) | to | implies | otimes | overset | stackrel
+             | hline | item | nonumber | notag | q?quad | left | right
+             | (?![a-zA-Z]) )              # by LaTeX's layout,
+      | [\s\u2297$&|,;:=>*`"(){}] | \.(?!\ ?\.)         # and by punctuation.
     )*+
     """,
     re.VERBOSE,
@@ -40,13 +46,14 @@ _TUPLE = re.compile(rf"(?<!\w)[(\[] *({_BIT}(?:[, ]+{_BIT})*+),? *[)\]]")
 
 class Rewritten(NamedTuple):
     """The new text of the `lines` that change, by their place. They hold so many `rows`, and the
-    report says `how` those were found.
+    report says `how` those were found. Their header may have named the `radix` of the outputs.
     """
 
     lines: dict[int, str]
     rows: int
     how: str
     has_two_columns: bool = True
+    radix: int | None = None
 
 
 def halves(lines: Sequence[str]) -> Rewritten | None:
@@ -84,11 +91,14 @@ def restated_in_columns(lines: Sequence[str]) -> Rewritten | None:
     places_by_name: dict[str, list[int]] = {}
     for at, name in enumerate(header):
         places_by_name.setdefault(names.stem(_RADIX_WORD.sub("", name)), []).append(at)
-    columns = []
+    columns, radix = [], None
     for places in places_by_name.values():
         cells = [[row[at] for at in places] for row in rows.values()]
         if len(places) == 1:
             columns.append([cell for (cell,) in cells])
+            # Beside an x that is now bits, the outputs 10 and 11 would else pass for bits too.
+            if word := _RADIX_WORD.search(header[places[0]]):
+                radix = _RADIXES.get(word[1].lower())
             continue
         is_pair = len(places) == 2 and any(_RADIX_WORD.search(header[at]) for at in places)
         if not is_pair or not (bits := agreed_bits(cells)):
@@ -97,7 +107,7 @@ def restated_in_columns(lines: Sequence[str]) -> Rewritten | None:
     if len(columns) != 2:
         return None
     changed = {at: f"{x},{y}" for at, x, y in zip(rows, *columns, strict=True)}
-    return Rewritten({place: ",".join(places_by_name)} | changed, len(rows), _RESTATED)
+    return Rewritten({place: ",".join(places_by_name)} | changed, len(rows), _RESTATED, radix=radix)
 
 
 def restated_in_brackets(lines: Sequence[str]) -> Rewritten | None:

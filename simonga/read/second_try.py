@@ -26,7 +26,8 @@ def second_try(file: File, read: Callable[[File], TruthTable]) -> TruthTable | N
     """The table of a file that `read` has refused, or None if the refusal stands."""
     for text, form in _rewritten(_small_text(file)):
         with suppress(SimongaError):
-            again = File(file.name, iter([text.encode()]), file.options)
+            radix = file.options.radix or (form.radix if form else None)
+            again = File(file.name, iter([text.encode()]), replace(file.options, radix=radix))
             table = read(again)
             if proven := _proven(table, form) if form else table:
                 file.stated.replace_with(again.stated)
@@ -70,11 +71,14 @@ def _proven(table: TruthTable, form: Rewritten) -> TruthTable | None:
 def _without_printed_indices(text: str) -> str:
     """Many of these outnumber the values of a short list, which then does not stand out.
 
+    A print of more than a pair of entries stays as it is, as it may show another table.
+
     >>> _without_printed_indices("print(table[0], 2)")
     'print(table[number], 2)'
     """
 
     def without_indices(statement: re.Match[str]) -> str:
-        return re.sub(r"(?<=\w)\[-?\d+\]", "[number]", statement[0])
+        text, entries = re.subn(r"(?<=\w)\[-?\d+\]", "[number]", statement[0])
+        return text if entries <= 2 else statement[0]
 
     return re.sub(rf"(?mx) ^[ \t]*+ {PRINT}", without_indices, text)

@@ -46,6 +46,7 @@ GRIDS = {
 }
 LINES = [
     "|{x}>|000> -> |{x}>|{y}>",
+    "- |{x}>|000> --Uf--> |{x}>|{y}>.",
     "U_f |{x},000\N{MATHEMATICAL RIGHT ANGLE BRACKET} = |{x},{y}>",
     r"\ket{{{x}}}\ket{{0}} &\to \ket{{{x}}}\ket{{{y}}} \\",
     r"| \|{x}>\|000> | \|{x}>\|{y}> |",
@@ -103,11 +104,21 @@ def test_a_damaged_table_keeps_its_first_refusal(rows, read, monkeypatch):
         "|00>|00> -> |00>|01>\n|01>|00> -> |01>|10>\n|10>|01> -> |10>|01>\n|11>|00> -> |11>|10>",
         "|00>|00> -> |00>|01>\n|01>|00> -> |01>|10>\n|10>|00> -> |11>|01>\n|11>|00> -> |11>|10>",
         lines_of("|{x}>|000> -> |{x}>|{y}> / 2", ROWS),
+        "|00>|0> -> |00>|0>\n|01>|0> -> -|01>|0>\n|10>|0> -> -|10>|0>\n|11>|0> -> |11>|0>",
+        lines_of(r"|{x}>|000> \to \pm |{x}>|{y}>", ROWS),
+        lines_of(LINES[0], ROWS) + ", ...",
+        lines_of(LINES[0], ROWS) + r", \ldots",
         "(0, 0) (0, 1, 1)\n(0, 1) (1, 1)\n(1, 0) (0, 1, 1)\n(1, 1) (1, 1, 1)",
     ],
 )
 def test_what_its_numbers_do_not_prove_stays_refused(text, read):
     assert refusal(read, text).code != "internal"
+
+
+@pytest.mark.parametrize(("radix", "base"), [("dec", 10), ("hex", 16), ("bin", 2)])
+def test_beside_a_restated_x_the_header_gives_the_radix_of_the_outputs(radix, base, read):
+    table = read(f"x,x_bin,y_{radix}\n0,00,10\n1,01,11\n2,10,11\n3,11,10")
+    assert table.values.tolist() == [base, base + 1, base + 1, base]
 
 
 def test_the_report_says_what_was_done():

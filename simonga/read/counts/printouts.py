@@ -28,6 +28,8 @@ _WHOLE_RESULT = re.compile(
 )
 # Any key but an outcome, as in 011=10.
 _KEY_AND_STRINGS = re.compile(r"(?m)^(?![01]{2,}=|0[bx])[^=\n]+=([01]+(?:, [01]+)*),? *$")
+# The count 1,251 is cut into two columns, and its 251 may have nearly the same share.
+_THOUSANDS = re.compile(r"(?m)^[^,\n]*[ \t:]\d{1,3},\d{3}[ \t|(]")
 # pandas prints no title over its index.
 _PRINTED_COLUMN = re.compile(r"[ \t]+([^\W\d]\S*)\n0[ \t]")
 _EQUATION = re.compile(r"(?m)^[ \t]*[01]+ ?[.*\u00b7\u22c5] ?[01]+ ?= ?[01]\b(?!\.)")
@@ -70,7 +72,7 @@ def _counts_in(file: File, head: str, wanted: Wanted, equation: SimongaError | N
     try:
         return _histogram(sheet, wanted)
     except SimongaError:
-        if columns := without_shares(sheet.columns):
+        if not _THOUSANDS.search(head) and (columns := without_shares(sheet.columns)):
             with suppress(SimongaError):
                 return _histogram(replace(sheet, columns=columns), wanted)
         raise

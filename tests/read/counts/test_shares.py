@@ -35,3 +35,8 @@ def test_shares_beside_counts_are_dropped(text):
 )
 def test_a_column_that_is_not_the_shares_stays(text):
     assert "'251' is not bits" in invoke("decode", "-", stdin=text).stderr
+
+
+def test_the_thousands_of_a_count_are_not_taken_for_a_register():
+    text = "000: 1,251 (25%)\n001: 1,249 (25%)\n110: 1,260 (25%)\n111: 1,240 (25%)"
+    assert invoke("decode", "-", stdin=text).exit_code == 2

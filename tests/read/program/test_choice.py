@@ -307,6 +307,11 @@ def test_many_printed_entries_do_not_hide_the_list(prints, read):
     assert (table.values.tolist(), table.reading.notes) == ([2, 1, 2, 1], ())
 
 
+def test_entries_that_are_printed_as_another_table_do_not_give_the_list(read):
+    with pytest.raises(SimongaError):
+        read("P = [3, 1, 0, 2]\nprint([P[0], P[1], P[1], P[0]])")
+
+
 @pytest.mark.parametrize(
     "function",
     ["def f(x): return T[x]", "def f(x):\n  return T[x]  # Look it up.", "f = lambda x: T[x]"],

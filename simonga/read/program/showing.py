@@ -76,7 +76,7 @@ _PARTNER = r"""(?x)
 """
 # Values that are printed with nothing between them may be the halves of one output.
 _GLUES = r"""(?x)
-      \} (?: ["'`] [\s+]* f? ["'`] )? \$? \{       # Two fields touch,
+      \} (?: ["'`] [\s+]* f? ["'`] )*+ \$? \{      # Two fields touch,
     | % [-#\d.*]* [a-zA-Z]{1,3} %                  # also those of printf,
     | \bsep \ ?=\ ?+ (?!["'][^"'])                 # or the separator may be empty.
 """
@@ -127,7 +127,8 @@ def print_computes(text: str, holders: Holders, judges_any_call: bool = False) -
     (False, True)
     """
     arguments = _arguments(text)
-    partners = set() if re.search(_GLUES, text) else _partners(arguments, holders)
+    are_side_by_side = not re.search(_GLUES, text) and not _chooses_a_template(text)
+    partners = _partners(arguments, holders) if are_side_by_side else set()
     for argument in arguments:
         if argument.strip() in partners or _is_a_query(argument.strip(), holders):
             continue
@@ -175,6 +176,20 @@ def _looked_up(text: str) -> set[str]:
 
 def _arguments(text: str) -> list[str]:
     return re.findall(_ARGUMENT, re.sub(_SIZE, "0", _without_strings(text)))
+
+
+def _chooses_a_template(text: str) -> bool:
+    """Whether a condition decides which fields are printed, so that only some of them are.
+
+    >>> _chooses_a_template('f"{a}" if a else f"{b}"'), _chooses_a_template('f"{a}", b or "no"')
+    (True, False)
+    """
+
+    def outline(string: re.Match[str]) -> str:
+        return _MARK if "{" in string[0] else '""'
+
+    arguments = re.findall(_ARGUMENT, re.sub(_STRING, outline, text))
+    return any(_MARK in one and re.search(r"\b(?:if|and|or)\b|\?", one) for one in arguments)
 
 
 def _partners(arguments: list[str], holders: Holders) -> set[str]:

@@ -267,6 +267,9 @@ def test_a_name_that_held_a_value_may_be_set_anew(read):
         ("<x>, <x ^ 5>, sep=''", True),
         ('f"{<x>:03b}{<x ^ 5>:03b}"', True),
         ('f"{<x>:03b}" f"{<x ^ 5>:03b}"', True),
+        ('f"{<x>:03b}" + "" + f"{<x ^ 5>:03b}"', True),
+        ('x, f"{<x>:03b}" if x % 2 == 0 else f"{<x ^ 5>:03b}"', True),
+        ('x, <x>, <x ^ s>, "same" if <x> == <x ^ s> else "not"', False),
     ],
 )
 def test_a_partner_may_stand_beside_the_plain_value(printed, computes, read):

@@ -14,6 +14,8 @@ _LIKE_A_POWER = re.compile(
     """,
     re.VERBOSE,
 )
+# In x>>1^x%2, the 1 belongs to the shift, and is no base of a power.
+_PICK_BITS = (ast.RShift, ast.LShift, ast.BitAnd, ast.FloorDiv, ast.Mod)
 
 
 def doubts_about_powers(definitions: Iterable[Definition]) -> list[str]:
@@ -32,6 +34,8 @@ def doubts_about_powers(definitions: Iterable[Definition]) -> list[str]:
             continue
         for node in definition.nodes():
             match node:
+                case ast.BinOp(left=ast.BinOp(op=operator)) if isinstance(operator, _PICK_BITS):
+                    continue
                 case ast.BinOp(op=ast.BitXor(), right=ast.BinOp(op=ast.Mod()) as right):
                     if (right.lineno, right.col_offset) in places:
                         return [

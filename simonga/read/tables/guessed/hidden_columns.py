@@ -37,16 +37,26 @@ def _about_picked_numbers(plan: Plan, columns: Selection) -> list[str]:
     choices = f"{options.inputs or ''},{options.outputs or ''}".split(",")
     ranges = (choice for choice in choices if re.fullmatch(r" *[0-9]+(?:-[0-9]+)? *", choice))
     furthest = max(map(int, re.findall("[0-9]{1,9}", " ".join(ranges))), default=0)
+    restated = _numbers_of_columns_in_brackets(columns)
+    # Whoever names a column past all that a person sees has counted the hidden ones too.
+    is_visible = furthest <= len(columns.every) - len(restated)
+    if not (restated and restated[0] <= furthest and is_visible):
+        return []
+    x, y = plan.first_row()
+    return [
+        f"the number in brackets counts as column {restated[0]}, so the "
+        f"first row has x = {quote(x)} and f(x) = {quote(y)}; "
+        "check --inputs and --outputs, or remove the numbers in brackets"
+    ]
+
+
+def _numbers_of_columns_in_brackets(columns: Selection) -> list[int]:
+    """The columns, counted from 1, that only restate the one before them in brackets."""
     lines = columns.sheet.frame.pattern.examples
     in_brackets = {pair for line in lines for pair in IN_BRACKETS.findall(line)}
-    picked_from = columns.every[:furthest]
-    for before, column in pairwise(picked_from):
+    numbers = []
+    for number, (before, column) in enumerate(pairwise(columns.every), 2):
         pairs = list(zip(before.head, column.head, strict=False))
         if in_brackets.intersection(pairs) and agreed_bits(pairs):
-            x, y = plan.first_row()
-            return [
-                f"the number in brackets counts as column {picked_from.index(column) + 1}, so the "
-                f"first row has x = {quote(x)} and f(x) = {quote(y)}; "
-                "check --inputs and --outputs, or remove the numbers in brackets"
-            ]
-    return []
+            numbers.append(number)
+    return numbers

@@ -8,7 +8,12 @@ PARTNERS = "\n".join(f"| {x} | {int(x, 2) ^ 2:02b} ({int(x, 2) ^ 2}) | {y} |" fo
 
 
 @pytest.mark.parametrize(
-    "row", ["|{0}>|00>\t|{0}>|{1}>", "|{0}>|00> |{0}>|{1}>", r"\ket{{{0}}}\ket{{0}} & |{0}>|{1}>"]
+    "row",
+    [
+        "|{0}>|00>\t|{0}>|{1}>",
+        "|{0}>|00> |{0}>|{1}>",
+        r"\ket{{{0}}}\ket{{0}} & \ket{{{0}}}\ket{{{1}}} \\",
+    ],
 )
 @pytest.mark.parametrize("rows", [ROWS, [("0", "01"), ("1", "10")]])
 def test_kets_without_an_arrow_are_warned_of_with_a_cure_that_works(row, rows, read):
@@ -31,3 +36,12 @@ def test_a_column_number_past_a_number_in_brackets_shows_the_first_row(read):
     assert not read(
         PARTNERS.replace("(", "| ").replace(")", ""), inputs="1", outputs="3"
     ).reading.notes
+
+
+@pytest.mark.parametrize(("inputs", "outputs"), [("1", "3"), ("2", "4")])
+def test_a_number_past_the_columns_that_a_person_sees_has_counted_the_brackets(
+    inputs, outputs, read
+):
+    text = "\n".join(f"{x} ({int(x, 2)}) {y} ({int(y, 2)})" for x, y in ROWS)
+    table = read(text, inputs=inputs, outputs=outputs)
+    assert (table.values.tolist(), table.reading.notes) == ([1, 2, 1, 2], ())

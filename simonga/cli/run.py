@@ -1,6 +1,7 @@
 """`simonga run`"""
 
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -83,7 +84,9 @@ def run(
         else:
             screen = Screen(sys.stdout)
             show_table(screen, source, table)
-            _show_states(screen, table, solution, census, terms, steps)
+            _show_states(screen, table, solution.periods, census, terms, steps)
+            if grid.is_small(table):
+                grid.show_grid(screen, table, pipeline.final_grid(table), solution)
             show_solution(screen, table, solution, unmet, with_reasons=steps)
     finish(solution)
 
@@ -172,15 +175,12 @@ def _print_latex(
 def _show_states(
     screen: Screen,
     table: TruthTable,
-    solution: Solution,
+    periods: Sequence[str],
     census: Census | None,
     terms: str | None,
     steps: bool,
 ) -> None:
     limit = options.term_limit(terms, screenful(screen, table))
     with progress_bar(while_printing=True):
-        states = pipeline.list_states(table, limit, solution.periods, steps=steps)
-        for name, listing in states.items():
+        for name, listing in pipeline.list_states(table, limit, periods, steps=steps).items():
             show_state(screen, name, listing, table, terms is not None, census)
-    if grid.is_small(table):
-        grid.show_grid(screen, table, pipeline.final_grid(table), solution)

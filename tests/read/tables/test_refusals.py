@@ -157,7 +157,7 @@ def test_a_packed_file_is_held_to_the_limit_as_it_unpacks(read, monkeypatch):
 @pytest.mark.parametrize(
     ("text", "cut"),
     [
-        ("x,f(x),x,f(x)\n00,10,10,10\n01,01,11,01\n", "x = '00 10' and f(x) = '10 10'"),
+        ("x,f(x),x,g(x)\n00,10,10,10\n01,01,11,01\n", "x = '00 10' and f(x) = '10'"),
         ("0b00 to 0b10, 0b11 to 0b10,\n0b01 to 0b01, 0b10 to 0b01,\n", "x = '0b00 0b10'"),
         ("x,0,1,2,3\nS(x),9,4,4,9\nx,4,5,6,7\nS(x),C,7,7,C\n", "x = '0 4' and f(x) = '9 C'"),
     ],

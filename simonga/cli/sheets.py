@@ -3,7 +3,6 @@
 import os
 import sys
 from collections.abc import Sequence
-from contextlib import suppress
 from pathlib import Path
 
 from simonga.cli.messages import prints_to_a_file
@@ -17,10 +16,11 @@ def is_a_sheet(path: str) -> bool:
     # On macOS, a look at /dev/stdin would take its first bytes from the reader.
     if path.startswith(("/dev/stdin", "/dev/fd/")):
         return False
-    # A file that cannot be opened gets its error when it is read as a table.
-    with suppress(OSError):
+    try:
         return grades.is_a_sheet(_start_of(path))
-    return False
+    except OSError:
+        # A file that cannot be opened gets its error when it is read as a table.
+        return False
 
 
 def check_sheet_target(path: str) -> None:

@@ -42,8 +42,9 @@ class ReadOptions:
             cause = f"--layout {self.layout} has no columns for --inputs or --outputs to pick"
         else:
             # NumPy's integers would wrap in 1 << n.
-            given = vars(self).items()
-            vars(self).update({name: int(n) for name, n in given if isinstance(n, Integral)})
+            for name in ("radix", "output_bits", "n"):
+                if (number := getattr(self, name)) is not None:
+                    vars(self)[name] = int(number)
             return
         raise SimongaError("usage", cause)
 

@@ -13,6 +13,8 @@ START_BYTES = 256
 # A spreadsheet may save it with quotes, with another separator, or with more columns.
 _SAVED_HEADER = re.compile('"?' + '"?[,;\t]"?'.join(HEADER.strip().split(",")) + r"\b")
 _FORMULA = r'[\s"]*[=+\-@]'
+_BEFORE_A_FORMULA = re.compile(f";(?={_FORMULA})")
+_NEEDS_QUOTES = re.compile('[,;" ]')
 # A spreadsheet would take such a cell for a formula, a number or a date.
 _IS_CONVERTED = re.compile(rf"{_FORMULA}|[\d\s.,:/eE%-]*\d[\s%]*\Z")
 
@@ -67,7 +69,7 @@ def _cell(text: str) -> str:
     >>> print(_cell("a.csv"), _cell("=1+1"), _cell("a;b"), _cell("a;=1"))
     a.csv '=1+1 "a;b" "a;'=1"
     """
-    text = re.sub(f";(?={_FORMULA})", ";'", printable(text))
+    text = _BEFORE_A_FORMULA.sub(";'", printable(text))
     if _IS_CONVERTED.match(text):
         text = f"'{text}"
-    return '"{}"'.format(text.replace('"', '""')) if re.search('[,;" ]', text) else text
+    return '"{}"'.format(text.replace('"', '""')) if _NEEDS_QUOTES.search(text) else text

@@ -33,11 +33,13 @@ class Likeness:
 def likeness(table: TruthTable, reference: TruthTable, name: str) -> Likeness:
     """Routing may reorder a whole circuit's output bits, so only its collisions can be compared."""
     is_by_collisions = any(t.reading and t.reading.is_whole_circuit for t in (table, reference))
+    if np.array_equal(table.values, reference.values):
+        return Likeness(name, reference.n, reference.m, is_by_collisions, is_same=True)
     found = Likeness(name, reference.n, reference.m, is_by_collisions)
     if table.n != reference.n:
         return found
     differs = table.values != reference.values
-    regrouped = _is_regrouped(table, reference) if differs.any() else differs
+    regrouped = _is_regrouped(table, reference)
     if is_by_collisions:
         differs = regrouped
     if not differs.any():

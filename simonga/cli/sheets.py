@@ -6,10 +6,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from simonga.cli.messages import prints_to_a_file
-from simonga.cli.outputs import check_targets
 from simonga.errors import SimongaError
 from simonga.report import grades
-from simonga.write.files import is_stream, write_files
 
 
 def is_a_sheet(path: str) -> bool:
@@ -25,6 +23,10 @@ def is_a_sheet(path: str) -> bool:
 
 def check_sheet_target(path: str) -> None:
     """After --grades class/*, the file to be replaced is a student's, and may be named .csv too."""
+    # Imported late, as most runs write no file.
+    from simonga.cli.outputs import check_targets
+    from simonga.write.files import is_stream
+
     check_targets([], grades=path)
     if is_stream(path) or not Path(path).exists():
         return
@@ -41,6 +43,8 @@ def check_sheet_target(path: str) -> None:
 
 
 def write_sheet(path: str, lines: Sequence[str]) -> None:
+    from simonga.write.files import is_stream, write_files
+
     # Somebody may have saved other work there while the tables were checked.
     check_sheet_target(path)
     write_files([(path, [grades.sheet_bytes(lines, begins_a_file=not is_stream(path))])])

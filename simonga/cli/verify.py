@@ -14,7 +14,6 @@ from simonga.cli import options, sheets
 from simonga.cli.checking import Checked, Form, Job
 from simonga.cli.common import errors_reported, hint_at_typing
 from simonga.cli.messages import EXIT_ERROR, EXIT_FAILED, complain, prints_to_a_screen
-from simonga.cli.outputs import tell_of_files
 from simonga.cli.progress_bar import progress_bar
 from simonga.cli.wildcards import many_inputs, one_input
 from simonga.errors import FORMULA_SOURCE, SimongaError, counted, display_name
@@ -139,7 +138,10 @@ def verify(
             show_verifications(screen, results.rows, cross_check, *unread, results.doubts)
         elif as_csv:
             sheets.print_sheet(results.sheet)
-    tell_of_files(grades=grades)
+    if grades is not None:
+        from simonga.cli.outputs import tell_of_files
+
+        tell_of_files(grades=grades)
     sys.exit(max(_EXIT_STATUS[status] for status in results.statuses))
 
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, TextIO
 
 from simonga.algebra.notation import Listing
 from simonga.errors import SimongaError
-from simonga.simon.solution import Answer, Solution
+from simonga.simon.solution import Answer, Probe, Solution
 from simonga.table import Reading, TruthTable
 
 if TYPE_CHECKING:
@@ -53,7 +53,7 @@ def record_line(record: Record) -> str:
 
 def solution_record(source: str, table: TruthTable | Verification, solution: Solution) -> Record:
     return _answer_record(source, table, solution) | {
-        "probes": [_keys(probe, "bit", "blade", "amplitude", "value") for probe in solution.probes],
+        "probes": list(map(_probe_record, solution.probes)),
         "s1_check": solution.s1_check and _keys(solution.s1_check, "candidates", "s1"),
         "periods": solution.periods,
         "near_period": solution.near_period and _keys(solution.near_period, "t", "rows", "breaks"),
@@ -126,7 +126,8 @@ def verification_record(
             "disagreed": result.disagreements,
             "bridge": result.is_bridged,
         }
-    return record | _keys(result, "expected", "status", "reason") | {"message": message}
+    record.update(_keys(result, "expected", "status", "reason"), message=message)
+    return record
 
 
 def error_record(source: str, error: SimongaError) -> Record:
@@ -144,6 +145,16 @@ def _answer_record(source: str, table: TruthTable | Verification, answer: Answer
         "s": answer.s,
         "violation": answer.violation and _keys(answer.violation, "message", "inputs"),
         "reading": table.reading and _reading_record(table.reading),
+    }
+
+
+def _probe_record(probe: Probe) -> Record:
+    # `verify` writes tens of thousands of these, and `_keys` would take four times as long.
+    return {
+        "bit": probe.bit,
+        "blade": probe.blade,
+        "amplitude": probe.amplitude,
+        "value": probe.value,
     }
 
 

@@ -1,6 +1,7 @@
 """Holding a table to what it expects."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from simonga.expectation import PERIOD, Verdict
@@ -48,7 +49,7 @@ class Verification:
     def lacks_an_answer(self) -> bool:
         return self.must_answer and self.stated in (None, Verdict.MASKED)
 
-    @property
+    @cached_property
     def reason(self) -> str | None:
         """The first cause of a failure that applies, or None for a pass."""
         if self.likeness and not self.likeness.is_same:

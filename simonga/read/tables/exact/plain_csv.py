@@ -22,7 +22,12 @@ def plain_csv(file: File) -> TruthTable | None:
     """x,f(x) / 00,10 / 01,01 / 10,10 / 11,01"""
     if not file.whole or not file.options.is_default:
         return None
-    text = file.whole.replace(b"\r\n", b"\n").removesuffix(b"\n") + b"\n"
+    text = file.whole
+    # Looking for one byte is far quicker than a replacement that finds nothing.
+    if b"\r" in text:
+        text = text.replace(b"\r\n", b"\n")
+    if not text.endswith(b"\n"):
+        text += b"\n"
     if not (top := _TOP.match(text)):
         return None
     rows, n, m = text[top.start(3) :], len(top[3]), len(top[4])

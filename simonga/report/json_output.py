@@ -149,7 +149,7 @@ def _answer_record(source: str, table: TruthTable | Verification, answer: Answer
 
 
 def _probe_record(probe: Probe) -> Record:
-    # `verify` writes tens of thousands of these, and `_keys` would take four times as long.
+    # `verify` writes tens of thousands of these, and `_keys` is slower.
     return {
         "bit": probe.bit,
         "blade": probe.blade,

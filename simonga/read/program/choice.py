@@ -166,10 +166,11 @@ def _is_meant_as_f(name: str, function: _Function) -> bool:
 
     It is if the function only looks it up, or is a mere helper that has nothing to do with it.
     """
-    if not name or (function.uses(name) and function.table):
+    if not name:
         return False
-    is_a_helper = not function.uses(name) and not function.is_named
-    return function.looks_up(name) or is_a_helper
+    if function.uses(name):
+        return not function.table and function.looks_up(name)
+    return not function.is_named or function.looks_up(name)
 
 
 def _with_the_reason(table: TruthTable, function: _Function) -> TruthTable:

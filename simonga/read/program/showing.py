@@ -127,8 +127,10 @@ def print_computes(text: str, holders: Holders, judges_any_call: bool = False) -
     (False, True)
     """
     arguments = _arguments(text)
-    are_side_by_side = not re.search(_GLUES, text) and not _chooses_a_template(text)
-    partners = _partners(arguments, holders) if are_side_by_side else set()
+    partners = _partners(arguments, holders)
+    # A partner is harmless only if it is printed beside the plain value, and apart from it.
+    if partners and (re.search(_GLUES, text) or _chooses_a_template(text)):
+        partners = set()
     for argument in arguments:
         if argument.strip() in partners or _is_a_query(argument.strip(), holders):
             continue

@@ -103,7 +103,7 @@ def digits_of(cell: str, role: str, is_typed: bool = False) -> str:
     ['1', '3', '010', '0b1001', '120']
     """
     text = plain(cell)
-    _refuse_if_missing(cell, role)
+    _refuse_if_missing(cell, text, role)
     if text in _OPEN:
         if role in ("output", "outcome"):
             raise ValueError(left_open(cell, role))
@@ -126,7 +126,8 @@ def digits_of(cell: str, role: str, is_typed: bool = False) -> str:
     return _whole_digits(real, f"the {role} {quote(cell)}")
 
 
-def _refuse_if_missing(cell: str, role: str) -> None:
+def _refuse_if_missing(cell: str, text: str, role: str) -> None:
+    """`text` is the cell made plain."""
     if cell == NO_STORED_VALUE:
         raise ValueError(
             f"the {role} is a formula with no stored value; open the workbook in a spreadsheet "
@@ -134,7 +135,7 @@ def _refuse_if_missing(cell: str, role: str) -> None:
         )
     if SHEET_ERROR.fullmatch(cell):
         raise ValueError(f"the {role} is the spreadsheet error {quote(cell)}; give it a value")
-    if plain(cell) in _BLANKS:
+    if text in _BLANKS:
         raise ValueError(f"the {role} is empty; every row needs one")
 
 

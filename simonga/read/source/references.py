@@ -185,7 +185,7 @@ def _spellings(inner: str, folders: Sequence[str]) -> list[str]:
 
 def _is_in(path: str, places: Sequence[str]) -> bool:
     """Whether the path is one of these places, or lies below one."""
-    # This runs several times for every table, and any() would take three times as long.
+    # This runs several times for every table, and a loop is quicker than any().
     for place in places:
         inside = place if place.endswith(("/", os.sep)) else place + os.sep
         if path == place or path.startswith(inside):

@@ -14,9 +14,9 @@ from simonga.cli import checking
 from simonga.read.source.references import Pair
 from simonga.simon.sameness import likeness
 
+from support.classes import ROWS
 from support.commands import PROGRAM, invoke, record, records
 
-ROWS = "x,f(x)\n00,10\n01,01\n10,10\n11,01\n"
 REGISTERS = 'OPENQASM 2.0; include "qelib1.inc"; qreg a[2]; qreg b[2]; creg c[2];\n'
 # Its f is 00, 01, 00, 01.
 ORACLE = f"{REGISTERS}cx a[0], b[0];"

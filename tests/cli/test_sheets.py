@@ -7,11 +7,10 @@ from pathlib import Path
 
 import pytest
 
+from support.classes import HEADER, ROWS
 from support.commands import invoke, link, record, records
 
-ROWS = "x,f(x)\n00,10\n01,01\n10,10\n11,01\n"
 RIGHT, WRONG = f"# expect: 10\n{ROWS}", f"# expect: 11\n{ROWS}"
-HEADER = "source,status,reason,answer,expected,message"
 EARLIER = f"{HEADER}\na.csv,pass,,s=10,s=10,\nb.csv,pass,,s=11,s=11,\n"
 
 

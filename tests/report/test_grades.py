@@ -3,10 +3,8 @@
 import re
 from pathlib import Path
 
-from support.classes import ROWS, graded
+from support.classes import HEADER, ROWS, graded
 from support.commands import ROOT, invoke
-
-HEADER = "source,status,reason,answer,expected,message"
 
 
 def test_no_piece_between_semicolons_is_a_formula(files):

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from support.commands import PROGRAM
 
+HEADER = "source,status,reason,answer,expected,message"
 ROWS = "x,f(x)\n00,10\n01,01\n10,10\n11,01\n"
 
 

@@ -25,7 +25,8 @@ if TYPE_CHECKING:
     from simonga.simon.solver import solve
     from simonga.table import TruthTable
 else:
-    # Loaded on first use, so that the command line can set itself up before NumPy is imported.
+    # The public names are loaded on first use, so that the command line can set itself up before
+    # NumPy is imported.
     _HOMES = {
         "Multivector": "algebra.multivector",
         "SimongaError": "errors",

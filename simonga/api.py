@@ -22,9 +22,10 @@ def decode(
     *,
     take: str = "right",
 ) -> Decoding:
-    """s from measured counts, or None in its place if they do not support one.
+    """Find the mask s in the counts that a quantum device measured.
 
-    Counts alone never prove s: `notes` says what else they could mean.
+    The result's `s` is None if the counts do not support a mask. Counts alone never prove s, so its
+    `notes` say what else they could mean.
 
     >>> decode({"000": 260, "001": 243, "110": 251, "111": 239, "010": 7}).s
     '110'
@@ -53,6 +54,9 @@ class Explanation:
 
 
 def explain(table: TableOrValues) -> Explanation:
-    """The page that steps through the pipeline. A notebook shows it, and `save` writes it."""
+    """Build the web page that steps through the pipeline for this table.
+
+    A notebook shows the result, and its `save` method writes the page to a file.
+    """
     table = as_table(table, "explain")
     return Explanation(page_html("your table", table, solve(table)))

@@ -16,13 +16,13 @@ def bit_string(value: int, width: int) -> str:
 
 
 def is_power_of_two(count: int) -> bool:
-    """Whether `count` is 2^n for some n >= 1."""
+    """Tell whether `count` is 2^n for some n >= 1."""
     return count > 1 and count & (count - 1) == 0
 
 
 @cache
 def unsigned_type(width: int) -> np.dtype[Any]:
-    """The narrowest dtype for numbers of `width` bits."""
+    """Return the narrowest dtype that holds unsigned numbers of `width` bits."""
     return np.min_scalar_type((1 << width) - 1)
 
 
@@ -31,23 +31,26 @@ def unsigned_array(values: Sequence[int]) -> Integers:
 
 
 def needed_width(values: Integers) -> int:
-    """The bits that the largest value takes, and at least one."""
+    """Count the bits that the largest value needs, which is at least one."""
     return max(1, int(values[values.argmax()]).bit_length())
 
 
 def parity(values: Integers) -> NDArray[np.int8]:
-    """1 where the number of set bits is odd, else 0."""
+    """Return 1 for each value that has an odd number of ones, and 0 for the others."""
     odd: NDArray[np.int8] = np.bitwise_count(values).view(np.int8) & 1
     return odd
 
 
 def parity_sign(values: Integers) -> NDArray[np.int8]:
-    """-1 where the number of set bits is odd, else 1."""
+    """Return -1 for each value that has an odd number of ones, and 1 for the others."""
     return 1 - 2 * parity(values)
 
 
 def pack_digits(digits: Integers) -> Integers:
-    """Numbers from a (rows, width) array of bits, or of the characters 0 and 1."""
+    """Turn each row of a (rows, width) array of bits into one number.
+
+    The bits may be the numbers 0 and 1, or the codes of those two characters.
+    """
     rows, width = digits.shape
     dtype = unsigned_type(width)
     size = (width + 7) // 8 if dtype.hasobject else dtype.itemsize
@@ -62,7 +65,10 @@ def pack_digits(digits: Integers) -> Integers:
 
 
 def unpack_digits(values: Integers, width: int) -> NDArray[np.uint8]:
-    """The inverse of `pack_digits`."""
+    """Spell each value as a row of `width` character codes for 0 and 1.
+
+    This is the inverse of `pack_digits`.
+    """
     if values.dtype.hasobject:
         data = b"".join(value.to_bytes((width + 7) // 8) for value in values)
     else:
@@ -73,7 +79,10 @@ def unpack_digits(values: Integers, width: int) -> NDArray[np.uint8]:
 
 
 def xor_shifted(values: Integers, shift: int) -> Integers:
-    """`values[x ^ shift]` for every x, without an index array as long as `values`."""
+    """Return the array that holds `values[x ^ shift]` at each place x.
+
+    To save memory, it builds no index array as long as `values`.
+    """
     width = 1 << 10
     if len(values) <= width:
         return values.take(np.arange(len(values)) ^ shift)

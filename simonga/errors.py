@@ -22,14 +22,17 @@ Code = Literal[
     "unmatched",
 ]
 
-# Stands for the path where a function is given on the command line.
+# This stands in for a path where the function is given on the command line.
 FORMULA_SOURCE = "--formula"
 
 _QUOTED_LENGTH = 32
 
 
 class SimongaError(Exception):
-    """Bad input, a limit or an impossible request. `str()` gives file, line and cause."""
+    """An error that the user can cause: bad input, a limit or an impossible request.
+
+    `str()` gives the file, the line and the cause.
+    """
 
     def __init__(
         self, code: Code, cause: str, line: int | None = None, source: str | None = None
@@ -55,7 +58,10 @@ class SimongaError(Exception):
 
 @contextmanager
 def about(source: str | None) -> Iterator[None]:
-    """Make the errors inside name this file, running out of memory among them."""
+    """Make each `SimongaError` in the block name this file, unless it names one already.
+
+    Running out of memory becomes such an error too.
+    """
     try:
         yield
     except SimongaError as error:
@@ -71,7 +77,7 @@ def missing_extra(what: str, package: str, extra: str, otherwise: str = "") -> S
 
 
 def _installer() -> str:
-    """The command that adds a package to the environment that we run in."""
+    """Return the shell command that adds a package to the environment that simonga runs in."""
     if Path(sys.prefix, "pipx_metadata.json").exists():
         return "pipx install --force"
     if Path(sys.prefix, "uv-receipt.toml").exists():
@@ -96,7 +102,7 @@ def display_name(source: str) -> str:
 
 
 def quote(text: str) -> str:
-    """A short, harmless piece of the user's text, in quotes."""
+    """Quote a piece of the user's text for a message, cut short and safe for a terminal."""
     ellipsis = "..." if len(text) > _QUOTED_LENGTH else ""
     return f"'{printable(text[:_QUOTED_LENGTH])}{ellipsis}'"
 

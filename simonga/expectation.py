@@ -18,7 +18,11 @@ _VERDICTS = frozenset(Verdict)
 
 
 def parse_expectation(text: str, n: int, line: int | None = None) -> str:
-    """The expectation in its one spelling."""
+    """Turn an expected answer, as a person wrote it, into its standard spelling.
+
+    The result is a mask of n bits, a verdict, or the word "period" followed by masks. Anything else
+    is an error, which names the `line`.
+    """
     bare = re.sub(r"^s\s*=\s*|\b0b(?=[01])", "", text.strip().lower().removesuffix("."))
     value = re.sub("[ _]", "-", bare)
     if re.fullmatch("0+|1-to-1", value):

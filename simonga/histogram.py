@@ -11,11 +11,14 @@ ROUNDING = 1e-12
 
 @dataclass(frozen=True, eq=False)
 class Histogram:
-    """`shares[y]` is the share of the shots that gave the n-bit outcome y, and may be negative.
+    """The outcomes that a quantum device measured, each with its share of the shots.
 
-    `shots` is None if only probabilities were given. `notes` are choices that the user should see.
-    Where a list that was taken for shots could also be a vector of counts, that is `as_counts`.
-    Where the left end of the keys could be an x of so many bits, they are `left_bits`.
+    `shares[y]` is the share of the shots that gave the n-bit outcome y, and may be negative.
+    `shots` is None if only probabilities were given. `notes` are choices of the reader that the
+    user should see.
+
+    If a list that was taken for shots could also be a vector of counts, `as_counts` is that other
+    reading. If the left end of the keys could be x, `left_bits` is the width that x would have.
     """
 
     n: int

@@ -1,4 +1,4 @@
-"""Messages name the command's options. The library adds the keyword arguments that they are."""
+"""Adds the library's keyword arguments to messages that name options of the command line."""
 
 import re
 from collections.abc import Iterator
@@ -17,7 +17,8 @@ _OPTION = r"""(?x)
 
 
 def with_keywords(message: str) -> str:
-    """
+    """Append the keyword arguments that stand for the options which a message names.
+
     >>> print(with_keywords("pass --layout list, --radix 10 or -n"))
     pass --layout list, --radix 10 or -n (in Python: layout="list", radix=10, n=...)
     """

@@ -15,7 +15,8 @@ MAX_WORKBOOK_CELLS = 1 << 24
 MAX_EXPANDED_ROWS = 1 << 29
 MAX_FORMULA_BYTES = 1 << 20
 MAX_FORMULA_BITS = 1 << 14
-# Operations for one x, and for all x together in machine words.
+# The first limit is on the operations for one x. The second is on those for all x together, counted
+# in machine words.
 MAX_FORMULA_STEPS = 100_000
 MAX_FORMULA_WORK = 1 << 34
 MAX_CIRCUIT_BYTES = 1 << 25
@@ -23,12 +24,13 @@ MAX_QUBITS = 4096
 MAX_GATES = 1_000_000
 MAX_CIRCUIT_WORK = 1 << 39
 MAX_STATE_QUBITS = 24
-# Gates times amplitudes. A gate on a smaller state costs as much as on this one.
+# The work is gates times amplitudes. A gate on a state below `SMALLEST_STATE` costs as much as one
+# on a state of that size.
 MAX_STATE_WORK = 1 << 34
 SMALLEST_STATE = 1 << 17
 MAX_MATRIX_QUBITS = 14
 MAX_MATRIX_GATES = 30_000
-# In pairs of inputs, or the same time in Walsh transforms.
+# This work is counted in pairs of inputs, and a Walsh transform by the time that it takes.
 MAX_SPECTRUM_WORK = 1 << 28
 MAX_BRIDGE_AMPLITUDES = 1 << 26
 MAX_CARTAN_DIMENSION = 10
@@ -91,7 +93,8 @@ def check_memory(needed: int, what: str) -> None:
 
 
 def size_text(size: int) -> str:
-    """
+    """Write a number of bytes in the largest unit that suits it.
+
     >>> size_text(3 << 29), size_text(1 << 300)
     ('1.5 GiB', '2^300 bytes')
     """

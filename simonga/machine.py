@@ -1,4 +1,4 @@
-"""What the system tells of the memory and the cores that we may use, and of its files."""
+"""What the system tells about its files, and about the memory and cores that we may use."""
 
 import math
 import os
@@ -8,7 +8,7 @@ from pathlib import Path
 
 ROOT = Path("/")
 _UNKNOWN_MEMORY = 1 << 40
-# The limit, the use, and the part of the use that is only cache, in cgroup v2 and v1.
+# These name the limit, the use, and the part of the use that is only cache, in cgroup v2 and v1.
 _MEMORY_FILES = (
     ("memory.max", "memory.current", "inactive_file"),
     ("memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file"),
@@ -19,12 +19,15 @@ _NO_INODE = 0, (1 << 64) - 1, (1 << 128) - 1
 
 
 def has_inode(status: os.stat_result) -> bool:
-    """Devices on Windows have none, nor have the files on some network and cloud drives."""
+    """Tell whether the system gave this file an inode number that identifies it.
+
+    Devices on Windows have none, nor have the files on some network and cloud drives.
+    """
     return status.st_ino not in _NO_INODE
 
 
 def available_memory() -> int:
-    """Bytes that can be allocated without swapping."""
+    """Return the number of bytes that can be allocated without swapping."""
     known = [_UNKNOWN_MEMORY]
     with suppress(AttributeError, ValueError, OSError):
         known.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
@@ -54,7 +57,10 @@ def core_count() -> int:
 
 
 def _control_groups(controller: str) -> Iterator[Path]:
-    """The folders of this process's group and of those above it, whose limits hold too."""
+    """Yield the folder of this process's Linux control group, and those of its parents.
+
+    The limits of a parent group hold for the process too.
+    """
     with suppress(*_UNREADABLE):
         for line in (ROOT / "proc/self/cgroup").read_text().splitlines():
             _, controllers, path = line.split(":", 2)

@@ -25,7 +25,7 @@ VARIABLES_OF_F = {"f", "table", "values", "outputs"}
 _INDEXES = {"", "index", "idx", "id", "row", "no", "no.", "nr", "#", "unnamed", "minterm"}
 _REMARKS = {"note", "notes", "comment", "comments", "remark", "remarks", "description"}
 _COUNTS = {"count", "counts", "shots", "frequency", "probability"}
-# Words that make a line a title. Others, such as "and" and "in", also name columns.
+# These words make a line a title. Others, such as "and" and "in", also name columns.
 _PHRASE = {"of", "the", "for", "on", "per", "with", "is", "are", "my", "our", "table", "simon"}
 
 _FUNCTION = re.compile(r"(?:(?:output|y ?=) ?)?([^\W\d_]+)[\d_{}]*[(\[.]x[)\].]")
@@ -38,7 +38,7 @@ _BUS = re.compile(r"\[(\d{1,5})(?:\.\.|:)(\d{1,5})\]")
 
 @lru_cache(maxsize=1 << 14)
 def stem(name: str) -> str:
-    """The name without its bit number, case or decoration.
+    """Strip a column's name of its bit number, its letter case and its decoration.
 
     >>> [stem(name) for name in ("X_2", "F_1(X)", "in[3..0]", "x (binary)", "Unnamed: 0")]
     ['x', 'f(x)', 'in', 'x', 'unnamed']
@@ -50,13 +50,14 @@ def stem(name: str) -> str:
 
 
 def bus_width(name: str) -> int | None:
-    """The width that a name such as B[3..0] declares."""
+    """Return the number of bits that a name such as B[3..0] declares, or None."""
     bus = _BUS.search(name)
     return min(abs(int(bus[1]) - int(bus[2])), MAX_OUTPUT_BITS) + 1 if bus else None
 
 
 def bus_bits(name: str, width: int) -> list[str]:
-    """
+    """Name each bit of a column that holds `width` bits, from the left.
+
     >>> bus_bits("B[3..2]", 2), bus_bits("a", 2), bus_bits("a", 1)
     (['B[3]', 'B[2]'], ['a[1]', 'a[0]'], ['a'])
     """
@@ -68,7 +69,7 @@ def bus_bits(name: str, width: int) -> list[str]:
 
 
 def numbers_in(name: str) -> list[int]:
-    """What columns such as q(0, 1) and c_10 are sorted by."""
+    """List the numbers in a name, by which columns such as q(0, 1) and c_10 are sorted."""
     return list(map(int, re.findall("[0-9]{1,9}", name)))
 
 
@@ -81,12 +82,18 @@ def is_output(name: str) -> bool:
 
 
 def is_all_outputs(name: str) -> bool:
-    """Under f or "values", brackets may hold pairs of x and f(x). Under this name they do not."""
+    """Tell whether a name, such as y or "outputs", says that a list holds outputs alone.
+
+    Under a name such as f or "values", brackets may hold pairs of x and f(x) instead.
+    """
     return stem(name) in {"y", *_ONLY_OUTPUTS}
 
 
 def made_from_another(titles: Sequence[str]) -> list[str]:
-    """The names of outputs that add more than a number to another's, as a working column's does.
+    """List the output columns whose names extend the name of another output column.
+
+    Such a column, as "f(x) xor x" beside "f(x)", is probably scratch work and no part of f. A name
+    that adds only a number does not count.
 
     >>> made_from_another(["Output f(x)", "f(x) xor x"]), made_from_another(["y", "y2"])
     (['f(x) xor x'], [])
@@ -99,7 +106,7 @@ def made_from_another(titles: Sequence[str]) -> list[str]:
 
 
 def _adds_to(base: str, name: str) -> bool:
-    """Whether the name is the `base` again, or the base followed by more than a number.
+    """Tell whether `name` is `base` again, or `base` followed by more than a number.
 
     >>> [_adds_to("y", name) for name in ("y", "y xor x", "y[2]", "yes")]
     [True, True, False, False]
@@ -133,7 +140,10 @@ def is_title(words: Sequence[str]) -> bool:
 
 
 def split_by_names(names: Sequence[str]) -> tuple[list[int], list[int]] | None:
-    """The input columns and the output columns, where the names leave no doubt."""
+    """Return the places of the input columns and of the output columns, going by their names.
+
+    Return None if the names leave any doubt.
+    """
     stems = [stem(name) for name in names]
     columns = range(len(names))
     if "x" in stems and "f(x)" in stems:

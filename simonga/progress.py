@@ -1,4 +1,4 @@
-"""How long work tells whoever is listening, without knowing of terminals."""
+"""Lets long work report its progress to a listener, without knowing about terminals."""
 
 from collections.abc import Callable
 from contextvars import ContextVar

@@ -31,11 +31,15 @@ RADIX_NAMES = {2: "binary", 10: "decimal", 16: "hex"}
 
 @dataclass(frozen=True)
 class Reading:
-    """How a file was understood. `notes` are choices that the user should look at. `qubits` in a
-    circuit, and `columns` in a table, name the bits of x from the left. `includes` are the other
-    files that were read. `key_places` has, for each width that the keys of a circuit's counts may
-    have, the place of each bit of x in them, from the right. `claim` quotes an answer that the
-    file gives in its own words."""
+    """A record of how a file was understood as a table.
+
+    `notes` are warnings: choices that the user should look at. `qubits` in a circuit, and `columns`
+    in a table, name the bits of x from the left. `includes` are the other files that were read.
+    `claim` quotes an answer that the file gives in its own words.
+
+    `key_places` is for decoding a circuit's counts. For each width that their keys may have, it
+    gives the place of each bit of x in a key, counted from the right.
+    """
 
     layout: str
     input_radix: int | None
@@ -51,7 +55,10 @@ class Reading:
 
 @dataclass(frozen=True, eq=False)
 class TruthTable:
-    """`values[x]` is f(x). Make one with `from_values` or `read_table`."""
+    """A function f from n bits to m bits, held as the array of its outputs.
+
+    `values[x]` is f(x). Make a table with `from_values`, `from_function` or `read_table`.
+    """
 
     n: int
     m: int
@@ -78,15 +85,16 @@ class TruthTable:
             )
             raise SimongaError("bad-value", cause)
         values = values.astype(unsigned_type(self.m), copy=False)
-        # The cached properties below would go stale.
+        # The cached properties below would go stale if the values could change.
         values.flags.writeable = False
         object.__setattr__(self, "values", values)
 
     @classmethod
     def from_values(cls, values: Iterable[int | str], m: int | None = None) -> "TruthTable":
-        """From f(0), f(1), ... or a mapping from x to f(x), as integers or bit strings.
+        """Make a table from the outputs f(0), f(1), ..., or from a mapping of x to f(x).
 
-        `m` defaults to the length of the strings, or the width of the largest number.
+        Each may be an integer or a bit string. `m` defaults to the length of the strings, or to the
+        width of the largest number.
 
         >>> table = TruthTable.from_values([2, 1, 2, 1])
         >>> table.n, table.m
@@ -110,7 +118,7 @@ class TruthTable:
     def from_function(
         cls, f: Callable[[int], int | str], n: int, m: int | None = None
     ) -> "TruthTable":
-        """Call f with each x from 0 to 2^n - 1, as a Python integer.
+        """Make a table by calling f with each x from 0 to 2^n - 1, as a Python integer.
 
         >>> TruthTable.from_function(lambda x: min(x, x ^ 0b11), 2).values.tolist()
         [0, 1, 1, 0]
@@ -138,7 +146,7 @@ class TruthTable:
     _repr_pretty_ = show_in_notebook
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """A copy is as read-only as its original."""
+        """Restore a pickled or copied table, and make its values read-only like the original's."""
         vars(self).update({own.name: state[own.name] for own in fields(self)})
         self.values.flags.writeable = False
 
@@ -149,7 +157,7 @@ class TruthTable:
 
     @cached_property
     def outputs(self) -> Integers:
-        """The distinct outputs, ascending."""
+        """List the distinct outputs of f in ascending order."""
         if self._is_narrow:
             taken = np.zeros(1 << self.m, bool)
             taken[self.values] = True
@@ -161,7 +169,10 @@ class TruthTable:
 
     @cached_property
     def ranks(self) -> Integers:
-        """For each x, the place of f(x) in `outputs`: f again, in small numbers."""
+        """Give for each x the place of f(x) in `outputs`.
+
+        The ranks have the same collisions as f, but are small numbers whatever m is.
+        """
         if self._is_narrow:
             rank_of = np.empty(1 << self.m, np.int32)
             rank_of[self.outputs] = np.arange(len(self.outputs), dtype=np.int32)
@@ -175,19 +186,19 @@ class TruthTable:
 
     @property
     def _is_narrow(self) -> bool:
-        """Whether a look-up table over all 2^m outputs is cheaper than sorting."""
+        """Tell whether a look-up table over all 2^m outputs is cheaper than sorting."""
         return self.m <= self.n + 2
 
 
 def first_break(table: TruthTable, mask: int) -> int | None:
-    """The first x with f(x) != f(x ^ mask)."""
+    """Return the first x with f(x) != f(x ^ mask), or None if there is none."""
     differs = table.values != xor_shifted(table.values, mask)
     first = int(differs.argmax())
     return first if differs[first] else None
 
 
 def input_bits(outputs: int) -> int:
-    """The n of a table with this many outputs."""
+    """Return the n of a table with this many outputs, or refuse a number that is not 2^n."""
     if not is_power_of_two(outputs):
         raise SimongaError(
             "missing-rows",
@@ -199,7 +210,11 @@ def input_bits(outputs: int) -> int:
 
 
 def _distinct_wide(values: Integers, m: int) -> Integers:
-    """Python's integers hash and sort slowly, and their leading bits nearly always suffice."""
+    """List the distinct values in ascending order, for values of more than 64 bits.
+
+    Python's integers hash and sort slowly, so this sorts by their leading 64 bits, which nearly
+    always suffice.
+    """
     leading = np.right_shift(values, m - 64, out=np.empty(len(values), np.uint64), casting="unsafe")
     _, first, group_of = np.unique(leading, return_index=True, return_inverse=True)
     distinct = values[first]
@@ -225,7 +240,7 @@ def as_table(table: TableOrValues, function: str) -> TruthTable:
 
 
 def described(table: TruthTable, expect: str | None, reading: Reading | None) -> TruthTable:
-    """The same function with another description, without checking its values again."""
+    """Copy a table with another expected answer and reading, without checking its values again."""
     twin = object.__new__(TruthTable)
     vars(twin).update(vars(table), expect=expect, reading=reading)
     return twin

@@ -31,7 +31,7 @@ def whole_numbers(values: object) -> Integers:
         cause = f"give the outputs as a flat list in order of x; found {type(values).__name__}"
         raise SimongaError("bad-value", cause)
     values = list(values)
-    # One missing value turns a whole column into floats, so it is the one to blame.
+    # One missing value turns a whole column into floats, so that value is the one to blame.
     may_have_gaps = set(map(type, values)) - {int, str}
     if may_have_gaps and (gaps := [x for x, y in enumerate(values) if is_missing(y)]):
         raise SimongaError("bad-value", f"f({gaps[0]}) is missing; every input needs an output")
@@ -40,7 +40,10 @@ def whole_numbers(values: object) -> Integers:
 
 
 def is_missing(value: object) -> bool:
-    """Whether it is None, NaN or pandas' NA, which refuses to be compared."""
+    """Tell whether a value is None, NaN or pandas' NA.
+
+    NA refuses to be compared, so it is known by the name of its type.
+    """
     if isinstance(value, float | np.floating):
         return bool(np.isnan(value))
     return value is None or type(value).__name__ == "NAType"
@@ -56,11 +59,11 @@ def _whole_number(value: object, name: str) -> int:
 
 
 def in_order_of_index(series: Any) -> Any:
-    """The values of a pandas Series in order of x. Its index may be x, or only the rows' old
-    labels.
+    """Put the values of a pandas Series in order of x, and warn if that takes a guess.
 
-    It is x if it holds bits, or has an input's name and does not count from 1. Any other index that
-    is not 0, 1, 2 and so on brings a warning, and is taken for x only if it covers every input.
+    The index may be x, or only the rows' old labels. It is x if it holds bits, or has an input's
+    name and does not count from 1. Any other index that is not 0, 1, 2 and so on brings a warning,
+    and is taken for x only if it covers every input.
     """
     labels, y = np.asarray(series.index), np.asarray(series)
     is_numbers = labels.dtype.kind in "iu"
@@ -89,14 +92,21 @@ def in_order_of_index(series: Any) -> Any:
 
 
 def _bits_of_label(label: object) -> object:
-    """The levels of an index are the bits of one label."""
+    """Join the levels of a pandas MultiIndex label into one bit string.
+
+    A label that is no tuple is returned as it is.
+    """
     if not isinstance(label, tuple):
         return label
     return "".join(str(int(level) if isinstance(level, bool) else level) for level in label)
 
 
 def _by_number(x: Integers, y: Any) -> Any:
-    """NumPy puts the outputs in order far faster than a dict, if each x stands once."""
+    """Put the outputs `y` in order of their integer inputs `x`.
+
+    If each input stands once, NumPy does this far faster than a dict. Otherwise `in_order_of_x`
+    names the fault.
+    """
     if 0 <= x.min() <= x.max() < len(x):
         places = np.full(len(x), -1, np.int32)
         places[x] = np.arange(len(x), dtype=np.int32)

@@ -1,1 +1,1 @@
-"""Geometric algebra on integer coefficients. Knows nothing of truth tables."""
+"""Geometric algebra on integer coefficients, which knows nothing of truth tables."""

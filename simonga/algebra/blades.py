@@ -10,7 +10,7 @@ from simonga.errors import SimongaError
 
 
 def swap_mask(blades: Integers, dimension: int) -> Integers:
-    """For each blade A, the mask whose bit i is the parity of A's bits to the right of i.
+    """Return for each blade A the mask whose bit i is the parity of A's bits to the right of i.
 
     Sorting e_A e_B moves each factor of B past those factors of A, so the product's sign is
     `parity_sign(swap_mask(A) & B)`.
@@ -23,7 +23,7 @@ def swap_mask(blades: Integers, dimension: int) -> Integers:
 
 
 def reversion_sign(blades: Integers) -> NDArray[np.int8]:
-    """The sign that reversing gives each blade: + + - - by grade."""
+    """Return the sign that each blade gains when its factors are reversed: + + - - by grade."""
     signs: NDArray[np.int8] = 1 - (np.bitwise_count(blades).view(np.int8) & 2)
     return signs
 
@@ -33,7 +33,7 @@ def reversion_signs(dimension: int) -> NDArray[np.int8]:
 
 
 def coefficient_type(bound: int) -> np.dtype[Any]:
-    """The narrowest signed dtype that holds -bound..bound."""
+    """Return the narrowest signed dtype that holds every number from -bound to bound."""
     if bound >= 1 << 63:
         raise SimongaError("limit", "a coefficient could pass the limit of 2^63 - 1")
     return np.min_scalar_type(-bound - 1)

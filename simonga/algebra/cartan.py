@@ -16,7 +16,7 @@ Matrix = NDArray[np.complex128]
 
 @dataclass(frozen=True)
 class Monomial:
-    """A matrix with one entry in each row: `entries[r]`, in column `columns[r]`."""
+    """A matrix with one non-zero entry in each row: `entries[r]`, in column `columns[r]`."""
 
     columns: NDArray[np.intp]
     entries: Matrix
@@ -37,7 +37,10 @@ _SIGMA_3 = Monomial(np.array([0, 1]), np.array([1, -1], complex))
 
 @cache
 def generators(dimension: int) -> tuple[Monomial, ...]:
-    """e_1, e_2, ..., each of `dimension` factors as in the paper, though half would do."""
+    """Return the matrices of the basis vectors e_1, e_2, and so on.
+
+    Each is a tensor product of `dimension` factors, as in the paper, though half as many would do.
+    """
     return tuple(
         reduce(Monomial.tensor, [_SIGMA_1] * (dimension - k) + [sigma] + [_UNIT] * (k - 1))
         for k in range(1, dimension + 1)
@@ -62,7 +65,10 @@ def sum_matrix(blades: Iterable[int], dimension: int, *, reverse: bool = False) 
 
 
 def traces_and_amplitudes(matrix: Matrix) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-    """For every blade A, Tr(e_A matrix), and the amplitude: that trace over Tr(e_A e_A)."""
+    """Return the trace Tr(e_A matrix) and the amplitude of every blade A.
+
+    The amplitude is that trace divided by Tr(e_A e_A).
+    """
     size = len(matrix)
     rows = np.arange(size)
     traces, squares = np.empty((2, size), np.int64)

@@ -21,7 +21,7 @@ from simonga.algebra.walsh import walsh_transform
 from simonga.bits import Integers, parity, parity_sign
 from simonga.machine import core_count
 
-# How many numbers are worked on at once. Fewer would fit a nearer cache, but threads would then
+# This many numbers are worked on at once. Fewer would fit a nearer cache, but threads would then
 # queue for the interpreter.
 BAND_SIZE = 1 << 20
 # With more terms than this in one column, butterflies beat adding up the terms one by one.
@@ -31,12 +31,16 @@ TINY_GRID = 1 << 16
 THREAD_SHARE = 1 << 23
 _MAX_THREADS = 8
 
-# Gives the (2^low_bits, width) sums of the numbered band. Each thread needs its own.
+# Such a function gives the (2^low_bits, width) sums of the numbered band. Each thread needs its
+# own.
 _BandSums = Callable[[int], Integers]
 
 
 class FnProduct:
-    """F_n times the sum of the blades (rows[i], columns[i]): a (2^n, width) grid, on demand."""
+    """The product of F_n and a sum of blades, as a (2^n, width) grid computed on demand.
+
+    Blade i of the sum stands in row `rows[i]` and column `columns[i]`.
+    """
 
     def __init__(self, n: int, rows: Integers, columns: Integers, width: int) -> None:
         self.width = width
@@ -57,7 +61,10 @@ class FnProduct:
         self._reversion = even, odd, -even, -odd
 
     def bands(self) -> Iterator[Integers]:
-        """The grid from the top down. Each band overwrites the one before."""
+        """Yield the grid in bands of rows, from the top down.
+
+        Each band overwrites the one before.
+        """
         sums = self._method.start()
         band = np.empty(self._band_shape, self.dtype)
         for number in range(self._band_count):
@@ -78,7 +85,7 @@ class FnProduct:
         if threads == 1:
             fill(0)
         else:
-            # Imported late: small tables should not pay for it at start-up.
+            # This is imported late, as small tables should not pay for it at start-up.
             from concurrent.futures import ThreadPoolExecutor
 
             with ThreadPoolExecutor(threads) as pool:
@@ -93,8 +100,11 @@ class FnProduct:
 
 
 class _Layers:
-    """For few terms a column. Layer t holds each column's t-th term, and a band is the sum over
-    the layers of a table for the low bits times one row of signs for the band."""
+    """The method that computes a band's sums when each column has few terms.
+
+    Layer t holds each column's t-th term. A band is the sum, over the layers, of a table for the
+    low bits times one row of signs for the band.
+    """
 
     def __init__(self, bits: int, keys: Integers, columns: Integers, counts: Integers) -> None:
         present = np.arange(counts.max()) < counts[:, None]
@@ -133,7 +143,10 @@ class _Layers:
 
 
 class _Butterflies:
-    """For many terms a column: give each its band's sign, then transform the low bits."""
+    """The method that computes a band's sums when a column has many terms.
+
+    It gives each term its sign for the band, and then applies a Walsh transform to the low bits.
+    """
 
     def __init__(
         self, bits: int, keys: Integers, columns: Integers, width: int, dtype: np.dtype[Any]

@@ -27,7 +27,7 @@ class Multivector:
     2(e_00 - e_11)
     """
 
-    # Makes a NumPy integer on the left of an operator defer to this class.
+    # This makes a NumPy integer on the left of an operator defer to this class.
     __array_ufunc__ = None
 
     def __init__(self, coefficients: ArrayLike) -> None:
@@ -43,7 +43,10 @@ class Multivector:
 
     @classmethod
     def from_terms(cls, terms: Mapping[str, int]) -> "Multivector":
-        """From {blade: coefficient}. The blades' length is the dimension."""
+        """Make a multivector from a mapping of blades, written as bit strings, to coefficients.
+
+        The length of the bit strings is the dimension.
+        """
         if not terms or not all(isinstance(value, int | np.integer) for value in terms.values()):
             raise SimongaError("bad-value", "give at least one blade, and integer coefficients")
         dimension = len(str(next(iter(terms))))
@@ -58,7 +61,7 @@ class Multivector:
         return int(self.coefficients[_index(blade, self.dimension)])
 
     def terms(self) -> Iterator[Term]:
-        """The non-zero (blade, coefficient) pairs, in ascending blade order."""
+        """Yield the non-zero (blade, coefficient) pairs, in ascending blade order."""
         for start in range(0, self.coefficients.size, _SCAN_SIZE):
             piece = self.coefficients[start : start + _SCAN_SIZE]
             for offset in np.flatnonzero(piece).tolist():
@@ -78,7 +81,7 @@ class Multivector:
         return Multivector(-self._widened(self._peak()))
 
     def __invert__(self) -> "Multivector":
-        """The reverse."""
+        """Return the reverse, in which the factors of every blade stand in the opposite order."""
         return Multivector(self._widened(self._peak()) * reversion_signs(self.dimension))
 
     def __add__(self, other: "Multivector | int") -> "Multivector":
@@ -98,7 +101,7 @@ class Multivector:
         return -self + other
 
     def __mul__(self, other: "Multivector | int") -> "Multivector":
-        """The geometric product."""
+        """Return the geometric product."""
         if (right := self._operand(other)) is None:
             return NotImplemented
         factors = self.coefficients, right.coefficients
@@ -116,7 +119,7 @@ class Multivector:
         return f"<Multivector {self._written(16)}>"
 
     def latex(self) -> str:
-        """The sum for LaTeX's math mode."""
+        """Write the sum of the terms for LaTeX's math mode."""
         return self._written(_PRINTED_TERMS, latex=True)
 
     def _repr_latex_(self) -> str:

@@ -4,17 +4,17 @@ from collections.abc import Callable, Iterator
 from itertools import chain, islice
 from math import gcd
 
-# A blade as a bit string, and its coefficient.
+# A term is a blade, as a bit string, and its coefficient.
 Term = tuple[str, int]
 
 _LOOK_AHEAD = 4096
 
 
 class Listing:
-    """The first `limit` terms of a sum, to be gone through once.
+    """The first `limit` terms of a sum of blades, which can be gone through only once.
 
-    Afterwards `complete` tells whether that was all. `divisor` must divide every term; it is the
-    common factor when the sum is too long to find the greatest.
+    Afterwards `complete` tells whether those were all the terms. `divisor` must divide every
+    coefficient. It serves as the common factor when the sum is too long to find the greatest one.
     """
 
     def __init__(self, terms: Iterator[Term], limit: int | None, divisor: int = 1) -> None:
@@ -36,7 +36,9 @@ class Listing:
             yield term
 
     def pieces(self, latex: bool = False, spell: Callable[[str], str] = str) -> Iterator[str]:
-        """The sum in pieces between which a line may break. `spell` writes a blade's bits.
+        """Yield the sum as text, in pieces between which a line may break.
+
+        `spell` writes a blade's bits.
 
         >>> list(Listing(iter([("01", 2), ("10", -6)]), limit=None).pieces())
         ['2(e_01', '- 3e_10)']

@@ -16,16 +16,19 @@ from simonga.algebra.walsh import walsh_transform
 from simonga.bits import Integers, parity, parity_sign
 from simonga.limits import check_memory
 
-# Rough nanoseconds, of which only the ratios matter.
+# These costs are rough nanoseconds, of which only the ratios matter.
 _PAIR_COST, _LOOP_COST = 8, 8_000
 _MULTIPLY_COST, _ENTRY_COST, _SET_UP_COST = 0.2, 200, 400_000
 _BYTES_PER_ENTRY = 128
-# Half of 2^53, as a margin for the rounding of the bound itself.
+# This is half of 2^53, which leaves a margin for the rounding of the bound itself.
 _EXACT_DOUBLES = 2.0**52
 
 
 def geometric_product(left: Integers, right: Integers, dtype: np.dtype[Any]) -> Integers:
-    """By the cheaper method. `dtype` must hold every coefficient of the result."""
+    """Multiply two coefficient vectors term by term or through matrices, whichever is cheaper.
+
+    `dtype` must hold every coefficient of the result.
+    """
     dimension = len(left).bit_length() - 1
     counts, side = (np.count_nonzero(left), np.count_nonzero(right)), 1 << (dimension + 1) // 2
     by_terms_cost = int(min(counts)) * (_LOOP_COST + _PAIR_COST * int(max(counts)))
@@ -59,7 +62,11 @@ def by_matrices(left: Integers, right: Integers) -> Integers:
 
 
 def _split_product(left: Integers, right: Integers, pauli: "_Pauli") -> Integers:
-    """The factor with the larger coefficients is cut into halves until doubles are exact."""
+    """Multiply two coefficient vectors through matrices, exactly even if they are large.
+
+    The factor with the larger coefficients is cut into its high and low bits, again and again,
+    until doubles hold every sum exactly.
+    """
     if _fits(left, right, pauli.side):
         # The matrices are held transposed, which turns the order round.
         return pauli.coefficients(pauli.matrix(right) @ pauli.matrix(left))
@@ -76,18 +83,25 @@ def _split_product(left: Integers, right: Integers, pauli: "_Pauli") -> Integers
 
 
 def _fits(left: Integers, right: Integers, side: int) -> bool:
-    """By Cauchy-Schwarz, no partial sum on the way passes `side` times the two norms."""
+    """Tell whether doubles hold every partial sum of the product by matrices exactly.
+
+    By Cauchy-Schwarz, no such sum passes `side` times the two norms.
+    """
     squares = (float(np.einsum("i,i", v, v, dtype=float, casting="unsafe")) for v in (left, right))
     return side * math.sqrt(math.prod(squares)) < _EXACT_DOUBLES
 
 
 class _Pauli:
-    """An odd dimension is the subalgebra of the next one that lacks its last vector."""
+    """A converter between coefficient vectors of one dimension and complex matrices.
+
+    An odd dimension is treated as the subalgebra of the next one that lacks its last vector.
+    """
 
     def __init__(self, dimension: int) -> None:
         qubits = (dimension + 1) // 2
         self.side = side = 1 << qubits
-        # For each blade, the place b * side + a of its string, and its power of i.
+        # These hold, for each blade, the place b * side + a of its Pauli string, and its power of
+        # i.
         places, powers = np.zeros(1 << dimension, np.intp), np.zeros(1 << dimension, np.int8)
         for bit in range(dimension):
             # By Jordan and Wigner, a vector is X or Y = iXZ on one qubit, and Z on those below.

@@ -9,9 +9,10 @@ _SHORT_RUN = 64
 
 
 def walsh_transform(grid: Integers) -> Integers:
-    """result[X] = sum over A of (-1)^(X.A) grid[A], for a (2^k, width) grid, which is used up.
+    """Return the Walsh transform of each column of a (2^k, width) grid, overwriting the grid.
 
-    The dtype must hold the sum of a column's absolute values.
+    Row X of the result is the sum over all rows A of (-1)^(X.A) grid[A]. The dtype must hold the
+    sum of a column's absolute values.
     """
     rows, width = grid.shape
     bits = rows.bit_length() - 1

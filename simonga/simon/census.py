@@ -14,8 +14,11 @@ _CHEAP_AMPLITUDES = 1 << 18
 
 @dataclass(frozen=True)
 class Census:
-    """`count` non-zero terms, of sizes from `smallest` to `largest`, stand in so many `rows`, and
-    in the `columns` that f takes."""
+    """A summary of all the non-zero terms of the final multivector.
+
+    There are `count` of them, of sizes from `smallest` to `largest`. `rows` and `columns` say how
+    many rows and columns of the grid they stand in.
+    """
 
     count: int
     smallest: int
@@ -25,7 +28,10 @@ class Census:
 
 
 def census_of(table: TruthTable, periods: Sequence[str]) -> Census | None:
-    """Exact, or None where it would take time. `periods` is a basis of f's."""
+    """Summarise the final multivector's terms exactly, or return None if that would be slow.
+
+    `periods` is a basis of the periods of f.
+    """
     size, columns = 1 << len(periods), len(table.outputs)
     if columns * size == len(table.values):
         # Only periods make inputs collide. Each empties half of the rows, except for 10..0.
@@ -40,5 +46,9 @@ def census_of(table: TruthTable, periods: Sequence[str]) -> Census | None:
 
 
 def fewest_terms(table: TruthTable, census: Census | None) -> int:
-    """A column with c inputs has at least 2^n / c terms, and those add up to at least this."""
+    """Return a lower bound on the number of the final multivector's terms.
+
+    With a census it is exact. Otherwise, a column with c inputs has at least 2^n / c terms, and
+    those add up to at least the square of the number of columns.
+    """
     return census.count if census else len(table.outputs) ** 2

@@ -7,12 +7,15 @@ from simonga.errors import SimongaError
 from simonga.limits import MAX_QASM_INPUT_BITS, MAX_QASM_OUTPUT_BITS
 from simonga.table import TruthTable
 
-# A NOT on one output bit, controlled by some input bits. Bit 0 is the rightmost.
+# A gate is a NOT on one output bit, controlled by some input bits. Bit 0 is the rightmost.
 Gate = tuple[list[int], int]
 
 
 def oracle_gates(table: TruthTable) -> list[Gate]:
-    """One gate for each term of f's algebraic normal form, so a linear f needs only CNOTs."""
+    """Build the oracle U_f from controlled NOT gates.
+
+    There is one gate for each term of f's algebraic normal form, so a linear f needs only CNOTs.
+    """
     if table.n > MAX_QASM_INPUT_BITS or table.m > MAX_QASM_OUTPUT_BITS:
         raise SimongaError(
             "limit",

@@ -1,4 +1,4 @@
-"""Holding the three methods to each other."""
+"""Checks the answer of geometric algebra against Cartan's matrices and the quantum algorithm."""
 
 from collections.abc import Callable
 
@@ -17,7 +17,10 @@ from simonga.table import TruthTable
 def cross_checked(
     table: TruthTable, solution: Solution
 ) -> tuple[tuple[str, ...], tuple[str, ...], bool]:
-    """The methods that ran, those that disagree, and whether the probabilities were compared."""
+    """Solve the table by the other methods too, and compare them with this solution.
+
+    Return the methods that ran, those that disagree, and whether the probabilities were compared.
+    """
     checks: dict[str, Callable[[], bool]] = {}
     if fits_cartan(table):
         checks["cartan"] = lambda: _cartan_agrees(table, solution)
@@ -34,7 +37,11 @@ def _cartan_agrees(table: TruthTable, solution: Solution) -> bool:
 
 
 def _quantum_agrees(table: TruthTable, solution: Solution, outcomes: Outcomes | None) -> bool:
-    """On the answer, and on the probability that each row of the final multivector carries."""
+    """Tell whether the simulated quantum algorithm gives the same answer as this solution.
+
+    If `outcomes` are given, each row of the final multivector must also carry the probability of
+    its outcome.
+    """
     if outcomes:
         weights, grid = outcomes.weights(), final_grid(table)
         squares = np.einsum("ij,ij->i", grid, grid, dtype=np.int64)
@@ -47,5 +54,5 @@ def _holds(agrees: Callable[[], bool]) -> bool:
     try:
         return agrees()
     except SimongaError:
-        # The table itself refuted that method's reading.
+        # The table itself refuted what that method read from its amplitudes.
         return False

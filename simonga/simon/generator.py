@@ -12,7 +12,7 @@ _WORD = 62
 
 
 def generate_table(n: int, m: int, mask: int | None, seed: int) -> TruthTable:
-    """A table with this mask, with a random one if it is None, or 1-to-1 if it is 0."""
+    """Make a random table with this mask, with a random mask if it is None, or 1-to-1 if 0."""
     check_size(n, m)
     rng = np.random.default_rng(seed)
     if mask is None:

@@ -8,7 +8,7 @@ from simonga.bits import Integers
 
 
 def echelon(rows: Iterable[int]) -> list[int]:
-    """The reduced row echelon basis of the rows' span, largest first.
+    """Return the reduced row echelon basis of the rows' span, with the largest vector first.
 
     >>> echelon([0b110, 0b011, 0b101])
     [5, 3]
@@ -23,7 +23,7 @@ def echelon(rows: Iterable[int]) -> list[int]:
 
 
 def null_space(rows: Iterable[int], n: int) -> list[int]:
-    """The echelon basis of the n-bit vectors whose dot product with every row is 0."""
+    """Return the echelon basis of the n-bit vectors whose dot product with every row is 0."""
     pivots = {row.bit_length() - 1: row for row in echelon(rows)}
     return echelon(
         1 << free | sum(1 << pivot for pivot, row in pivots.items() if row >> free & 1)
@@ -33,7 +33,10 @@ def null_space(rows: Iterable[int], n: int) -> list[int]:
 
 
 def span(basis: Sequence[int]) -> Integers:
-    """Every XOR of the basis, whose first vector goes with the highest bit of the place.
+    """List every XOR of the basis vectors.
+
+    The bits of a place in the list say which vectors it holds, and the highest bit stands for the
+    first vector.
 
     >>> span([0b101, 0b011]).tolist()
     [0, 3, 5, 6]

@@ -1,4 +1,4 @@
-"""The two terms that meet in a probe. This only explains: the answer comes from the amplitudes."""
+"""The two terms that meet in a probe, which only explain an answer that the amplitudes gave."""
 
 from typing import NamedTuple
 
@@ -10,7 +10,10 @@ from simonga.simon.solution import Probe
 
 
 class Product(NamedTuple):
-    """F_n's term, `left_sign` times the blade `left`, times the blade `right` gives `sign`."""
+    """One product of a term of F_n and a blade, as it adds to a probe.
+
+    `left_sign` times the blade `left`, times the blade `right`, gives `sign` times the probe.
+    """
 
     left_sign: int
     left: str
@@ -19,7 +22,9 @@ class Product(NamedTuple):
 
 
 def products_in(probe: Probe, partner: str) -> list[Product]:
-    """For x = 0, and for the `partner` that shares its output.
+    """Return the two products that add up to a probe's amplitude.
+
+    One comes from the input x = 0, and one from the `partner` that shares its output.
 
     >>> [product.sign for product in products_in(Probe(2, "11011", 0, 1), "010")]
     [-1, 1]

@@ -9,16 +9,19 @@ from simonga.table import TruthTable
 
 _MOST_BREAKS = 8
 _MOST_CANDIDATES = 64
-# What the bound below costs, in Walsh transforms.
+# This is the cost of `_spectrum_bound`, in Walsh transforms.
 _BOUND_WORK = 3
 
 
 class UnknownError(Exception):
-    """Finding it would pass the limit on work."""
+    """The error raised where finding the near period would pass the limit on work."""
 
 
 def near_period(table: TruthTable) -> NearPeriod | None:
-    """The t that holds on the most rows, if that is more than half. The smallest wins a tie."""
+    """Find the t with f(x) = f(x XOR t) on the most rows, or None unless that is over half.
+
+    The smallest t wins a tie.
+    """
     ranks, half = table.ranks, len(table.ranks) // 2
     # Each row on which t holds shares its output with another.
     sizes = np.bincount(ranks)
@@ -43,9 +46,10 @@ def near_period(table: TruthTable) -> NearPeriod | None:
 
 
 def _spectrum_bound(ranks: Integers) -> Integers:
-    """C for f with its outputs thrown into three classes, which only adds collisions.
+    """Compute for each t an upper bound on the number of x with f(x) = f(x XOR t).
 
-    Unless f is nearly periodic, about a third of the rows collide: well below the half that counts.
+    The outputs are thrown into three classes, which only adds collisions. Unless f is nearly
+    periodic, about a third of the rows then collide: well below the half that counts.
     """
     classes = np.random.default_rng(0).integers(3, size=int(ranks.max()) + 1, dtype=np.int8)[ranks]
     first, second = (transformed((classes == kind).astype(np.int32)) for kind in (0, 1))

@@ -18,7 +18,11 @@ _FAILURE = "0.01"
 
 @dataclass(frozen=True)
 class Outcomes:
-    """`spectrum` is C for f with its `periods`, an echelon basis, divided out."""
+    """The exact distribution of what one round of the quantum algorithm measures.
+
+    It is held as `spectrum`, the collision spectrum of f with its `periods`, an echelon basis,
+    divided out.
+    """
 
     n: int
     periods: Sequence[int]
@@ -26,12 +30,12 @@ class Outcomes:
 
     @property
     def epsilon(self) -> float:
-        """The largest share of rows on which a t that is no period holds."""
+        """Return the largest share of rows with f(x) = f(x XOR t), for a t that is no period."""
         return int(self.spectrum[1:].max(initial=0)) / len(self.spectrum)
 
     @cached_property
     def distribution(self) -> tuple[Integers, Integers]:
-        """The outcomes that can occur, ascending, and their probabilities times 4^n."""
+        """Return the outcomes that can occur, ascending, and their probabilities times 4^n."""
         weights = transformed(self.spectrum.copy()) << 2 * len(self.periods)
         # An outcome is orthogonal to the periods, so its other bits settle those where they lead.
         leading = {period.bit_length() - 1 for period in self.periods}
@@ -47,20 +51,26 @@ class Outcomes:
         return outcomes[order], weights[order]
 
     def weights(self) -> Integers:
-        """4^n times the probability of every outcome."""
+        """Return 4^n times the probability of each of the 2^n outcomes, in their order."""
         weights = np.zeros(1 << self.n, np.int64)
         np.put(weights, *self.distribution)
         return weights
 
     def probabilities(self, limit: int | None = None) -> Iterator[tuple[str, float]]:
-        """A double holds each exactly, as 4^n is at most 2^52."""
+        """Yield the first `limit` outcomes that can occur, each with its probability.
+
+        A double holds each probability exactly, as 4^n is at most 2^52.
+        """
         outcomes, weights = self.distribution
         for outcome, weight in zip(outcomes[:limit], weights[:limit], strict=True):
             yield bit_string(outcome, self.n), int(weight) / 4**self.n
 
     @cached_property
     def rounds_for_99(self) -> int:
-        """The least q after which the false t's survive with a summed chance of at most 0.01."""
+        """Return the number of rounds that rule out every false period with a chance of 99%.
+
+        That is the least number after which the chances that each survives add up to at most 0.01.
+        """
         size = len(self.spectrum)
         tally = np.bincount(self.spectrum[1:])
         collisions = np.flatnonzero(tally)
@@ -82,14 +92,17 @@ class Outcomes:
 
 
 def exact_outcomes(table: TruthTable, periods: Sequence[str]) -> Outcomes | None:
-    """None if the collision spectrum is past the limit on work."""
+    """Compute the distribution of a quantum round's outcomes, or None if it is too much work."""
     basis = [int(period, 2) for period in periods]
     spectrum = collision_spectrum(one_input_per_coset(table.ranks, basis))
     return None if spectrum is None else Outcomes(table.n, basis, spectrum)
 
 
 def outcome_of_row(rows: Integers, n: int) -> Integers:
-    """The outcome y whose probability row X carries: y_j = X_1 XOR ... XOR X_(j-1)."""
+    """Return, for each row X of the final grid, the outcome y whose probability it carries.
+
+    Bit j of y is X_1 XOR ... XOR X_(j-1).
+    """
     outcomes = rows >> 1
     for step in range(n.bit_length()):
         outcomes ^= outcomes >> (1 << step)

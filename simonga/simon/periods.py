@@ -10,14 +10,17 @@ from simonga.table import TruthTable
 
 
 def periods_of(table: TruthTable, answer: Answer) -> tuple[str, ...]:
-    """Their echelon basis. Under the promise, the answer has it already."""
+    """Return the echelon basis of the periods of f, as bit strings.
+
+    Under the promise, the answer holds the basis already.
+    """
     if answer.violation:
         return tuple(bit_string(period, table.n) for period in period_basis(table))
     return (answer.s,) if answer.s else ()
 
 
 def period_basis(table: TruthTable) -> list[int]:
-    """A basis of {t : f(x ^ t) = f(x) for all x}, in n 2^n steps whatever f is.
+    """Find a basis of {t : f(x ^ t) = f(x) for all x}, in n 2^n steps whatever f is.
 
     Take f as a function to the integers. Shifting it by t multiplies its Walsh transform at w by
     (-1)^(w.t), so t is a period exactly when it is orthogonal to the transform's support.
@@ -25,7 +28,7 @@ def period_basis(table: TruthTable) -> list[int]:
     dtype = np.int32 if len(table.outputs) << table.n < 1 << 31 else np.int64
     support = transformed(table.ranks.astype(dtype)) != 0
     span = []
-    # Gaussian elimination on the whole support at once: each step clears the leading bit.
+    # This is Gaussian elimination on the whole support at once. Each step clears the leading bit.
     while len(support) > 1:
         lower, upper = support.reshape(2, -1)
         if upper.any():

@@ -33,7 +33,9 @@ _FEW_BITS = 9
 
 
 def final_multivector(table: TableOrValues) -> Multivector:
-    """F_n U_f E_n e_0 with all its 2^(n+m) coefficients, or an error if they cannot fit.
+    """Compute F_n U_f E_n e_0 with all its 2^(n+m) coefficients.
+
+    It is an error if they do not fit in memory.
 
     >>> print(final_multivector([1, 1]))
     2(e_01 + e_11)
@@ -41,7 +43,8 @@ def final_multivector(table: TableOrValues) -> Multivector:
     table = as_table(table, "final_multivector")
     dimension = table.n + table.m
     what = f"the final multivector, with its 2^{dimension} coefficients,"
-    # At a byte each, before the work of setting up, and again once their width is known.
+    # The memory is checked at a byte for each coefficient before the work of setting up, and again
+    # once their width is known.
     check_memory(1 << dimension, what)
     product = _product(table)
     check_memory(product.dtype.itemsize << dimension, what)
@@ -59,7 +62,10 @@ def final_multivector(table: TableOrValues) -> Multivector:
 
 
 def final_blocks(table: TruthTable) -> Iterator[Integers]:
-    """The same coefficients in order, in flat blocks. Each may overwrite the one before."""
+    """Yield all the coefficients of the final multivector in order, in flat blocks.
+
+    Each block may overwrite the one before.
+    """
     product = _product(table)
     if product.width == 1 << table.m:
         yield from (band.reshape(-1) for band in product.bands())
@@ -78,12 +84,15 @@ def final_blocks(table: TruthTable) -> Iterator[Integers]:
 
 
 def final_bytes(table: TruthTable) -> int:
-    """The size of all the coefficients. None is larger than its column's number of inputs."""
+    """Return the number of bytes that all the coefficients of the final multivector take.
+
+    No coefficient is larger than the number of inputs that share its column.
+    """
     return coefficient_type(int(np.bincount(table.ranks).max())).itemsize << table.n + table.m
 
 
 def final_column(table: TruthTable) -> Integers:
-    """The 2^n amplitudes of the blades that end with f(0)."""
+    """Compute the 2^n final amplitudes of the blades that end with f(0)."""
     (rows,) = (table.values == table.values[0]).nonzero()
     if table.n <= _FEW_BITS:
         column: Integers = np.add.reduce(
@@ -98,26 +107,32 @@ def final_column(table: TruthTable) -> Integers:
 
 
 def final_grid(table: TruthTable) -> Integers:
-    """The (2^n, len(table.outputs)) amplitudes of the columns that are not empty."""
+    """Compute the final amplitudes as a grid of 2^n rows, with a column for each output of f.
+
+    The columns are those of `table.outputs`, as all others are empty.
+    """
     return _compact_product(table).grid()
 
 
 def input_signs(n: int) -> Integers:
-    """The sign that each input, a column here, adds to each row of its output's column."""
+    """Compute the sign that each input x adds to each row X of its output's column, at [X, x]."""
     inputs = np.arange(1 << n, dtype=np.uint32)
     return FnProduct(n, inputs, inputs, 1 << n).grid()
 
 
 @cache
 def _signs_by_input(n: int) -> Integers:
-    """Kept for small n, where setting up the kernel would take longer than all else."""
+    """Return `input_signs` with a row for each input, from a cache.
+
+    This serves small n, where setting up the kernel would take longer than all else.
+    """
     return np.ascontiguousarray(input_signs(n).T, np.int16)
 
 
 def final_terms(
     table: TruthTable, limit: int | None = None, periods: Sequence[str] = ()
 ) -> Iterator[Term]:
-    """The non-zero terms in ascending blade order, up to `limit` of them."""
+    """Yield up to `limit` non-zero terms of the final multivector, in ascending blade order."""
     outputs, kept_rows, scale = table.outputs, None, 1
     if limit is not None and 0 < limit < len(outputs):
         # Row 0 counts each output's inputs, so it has a term in each of these first columns.
@@ -157,7 +172,10 @@ def final_terms(
 def list_states(
     table: TruthTable, limit: int | None, periods: Sequence[str] = (), *, steps: bool = True
 ) -> dict[str, Listing]:
-    """The first terms of each state, or only of the last. `periods` is a basis of f's."""
+    """List the first terms of each state of the pipeline, by the state's name.
+
+    Without `steps`, only the final state is listed. `periods` is a basis of the periods of f.
+    """
     ahead = None if limit is None else limit + 1
     states = {}
     if steps:
@@ -176,7 +194,7 @@ def list_states(
 
 
 def _product(table: TruthTable) -> FnProduct:
-    """The product over all 2^m columns, or over `table.outputs` when those are few."""
+    """Set up the final product over all 2^m columns, or over `table.outputs` if those are few."""
     if len(table.outputs) * _SPARSE < 1 << table.m:
         return _compact_product(table)
     rows = np.arange(1 << table.n, dtype=np.uint32)
@@ -191,7 +209,9 @@ def _compact_product(table: TruthTable) -> FnProduct:
 def _product_without_empty_rows(
     table: TruthTable, periods: list[int]
 ) -> tuple[FnProduct, Integers]:
-    """A smaller product with the same sums, and the rows X for which its rows stand.
+    """Set up a smaller final product that skips the rows which the periods leave empty.
+
+    Return it with the rows X for which its own rows stand.
 
     A row is empty unless X.key(t) = 0 for every period t. In the others, all inputs of a coset have
     one sign, so one of them stands for all, with its key written in a basis of those rows.
@@ -201,6 +221,6 @@ def _product_without_empty_rows(
     keys, small_keys = swap_mask(inputs, table.n), np.zeros(len(inputs), np.uint32)
     for vector in basis:
         small_keys = small_keys << 1 | parity(keys & vector).view(np.uint8)
-    # These are the blades whose keys those are.
+    # This undoes `swap_mask`, and so gives the blades that have the small keys.
     rows = small_keys ^ small_keys >> 1
     return FnProduct(len(basis), rows, table.ranks[inputs], len(table.outputs)), span(basis)

@@ -1,4 +1,4 @@
-"""The classical check. It confirms or refutes a reading, and never supplies one."""
+"""The classical check on every row, which confirms or refutes an answer and never finds one."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,7 +11,10 @@ from simonga.table import TruthTable, first_break
 
 
 def confirm(table: TruthTable, mask: int | None) -> Answer:
-    """Hold a reading against every row: a mask, 0 for 1-to-1, or None for neither."""
+    """Check what the amplitudes said against every row of the table, and return the answer.
+
+    `mask` is the mask that they gave, 0 for 1-to-1, or None for neither.
+    """
     rows = len(table.values)
     if mask == 0 and len(table.outputs) == rows:
         return Answer(Verdict.ONE_TO_ONE, None, None)
@@ -24,7 +27,7 @@ def confirm(table: TruthTable, mask: int | None) -> Answer:
 
 
 def find_violation(table: TruthTable) -> Violation | None:
-    """Rows that prove f to be neither 1-to-1 nor masked, or None if it keeps the promise."""
+    """Find rows that prove f to be neither 1-to-1 nor masked, or None if f keeps the promise."""
     if len(table.outputs) == len(table.values):
         return None
     sharers = np.bincount(table.ranks)
@@ -44,6 +47,9 @@ def find_violation(table: TruthTable) -> Violation | None:
 
 
 def _first_group(table: TruthTable, wanted: NDArray[np.bool_]) -> list[int]:
-    """The first input whose output's rank is wanted, and up to two more with that output."""
+    """Return the first input with a wanted output, and up to two more that share that output.
+
+    `wanted` has an entry for each of `table.outputs`.
+    """
     rank = table.ranks[wanted[table.ranks].argmax()]
     return [int(x) for x in np.flatnonzero(table.ranks == rank)[:3]]

@@ -20,7 +20,7 @@ _SPARE_ROUNDS = 64
 
 @dataclass(frozen=True)
 class Sample:
-    """One round: what the two registers read, and the exact probability of that `outcome`."""
+    """One simulated round: what the two registers read, and the probability of the `outcome`."""
 
     output: str
     outcome: str
@@ -30,7 +30,11 @@ class Sample:
 
 @dataclass(frozen=True)
 class QuantumRun:
-    """`candidate` is None when the outcomes never reached rank n - 1."""
+    """A simulated run of the quantum algorithm, with its rounds and its checked answer.
+
+    `candidate` is the one non-zero s that the outcomes leave, or None if they never reached rank n
+    - 1.
+    """
 
     seed: int
     samples: tuple[Sample, ...]
@@ -40,12 +44,15 @@ class QuantumRun:
     periods: tuple[str, ...]
 
     def solutions(self, n: int) -> list[str]:
-        """A basis of the t that the samples leave. The periods are among them."""
+        """Return a basis of the t that the measured outcomes have not ruled out.
+
+        The periods are among those t.
+        """
         return [bit_string(t, n) for t in null_space((int(y, 2) for y in self.system), n)]
 
     @property
     def system(self) -> list[str]:
-        """The independent outcomes y, each an equation y.s = 0."""
+        """List the independent outcomes y, each of which is an equation y.s = 0."""
         return [sample.outcome for sample in self.samples if sample.independent]
 
     @property
@@ -82,7 +89,7 @@ def run_quantum(table: TruthTable, seed: int) -> QuantumRun:
 
 
 def measure(table: TruthTable, rng: random.Random) -> tuple[int, int]:
-    """One round of H, U_f, H: the values measured in the second register and in the first."""
+    """Simulate one round of H, U_f, H, and return what the second and the first register read."""
     # Measuring the second register first leaves the inputs with that output, equally weighted.
     x = rng.randrange(1 << table.n)
     state: Integers = (table.ranks == table.ranks[x]).astype(np.int32)
@@ -98,7 +105,7 @@ def measure(table: TruthTable, rng: random.Random) -> tuple[int, int]:
 
 
 def outcome_probability(table: TruthTable, outcome: int) -> float:
-    """The chance that a round gives this outcome, over all values of the second register."""
+    """Compute the chance that a round gives this outcome, whatever the second register reads."""
     signs = parity_sign(np.arange(1 << table.n, dtype=np.uint32) & outcome)
     amplitudes = np.bincount(table.ranks, weights=signs).astype(np.int64)
     return _squared_norm(amplitudes) / (1 << 2 * table.n)

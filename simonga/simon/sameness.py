@@ -1,4 +1,4 @@
-"""Whether a table is the same function as its reference."""
+"""Compares a table with its reference, to tell whether they are the same function."""
 
 from dataclasses import dataclass, replace
 
@@ -10,11 +10,11 @@ from simonga.table import TruthTable
 
 @dataclass(frozen=True)
 class Likeness:
-    """How a table compares with the reference of this `name`, which has `n` and `m` bits.
+    """The result of comparing a table with its reference, which has this `name`, `n` and `m`.
 
-    They differ on so many `rows`, first at `x`, where the table and the reference have these
-    `outputs`. If the comparison `is_by_collisions`, a row differs if other inputs share its output,
-    and `partner` is an input that shares it with x in one of the two alone.
+    `rows` is the number of rows on which they differ. The first is `x`, where the table and the
+    reference have these `outputs`. If the comparison `is_by_collisions`, a row differs if other
+    inputs share its output, and `partner` is an input that shares it with x in only one of the two.
     """
 
     name: str
@@ -31,7 +31,11 @@ class Likeness:
 
 
 def likeness(table: TruthTable, reference: TruthTable, name: str) -> Likeness:
-    """Routing may reorder a whole circuit's output bits, so only its collisions can be compared."""
+    """Compare a table with its reference, row by row.
+
+    Routing may reorder a whole circuit's output bits. So if either is a whole circuit, only which
+    inputs share an output is compared.
+    """
     is_by_collisions = any(t.reading and t.reading.is_whole_circuit for t in (table, reference))
     if np.array_equal(table.values, reference.values):
         return Likeness(name, reference.n, reference.m, is_by_collisions, is_same=True)
@@ -59,13 +63,13 @@ def likeness(table: TruthTable, reference: TruthTable, name: str) -> Likeness:
 
 
 def _is_regrouped(one: TruthTable, other: TruthTable) -> Integers:
-    """For each x, whether other inputs share its output in one table than in the other."""
+    """Tell for each x whether the inputs that share its output differ between the two tables."""
     in_both = _sharers(one.ranks.astype(np.int64) << one.n | other.ranks)
     is_regrouped: Integers = (in_both != _sharers(one.ranks)) | (in_both != _sharers(other.ranks))
     return is_regrouped
 
 
 def _sharers(labels: Integers) -> Integers:
-    """For each place, how many places have its label."""
+    """Count for each place how many places have the same label."""
     _, group, sizes = np.unique(labels, return_inverse=True, return_counts=True)
     return sizes[group]

@@ -10,7 +10,10 @@ from simonga.table import Reading
 
 @dataclass(frozen=True)
 class Probe:
-    """The amplitude of `blade` gives S_`bit` the `value` 1 if it is zero, else 0."""
+    """A blade whose amplitude gives one bit of the mask.
+
+    The bit S_`bit` has the `value` 1 if the amplitude is zero, and otherwise 0.
+    """
 
     bit: int
     blade: str
@@ -26,7 +29,7 @@ class S1Check:
 
 @dataclass(frozen=True)
 class Violation:
-    """At most four inputs whose rows alone prove that f is neither 1-to-1 nor masked."""
+    """A proof that f is neither 1-to-1 nor masked, from the rows of at most four inputs."""
 
     message: str
     inputs: tuple[str, ...]
@@ -34,7 +37,10 @@ class Violation:
 
 @dataclass(frozen=True)
 class NearPeriod:
-    """f(x) = f(x XOR `t`) on this many `rows`. `breaks` are the first pairs on which it fails."""
+    """A `t` with f(x) = f(x XOR t) on most rows, but not on all.
+
+    `rows` is the number on which it holds, and `breaks` are the first pairs on which it fails.
+    """
 
     t: str
     rows: int
@@ -43,7 +49,10 @@ class NearPeriod:
 
 @dataclass(frozen=True)
 class Answer:
-    """What every method arrives at. `s` is None unless the verdict is masked."""
+    """The verdict on a function, as every method gives it, with its mask or its violation.
+
+    `s` is None unless the verdict is masked.
+    """
 
     verdict: Verdict
     s: str | None
@@ -51,7 +60,7 @@ class Answer:
 
     @property
     def outcome(self) -> str:
-        """The mask, or else the verdict: the form in which a table states what it expects."""
+        """Return the mask, or else the verdict, which is how a table states what it expects."""
         return self.s or self.verdict.value
 
 
@@ -81,7 +90,10 @@ class Solution(Answer):
 
 
 def is_constant(periods: Sequence[str]) -> bool:
-    """Whether every t is a period. With n = 1, that is just a mask."""
+    """Tell from a basis of its periods whether f is constant, so that every t is a period.
+
+    With n = 1 the answer is no, as such an f is simply masked.
+    """
     return len(periods) > 1 and len(periods) == len(periods[0])
 
 

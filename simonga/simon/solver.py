@@ -41,7 +41,7 @@ def read_amplitudes(table: TruthTable, column: Integers) -> Solution:
     periods = periods_of(table, answer)
     near, omitted = None, tuple[str, ...]()
     if answer.violation and not periods:
-        # Imported late, as few tables need it.
+        # This is imported late, as few tables need it.
         from simonga.simon.near_period import UnknownError, near_period
 
         try:

@@ -19,12 +19,19 @@ def walsh_work(n: int) -> int:
 
 
 def spectrum_work(sizes: Integers, n: int) -> int:
-    """An output with c inputs costs their pairs or one Walsh transform, whichever is less."""
+    """Estimate the work of computing the collision spectrum, in pairs of inputs.
+
+    `sizes` holds the number of inputs of each output. An output costs the pairs of its inputs or
+    one Walsh transform, whichever is less.
+    """
     return int(np.minimum(sizes * (sizes - 1) >> 1, walsh_work(n)).sum())
 
 
 def collision_spectrum(ranks: Integers) -> Integers | None:
-    """C for the function with these small values, or None if that is past the limit on work."""
+    """Count for each t the x with f(x) = f(x XOR t), or return None if it is too much work.
+
+    `ranks` gives f in small numbers, as `TruthTable.ranks` does.
+    """
     n, sizes = len(ranks).bit_length() - 1, np.bincount(ranks)
     if spectrum_work(sizes, n) > MAX_SPECTRUM_WORK:
         return None
@@ -51,12 +58,15 @@ def collision_spectrum(ranks: Integers) -> Integers | None:
 
 
 def transformed(values: Integers) -> Integers:
-    """The Walsh transform of a flat array, which is used up."""
+    """Return the Walsh transform of a flat array, overwriting the array."""
     return walsh_transform(values.reshape(-1, 1)).reshape(-1)
 
 
 def one_input_per_coset(ranks: Integers, periods: Sequence[int]) -> Integers:
-    """f on the x that are 0 at each period's leading bit. The periods are an echelon basis."""
+    """Keep one entry from each set of inputs that differ only by periods.
+
+    The x that is kept has 0 at each period's leading bit. The periods must be an echelon basis.
+    """
     n = len(ranks).bit_length() - 1
     leading = {n - period.bit_length() for period in periods}
     chosen = tuple(0 if axis in leading else slice(None) for axis in range(n))

@@ -1,4 +1,4 @@
-"""Holding a table to what it expects."""
+"""Checks a table's answer against the answer that is expected of it."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -16,10 +16,13 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Verification:
-    """`methods` are the cross-checks that ran. `refutation` has two rows against `expected`.
+    """The result of checking one table against its expected answer and its reference.
 
-    `stated` is what the table itself expects. If that was replaced and is false, `overruled` holds
-    the table to it. `likeness` is how the table compares with its reference, if it has one.
+    `refutation` has two rows that contradict `expected`. `methods` are the cross-checks that ran.
+    `likeness` is how the table compares with its reference, if it has one.
+
+    `stated` is the answer that the table itself expects. If --expect replaced that answer and it is
+    false, `overruled` is the result of checking the table against it.
     """
 
     n: int
@@ -51,7 +54,7 @@ class Verification:
 
     @cached_property
     def reason(self) -> str | None:
-        """The first cause of a failure that applies, or None for a pass."""
+        """Return the word for the first cause of failure that applies, or None for a pass."""
         if self.likeness and not self.likeness.is_same:
             return "other-function"
         if self.lacks_an_answer:
@@ -82,7 +85,7 @@ def verify_table(
         result = result if own.as_expected else replace(result, overruled=own)
     if not cross_check:
         return result
-    # Imported late: the other methods would lengthen every start-up.
+    # This is imported late, as the other methods would lengthen every start-up.
     from simonga.simon.cross_check import cross_checked
 
     methods, disagreements, is_bridged = cross_checked(table, result.solution)
@@ -98,7 +101,10 @@ def held_to(expected: str | None, table: TruthTable, solution: Solution) -> Veri
 
 
 def _refuting_inputs(table: TruthTable, expected: str, solution: Solution) -> tuple[int, ...]:
-    """Two that should share an output and do not, or else two that do and should not."""
+    """Find two inputs whose rows contradict the expected answer, or none if no pair does.
+
+    They should share an output and do not, or else they do and should not.
+    """
     claimed = [int(word, 2) for word in expected.split() if word.isdigit()]
     for t in claimed:
         if (x := first_break(table, t)) is not None:

@@ -1,4 +1,4 @@
-"""Holding counts and their function to each other. Either may show the other wrong."""
+"""Compares counts with the table of their function, as either may show the other wrong."""
 
 from dataclasses import replace
 
@@ -62,7 +62,7 @@ def _confirmed(decoding: Decoding, solution: Solution) -> Decoding:
 
 
 def _shows(evidence: Evidence, other: int, period: int) -> bool:
-    """Whether the counts are clearly for this other candidate, and not for the period."""
+    """Tell whether the counts clearly favour the candidate `other` over the table's period."""
     own, others = evidence.correlations[[period, other]]
     return others > max(0, LEAD * own) and evidence.stands_out(other)
 

@@ -14,7 +14,7 @@ from simonga.simon.counts.result import Candidate, Decoding
 _NAMES_S = ("clean", "clear-peak")
 # A peak is clear if it is this many times as high as the next.
 LEAD = 2
-# How far a poor qubit may lean to 0, short of being stuck.
+# A poor qubit may lean this far to 0 without being stuck.
 _WORST_LEANING = 0.6
 
 
@@ -44,7 +44,11 @@ def decode_histogram(evidence: Evidence) -> Decoding:
 
 
 def _judge(evidence: Evidence) -> tuple[str, str]:
-    """Under the promise only s correlates, so whatever else does measures the device's faults."""
+    """Decide whether the counts single out a mask, and return the reason's word and its message.
+
+    Under the promise only s correlates with the outcomes, so any other correlation measures the
+    device's faults.
+    """
     best, peak, leaning = evidence.best, evidence.peak, evidence.leaning
     if evidence.is_clean and len(evidence.system) < evidence.n - 1:
         return "too-few", wording.too_few(evidence)
@@ -78,7 +82,11 @@ def _judge(evidence: Evidence) -> tuple[str, str]:
 
 
 def _flipped_bit(evidence: Evidence) -> tuple[str, ...]:
-    """A note if the shots have y.t = 1 for some t, so clearly that y.t = 0 would name it as s."""
+    """Return a note if the counts would show a mask with one measured bit flipped back.
+
+    That is so if the shots have y.t = 1 for some t, so clearly that y.t = 0 would name t as s.
+    Otherwise the tuple is empty.
+    """
     odd = int(evidence.correlations.argmin())
     if evidence.correlations[odd] >= 0 or not evidence.stands_out(odd):
         return ()
@@ -90,7 +98,10 @@ def _flipped_bit(evidence: Evidence) -> tuple[str, ...]:
 
 
 def _doubts(evidence: Evidence) -> Iterator[str]:
-    """Other truths that give the very same counts, so that no threshold can rule them out."""
+    """Yield a warning for each other cause that could give the same counts as the best mask.
+
+    As the counts would be the very same, no threshold can rule such a cause out.
+    """
     ones, uneven = evidence.best.bit_count(), evidence.most_uneven(evidence.best)
 
     def is_nearly_constant(candidate: int) -> bool:
@@ -108,7 +119,10 @@ def _doubts(evidence: Evidence) -> Iterator[str]:
 
 
 def weighed(histogram: Histogram) -> Evidence:
-    """A bare list of 2^n numbers is shots, unless it shows a mask more surely as their counts."""
+    """Compute the evidence for each candidate mask, from the likelier reading of the counts.
+
+    A bare list of 2^n numbers is taken for shots, unless it shows a mask more surely as counts.
+    """
     if histogram.as_counts is None:
         return Evidence(histogram)
 
@@ -120,7 +134,7 @@ def weighed(histogram: Histogram) -> Evidence:
 
 
 def without_doubted_s(decoding: Decoding) -> Decoding:
-    """What --strict makes of it."""
+    """Make a result undecided if its s carries a doubt, as --strict asks."""
     if not (decoding.s and decoding.doubts):
         return decoding
     message = f"{decoding.message} {wording.WITHHELD}"

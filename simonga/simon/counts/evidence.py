@@ -11,7 +11,7 @@ from simonga.histogram import ROUNDING, Histogram
 from simonga.simon.spectrum import transformed
 
 _CANDIDATES = 8
-# The chance that flat counts pass for a peak, over all candidates together.
+# This is the chance that flat counts pass for a peak, over all candidates together.
 _FALSE_ALARM = 1e-4
 # Devices show correlations of up to about 0.1 that no number of shots averages away.
 _LEAST_CORRELATION = 0.15
@@ -21,9 +21,10 @@ _ASSUMED_SHOTS = 1000
 
 
 class Evidence:
-    """`correlations[t]` is 1 if every outcome y has y.t = 0, and 0 if half of the shots do.
+    """A measure of how well each candidate mask t agrees with the measured outcomes.
 
-    `ranked` has the best candidates, `best` first, and `peak` is its correlation.
+    `correlations[t]` is 1 if every outcome y has y.t = 0, and 0 if half of the shots do. `ranked`
+    has the best candidates, with `best` first, and `peak` is the correlation of `best`.
     """
 
     def __init__(self, histogram: Histogram) -> None:
@@ -44,11 +45,14 @@ class Evidence:
         return [1 << place for place in range(self.n) if candidate >> place & 1]
 
     def most_uneven(self, candidate: int) -> int:
-        """Its bit whose qubit leans most to 0 or to 1."""
+        """Return the candidate's bit whose qubit leans most to 0 or to 1, as a one-bit mask."""
         return max(self.bits_of(candidate), key=lambda bit: abs(self.correlations[bit]))
 
     def stands_out(self, candidate: int, chance: float = 0) -> bool:
-        """Whether its correlation is far from `chance`, in size and by Chernoff's bound."""
+        """Tell whether a candidate's correlation is too far from `chance` to be luck.
+
+        The gap must be large in itself, and improbable by Chernoff's bound.
+        """
         correlation = float(self.correlations[candidate])
         surprise = self.shots * _divergence((1 + correlation) / 2, (1 + chance) / 2)
         is_large = abs(correlation - chance) >= _LEAST_CORRELATION
@@ -56,7 +60,10 @@ class Evidence:
 
     @cached_property
     def leaning(self) -> NDArray[np.float64]:
-        """The correlations of qubits that each lean to 0 or 1 as these do, but on their own."""
+        """Compute the correlation that each candidate would have from the qubits' biases alone.
+
+        That is its correlation if each qubit leaned to 0 or 1 as it does here, but independently.
+        """
         leaning = np.ones(1)
         for bias in np.clip(self.correlations[1 << np.arange(self.n)], -1, 1):
             leaning = np.concatenate([leaning, bias * leaning])
@@ -64,7 +71,10 @@ class Evidence:
 
     @cached_property
     def system(self) -> list[int]:
-        """If all outcomes agree with some candidate, as many as are independent over GF(2)."""
+        """List a largest set of outcomes that are independent over GF(2).
+
+        The list is empty unless some candidate agrees with all outcomes.
+        """
         chosen, reduced = [], self._seen.astype(np.uint32)
         while self.is_clean and reduced.any():
             first = int((reduced != 0).argmax())
@@ -74,20 +84,27 @@ class Evidence:
 
     @property
     def has_few_shots(self) -> bool:
-        """Probabilities that are just the ideal ones were computed, not sampled."""
+        """Tell whether the shots are so few that a 1-to-1 function could look masked.
+
+        Probabilities that are just the ideal ones were computed and not sampled, so they never
+        count as too few.
+        """
         is_ideal = self.is_clean and np.allclose(self.histogram.shares[self._seen], 2 / 2**self.n)
         is_computed = is_ideal and not self.histogram.is_counted
         return self.shots < self.n + _SPARE_SHOTS and not is_computed
 
 
 def _divergence(share: float, chance: float) -> float:
-    """Chernoff's exponent: so many shots agree by chance with probability e^(-shots * this)."""
+    """Return Chernoff's exponent for seeing this `share` of shots where `chance` is expected.
+
+    So many shots agree by chance with a probability of at most e^(-shots * exponent).
+    """
     share, chance = (min(max(value, ROUNDING), 1 - ROUNDING) for value in (share, chance))
     return share * math.log(share / chance) + (1 - share) * math.log((1 - share) / (1 - chance))
 
 
 def _largest(values: NDArray[np.float64]) -> Integers:
-    """The places of the largest values, best first, and the lowest place first on a tie."""
+    """Return the places of the few largest values, best first, and the lowest first on a tie."""
     count = min(_CANDIDATES, len(values))
     least = np.partition(values, -count)[-count]
     places = np.append(np.flatnonzero(values > least), np.flatnonzero(values == least)[:count])

@@ -8,7 +8,10 @@ from simonga.simon.solution import Solution
 
 @dataclass(frozen=True)
 class Candidate:
-    """`agreement` is the share of the shots whose outcome y has y.s = 0. Chance gives a half."""
+    """A possible mask s, with the share of the shots that agree with it.
+
+    A shot agrees if its outcome y has y.s = 0. By chance, half of them do.
+    """
 
     s: str
     agreement: float
@@ -16,10 +19,11 @@ class Candidate:
 
 @dataclass(frozen=True)
 class Decoding:
-    """`s` is None if undecided. `reason` is a word for programs, and `message` says it in full.
+    """The result of looking for the mask in measured counts.
 
-    If some candidate agrees with every shot, `system` has the independent outcomes. `notes` has
-    every warning: those about the reading, and then the `doubts` about s.
+    `s` is None if the counts leave it undecided. `reason` is a word for programs, and `message`
+    says the same in full. If some candidate agrees with every shot, `system` has the independent
+    outcomes. `notes` has every warning: those about the reading, and then the `doubts` about s.
     """
 
     n: int
@@ -38,14 +42,18 @@ class Decoding:
     _repr_pretty_ = show_in_notebook
 
     def doubting(self, *doubts: str) -> "Decoding":
-        """With these doubts in place of the present ones."""
+        """Return a copy that has these doubts in place of the present ones."""
         reading = [note for note in self.notes if note not in self.doubts]
         return replace(self, notes=(*reading, *doubts), doubts=doubts)
 
 
 @dataclass(frozen=True)
 class Comparison:
-    """`holds` says which candidates are periods. `distance` is None past the limit on work."""
+    """The result of comparing measured counts with the table of their function.
+
+    `holds` says for each candidate whether it is a period of the table. `distance` is how far the
+    counts are from the exact distribution, or None if that is past the limit on work.
+    """
 
     solution: Solution
     holds: tuple[bool, ...]

@@ -1,4 +1,4 @@
-"""The sentences for what the rules find. Each number in them is measured, so each is true."""
+"""The sentences that explain a decoding, in which every number is a measured one."""
 
 from simonga.bits import bit_string
 from simonga.errors import counted
@@ -91,7 +91,10 @@ def assumed_shots(evidence: Evidence) -> str:
 
 
 def other_end(evidence: Evidence) -> str:
-    """What an undecided report ends with."""
+    """Advise how to read x from either end of the keys, for the end of an undecided report.
+
+    The text is empty unless the keys could hold f(x) too.
+    """
     if not (n := evidence.histogram.left_bits):
         return ""
     return (
@@ -151,7 +154,7 @@ def _reads(evidence: Evidence, bit: int) -> str:
 
 
 def _percent(share: float) -> str:
-    """Nearly all is not rounded to all."""
+    """Write a share as a percentage, without rounding up to 100%."""
     return "100%" if share == 1 else f"{min(share, 0.999):.1%}"
 
 

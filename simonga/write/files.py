@@ -16,7 +16,11 @@ Content = tuple[str, Iterable[bytes]]
 
 
 def write_files(contents: Sequence[Content]) -> None:
-    """Each path gets its chunks. No file is replaced before all have been written beside theirs."""
+    """Write each path's chunks of bytes to it, so that all files are written whole or none is.
+
+    Each file is first written under a temporary name beside its own. No file is replaced before all
+    have been written.
+    """
     for path, _ in contents:
         check_path(path)
     partials: dict[str, Path] = {}
@@ -44,7 +48,10 @@ def write_files(contents: Sequence[Content]) -> None:
 
 
 def check_path(path: str) -> None:
-    """Refuse what a shell would not write to. A rename alone would ask only the folder."""
+    """Refuse a path that a shell would not write to, such as a folder or a read-only file.
+
+    The rename that puts a file in place would check only the rights of its folder.
+    """
     with _blamed(path):
         target = _target(path)
         if os.path.basename(path) in ("", ".", "..") or target.is_dir():  # noqa: PTH119
@@ -66,7 +73,10 @@ def check_path(path: str) -> None:
 
 
 def is_stream(path: str) -> bool:
-    """A device, a pipe or a file that this process was handed open is never replaced."""
+    """Tell whether a path is a device, a pipe or a file that this process was handed open.
+
+    Such a path is written to, and never replaced.
+    """
     with suppress(OSError):
         is_file = stat.S_ISREG(Path(path).stat().st_mode)
         return not is_file or path.startswith("/dev/fd/") or bool(_standard_stream(path))
@@ -78,7 +88,7 @@ def is_same_file(one: os.stat_result, other: os.stat_result) -> bool:
 
 
 def _standard_stream(path: str) -> int | None:
-    """The descriptor of standard output or error, if the path leads to it by whatever name."""
+    """Return 1 or 2 if the path leads to standard output or error, by any name, or else None."""
     for descriptor in (1, 2):
         with suppress(OSError):
             if is_same_file(Path(path).stat(), os.fstat(descriptor)):

@@ -15,12 +15,12 @@ from simonga.limits import MAX_FILE_BYTES, size_text
 from simonga.table import TruthTable
 
 _CHUNK_BYTES = 1 << 20
-# What stands before, between and after the two bit strings of a row.
+# These stand before, between and after the two bit strings of a row.
 _ROW_TEXT = {"csv": (b"", b",", b"\n"), "json": (b',\n    "', b'": "', b'"')}
 
 
 def check_writable(n: int, m: int, form: str) -> int:
-    """About how many bytes the table takes. One that could not be read back is refused."""
+    """Return about how many bytes the table takes, or refuse it if it could not be read back."""
     if form == "npy":
         if m > 64:
             raise SimongaError("limit", f"NPY holds outputs of up to 64 bits, not {m}; use CSV")
@@ -33,7 +33,10 @@ def check_writable(n: int, m: int, form: str) -> int:
 
 
 def table_bytes(table: TruthTable, form: str, remark: str | None) -> Iterator[bytes]:
-    """Without a `remark`, the file holds the rows alone, and not what the table expects."""
+    """Yield the bytes of a table's file, in the format "csv", "json" or "npy".
+
+    Without a `remark`, the file holds the rows alone, and not the answer that the table expects.
+    """
     if form == "npy":
         yield from npy_bytes([table.values], len(table.values))
     elif form == "csv":
@@ -52,7 +55,7 @@ def table_bytes(table: TruthTable, form: str, remark: str | None) -> Iterator[by
 
 
 def npy_bytes(blocks: Iterable[Integers], length: int) -> Iterator[bytes]:
-    """A .npy file of one flat array, which arrives in blocks of one dtype."""
+    """Yield the bytes of a .npy file of one flat array, which arrives in blocks of one dtype."""
     rest = iter(blocks)
     first = next(rest)
     header = BytesIO()

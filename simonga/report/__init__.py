@@ -1,1 +1,1 @@
-"""Results as JSON, LaTeX, OpenQASM, pictures, a page or terminal text. Solves nothing."""
+"""Presents results as JSON, LaTeX, OpenQASM, pictures, a page or text, and solves nothing."""

@@ -23,7 +23,7 @@ _EXPECTS = r"(?i)expect(?:ed|s)?\s*[:=]"
 
 
 def message_of(source: str, result: Verification | SimongaError) -> str | None:
-    """The sentences under the table's row, or None if it passed."""
+    """Explain why a table failed or could not be read, or return None if it passed."""
     if isinstance(result, SimongaError):
         place = f"Line {result.line}" if result.line else "Error"
         return f"{place}: {result.cause}."
@@ -95,7 +95,10 @@ def _why_another_function(result: Verification, found: Likeness) -> str:
 
 
 def _hidden_difference(outputs: Sequence[int], m: int) -> list[str]:
-    """A sentence on where two outputs differ, if they look the same once they are cut short."""
+    """Say where two long outputs differ, if they look the same once they are cut short.
+
+    The list holds that one sentence, or nothing.
+    """
     if len(set(outputs)) < 2 or len({row_text(0, y, 1, m) for y in outputs}) > 1:
         return []
     first, second = (bit_string(y, m) for y in outputs)

@@ -1,4 +1,4 @@
-"""The results of `verify` as a CSV sheet, in which a spreadsheet leaves every cell as text."""
+"""The results of `verify` as a CSV file of grades, whose cells a spreadsheet leaves as text."""
 
 import codecs
 import re
@@ -10,7 +10,7 @@ from simonga.simon.verification import Verification
 HEADER = "source,status,reason,answer,expected,message\n"
 # The header may take this many bytes in UTF-16 with quotes.
 START_BYTES = 256
-# A spreadsheet may save it with quotes, with another separator, or with more columns.
+# A spreadsheet may save the header with quotes, with another separator, or with more columns.
 _SAVED_HEADER = re.compile('"?' + '"?[,;\t]"?'.join(HEADER.strip().split(",")) + r"\b")
 _FORMULA = r'[\s"]*[=+\-@]'
 _BEFORE_A_FORMULA = re.compile(f";(?={_FORMULA})")
@@ -20,13 +20,17 @@ _IS_CONVERTED = re.compile(rf"{_FORMULA}|[\d\s.,:/eE%-]*\d[\s%]*\Z")
 
 
 def sheet_bytes(lines: Iterable[str], begins_a_file: bool) -> bytes:
-    """In UTF-8, whatever the locale. Excel sees that only in a file that begins with a mark."""
+    """Encode the header and the lines of grades in UTF-8, whatever the locale.
+
+    Excel recognises UTF-8 only by a byte order mark, so one is added if the text begins a file and
+    is not all ASCII.
+    """
     text = HEADER + "".join(lines)
     return text.encode("utf-8-sig" if begins_a_file and not text.isascii() else "utf-8")
 
 
 def is_a_sheet(start: bytes) -> bool:
-    """Whether a file that begins so is a sheet of grades, perhaps as a spreadsheet has saved it.
+    """Tell whether these first bytes begin a file of grades, even one that a spreadsheet saved.
 
     >>> is_a_sheet(b'"source";"status";"reason";"answer";"expected";"message";"mark"')
     True
@@ -37,7 +41,7 @@ def is_a_sheet(start: bytes) -> bool:
 
 
 def is_our_sheet(start: bytes) -> bool:
-    """Whether its first line is exactly the header, so that nobody has added a column to it."""
+    """Tell whether the first line is exactly our header, so that nobody has added a column."""
     return _decoded(start).splitlines()[:1] == HEADER.splitlines()
 
 
@@ -49,7 +53,10 @@ def _decoded(start: bytes) -> str:
 
 
 def grade_line(source: str, result: Verification | SimongaError, remarks: Iterable[str]) -> str:
-    """The `remarks` are the sentences of its message."""
+    """Write one table's line of the file of grades.
+
+    The `remarks` are the sentences of its last cell, the message.
+    """
     if isinstance(result, SimongaError):
         cells = ["error", result.code, "", ""]
     else:
@@ -61,10 +68,11 @@ def grade_line(source: str, result: Verification | SimongaError, remarks: Iterab
 
 
 def _cell(text: str) -> str:
-    """Some spreadsheets part cells at semicolons and spaces too, so those are quoted as well.
+    """Escape text as a CSV cell that no spreadsheet takes for a formula, a number or a date.
 
-    One that parts them at semicolons alone overlooks the quotes, so what follows a semicolon is
-    kept from being a formula too.
+    Some spreadsheets part cells at semicolons and spaces too, so those are quoted as well. One that
+    parts them at semicolons alone overlooks the quotes, so what follows a semicolon is kept from
+    being a formula too.
 
     >>> print(_cell("a.csv"), _cell("=1+1"), _cell("a;b"), _cell("a;=1"))
     a.csv '=1+1 "a;b" "a;'=1"

@@ -36,8 +36,11 @@ def write_record(
     count: int | None = None,
     steps: dict[str, Listing] | None = None,
 ) -> None:
-    """The terms are streamed, as there can be more of them than fit in memory. `count` is how many
-    the multivector has in all."""
+    """Write a record as one line of JSON, with the terms of a multivector and of its steps.
+
+    The terms are streamed, as there can be more of them than fit in memory. `count` is how many
+    terms the multivector has in all.
+    """
     stream.writelines(chain("{", _members(record)))
     if multivector:
         stream.write(f', "multivector": {{"count": {json.dumps(count)}, ')
@@ -47,7 +50,7 @@ def write_record(
 
 
 def record_line(record: Record) -> str:
-    """For a record without terms."""
+    """Return a record as one line of JSON, for a record that has no terms to stream."""
     return _ENCODER.encode(record) + "\n"
 
 
@@ -168,12 +171,18 @@ def _reading_record(reading: Reading) -> Record:
 
 
 def _keys(result: object, *names: str) -> Record:
-    """These fields of a result. Each is named, so that no new one becomes public by accident."""
+    """Copy the named fields of a result into a record.
+
+    Each field must be named, so that no new one becomes public by accident.
+    """
     return {name: getattr(result, name) for name in names}
 
 
 def _members(record: Record) -> Iterator[str]:
-    """An object without its braces. An iterator in it becomes a list, a batch at a time."""
+    """Yield a record as pieces of JSON text, without the braces around it.
+
+    An iterator in the record becomes a list, which is written a batch at a time.
+    """
     for index, (key, value) in enumerate(record.items()):
         yield f'{", " if index else ""}"{key}": '
         if isinstance(value, Iterator):
@@ -185,7 +194,11 @@ def _members(record: Record) -> Iterator[str]:
 
 
 def _with_steps(multivector: Listing, steps: dict[str, Listing]) -> Iterator[str]:
-    """The multivector is the last step too, so its text is kept: on disk, if it is long."""
+    """Yield the JSON text of the final multivector, and then that of the key "steps".
+
+    The multivector is the last step too, and its terms can be listed only once. So its text is
+    kept, on disk if it is long.
+    """
     from tempfile import SpooledTemporaryFile
 
     with SpooledTemporaryFile(_KEPT_IN_MEMORY, "w+") as kept:
@@ -201,7 +214,7 @@ def _with_steps(multivector: Listing, steps: dict[str, Listing]) -> Iterator[str
 
 
 def _listing_text(listing: Listing) -> Iterator[str]:
-    """The keys of a multivector and its closing brace."""
+    """Yield the JSON keys "terms" and "complete" of a multivector, and its closing brace."""
     yield '"terms": '
     yield from _list_text(
         f'{{"blade": "{blade}", "coefficient": {coefficient}}}' for blade, coefficient in listing

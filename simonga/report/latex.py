@@ -15,7 +15,7 @@ from simonga.simon.solution import Solution
 from simonga.table import TruthTable
 
 BLADE_LENGTH = 43
-# What a line of the standard article class has room for, in subscript digits.
+# A line of the standard article class has room for this many subscript digits.
 _LINE_DIGITS = 58
 # TeX holds a whole alignment in memory.
 _LINES_PER_DISPLAY = 40
@@ -83,7 +83,7 @@ def latex_lines(
 
 
 def _truth_table(table: TruthTable) -> Iterator[str]:
-    """In as many blocks as the width of the page needs."""
+    """Yield the LaTeX lines of the truth table, in as many blocks as the page's width needs."""
     size, fitting = len(table.values), _TABLE_DIGITS // (max(table.n, table.m) + 2)
     if size > _MOST_ROWS or not fitting:
         yield "Its truth table is too large for the page, and is left out."
@@ -98,7 +98,7 @@ def _truth_table(table: TruthTable) -> Iterator[str]:
 
 
 def _grid(table: TruthTable, solution: Solution) -> Iterator[str]:
-    """The final amplitudes by row and column, if they fit the page."""
+    """Yield the LaTeX lines of the grid of final amplitudes, or none if it does not fit a page."""
     if len(table.values) > _MOST_ROWS:
         return
     grid, labels = final_grid(table), [bit_string(y, table.m) for y in table.outputs]
@@ -137,12 +137,15 @@ def _spelt(blade: str) -> str:
 
 
 def _prose(sentence: str) -> str:
-    """Our own sentences, with their formulas in math mode."""
+    """Put the formulas in one of our own sentences into LaTeX's math mode."""
     return _FORMULA.sub(lambda formula: f"${formula[0]}$".replace("XOR", r"\oplus"), sentence)
 
 
 def _escaped(text: str) -> str:
-    """Any text for typewriter type, by character code, in lines that may break."""
+    """Escape any text for LaTeX's typewriter type, so that it stays text and its line may break.
+
+    Symbols are written by their character codes.
+    """
     ascii_text = text.encode("ascii", "backslashreplace").decode()
     return "".join(char if char.isalnum() or char == "." else _symbol(char) for char in ascii_text)
 

@@ -26,7 +26,10 @@ _LABELLED = 16
 
 
 def plot_format(path: str, table: TruthTable) -> str:
-    """The format that the file's name asks for, if the picture can be drawn at all."""
+    """Return the picture format that the file's name asks for.
+
+    Refuse if the format is unknown, the table is too large, or matplotlib is missing.
+    """
     form = Path(path).suffix.lower().removeprefix(".")
     if form not in _FORMATS:
         raise SimongaError("usage", "a plot's name ends in .png, .svg or .pdf", source=path)
@@ -43,7 +46,10 @@ def plot_format(path: str, table: TruthTable) -> str:
 def plot_bytes(
     source: str, table: TruthTable, grid: Integers, solution: Solution, form: str
 ) -> bytes:
-    """`grid` has the columns of `table.outputs`."""
+    """Draw the final amplitudes as a coloured grid, and return the picture file's bytes.
+
+    `grid` has a column for each of `table.outputs`.
+    """
     from matplotlib.figure import Figure
     from matplotlib.ticker import MaxNLocator
 

@@ -33,7 +33,7 @@ def _not(controls: Sequence[str], target: str) -> str:
 
 
 def _toffoli_lines(oracle: Sequence[Gate]) -> Iterator[str]:
-    """The oracle with at most two controls on a gate.
+    """Yield the oracle as lines of OpenQASM 2, with at most two controls on a gate.
 
     work[k] holds the AND of a gate's k + 2 highest controls. Neighbouring gates share most of
     those, so each is undone only when the next gate has no use for it.

@@ -43,7 +43,8 @@ def census_text(census: Census, table: TruthTable) -> str:
 
 
 def end_bits(end: str, count: int) -> str:
-    """
+    """Name the first or the last bits of a blade in words.
+
     >>> end_bits("first", 1), end_bits("last", 3)
     ('first bit', 'last 3 bits')
     """
@@ -51,7 +52,8 @@ def end_bits(end: str, count: int) -> str:
 
 
 def _number(count: int, base: int = 2) -> str:
-    """
+    """Write a count for a sentence, as a power of `base` or of 2 if it is a large one.
+
     >>> _number(1024), _number(2**20), _number(2**20, 4), _number(2**21, 4)
     ('1,024', '2^20', '4^10', '2^21')
     """
@@ -83,7 +85,7 @@ def confirmation_text(table: TruthTable, answer: Answer) -> str:
 
 
 def periods_text(solution: Solution, n: int, reading: Reading | None) -> str:
-    """What f has in place of a mask."""
+    """Describe the periods, or the near period, of a function that breaks the promise."""
     if is_constant(solution.periods):
         return constant_text(reading)
     if len(solution.periods) == 1:
@@ -115,7 +117,8 @@ def solution_text(solution: Solution) -> str:
 
 
 def shortened(bits: str, length: int, dots: str = "...") -> str:
-    """
+    """Cut the middle out of a text that is longer than `length`, and put dots there.
+
     >>> shortened("1100000011", 7)
     '11...11'
     """

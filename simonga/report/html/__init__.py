@@ -1,1 +1,1 @@
-"""The page that steps through the pipeline. Python computes its numbers, and it only shows them."""
+"""The web page that steps through the pipeline, and only shows numbers that Python computed."""

@@ -40,7 +40,10 @@ def page_html(name: str, table: TruthTable, solution: Solution) -> str:
 
 
 def _warnings(reading: Reading | None) -> str:
-    """Each warning, and then how the table was read, which shows what was made of the doubt."""
+    """Write the reading's warnings as HTML, or nothing if it has none.
+
+    A last paragraph says how the table was read, which shows what was made of the doubt.
+    """
     if not reading or not reading.notes:
         return ""
     warnings = [f'<p class="warning">Warning: {escape(note)}.</p>' for note in reading.notes]

@@ -16,9 +16,12 @@ _OUTPUT_LENGTH = 19
 
 @dataclass(frozen=True)
 class Step:
-    """`state` numbers the four states of the pipeline. `inputs` are rows of the table to mark, and
-    `probes` have a label and a reason for rows of the grid, in the column of f(0).
-    An underscore begins a subscript."""
+    """One step of the web page, with its words and with what it marks.
+
+    `state` says which of the pipeline's four states the grid shows. `inputs` are the rows of the
+    table to mark. `probes` have a label and a reason for rows of the grid, in the column of f(0).
+    In the words, an underscore begins a subscript.
+    """
 
     key: str
     label: str
@@ -41,9 +44,10 @@ def steps_of(table: TruthTable, solution: Solution) -> list[Step]:
 
 
 def output_labels(table: TruthTable) -> dict[int, str]:
-    """A label of its own for 0, where the pipeline starts, and for each output, in order.
+    """Give each output, and 0, a short label that no other has, in ascending order.
 
-    Long outputs keep their ends. If those are not enough, they keep the bits that tell them apart.
+    0 is among them because the pipeline starts in its column. Long outputs keep their ends. If
+    those are not enough, they keep the bits that tell them apart.
     """
     outputs, m = sorted({0, *table.outputs.tolist()}), table.m
     labels = {y: shortened(bit_string(y, m), _OUTPUT_LENGTH) for y in outputs}

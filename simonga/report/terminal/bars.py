@@ -10,7 +10,7 @@ _LONGEST = 40
 def show_bars(
     screen: Screen, header: Sequence[str], rows: Sequence[Sequence[str]], sizes: Sequence[float]
 ) -> None:
-    """A table with a bar after each row. A size of 1 fills it."""
+    """Print a table with a bar after each row, where a size of 1 gives the longest bar."""
     used = sum(max(map(len, column)) + 2 for column in zip(header, *rows, strict=True))
     room = max(1, min(_LONGEST, screen.room - used))
     bars = (screen.block * max(size > 0, round(room * size)) for size in sizes)

@@ -58,7 +58,8 @@ def _show_matrix(screen: Screen, matrix: Matrix) -> None:
 
 
 def _entry(value: complex) -> str:
-    """
+    """Write a matrix entry as a short complex number, with a dot for zero.
+
     >>> [_entry(value) for value in (0, -2, 1j, -2j, -1 + 1j)]
     ['.', '-2', 'i', '-2i', '-1+i']
     """

@@ -14,7 +14,10 @@ def is_small(table: TruthTable) -> bool:
 
 
 def show_grid(screen: Screen, table: TruthTable, grid: Integers, solution: Solution) -> None:
-    """Draw the columns of `table.outputs` if they fit. Signs and brackets say all colour does."""
+    """Print the final amplitudes as a grid, or nothing if it is too wide for the screen.
+
+    `grid` has a column for each of `table.outputs`. Signs and brackets say all that the colours do.
+    """
     labels = [bit_string(output, table.m) for output in table.outputs]
     probes = {probe.blade for probe in solution.probes}
     margin = max(table.n, len("X\\y"))
@@ -22,7 +25,7 @@ def show_grid(screen: Screen, table: TruthTable, grid: Integers, solution: Solut
     if margin + (table.m + 2) * len(labels) <= screen.room:
         width, header = max(width, table.m), [labels]
     else:
-        # Written downwards, as in the paper's tables.
+        # The labels are written downwards, as in the paper's tables.
         header = [[label[bit] for label in labels] for bit in range(table.m)]
     if margin + (width + 2) * len(labels) > screen.room + 1:
         return

@@ -85,7 +85,7 @@ def _show_outcomes(screen: Screen, outcomes: Outcomes, limit: int | None) -> Non
         screen.say(f"Cut after {len(shown):,}. --terms N or --terms all prints more.", "dim")
     alike = f", each with chance {Fraction(top)}" if weights.min() == weights.max() else ""
     screen.say(f"{len(weights):,} of the {1 << outcomes.n:,} outcomes can occur{alike}.")
-    # Under the promise it is 0. Nearly all is not rounded to all.
+    # Under the promise, epsilon is 0. Close to 1 it needs more digits, lest it be rounded to 100%.
     if epsilon := outcomes.epsilon:
         digits = 2 if epsilon < 0.99 else 9
         screen.say(

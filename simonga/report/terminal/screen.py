@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from rich.console import Console
 
 INDENT = "  "
-# Plain text, or pieces of text that each have a style.
+# A line is plain text, or pieces of text that each have a style.
 Line = str | list[tuple[str, str]]
 
 _PIPED_WIDTH = 80
@@ -20,8 +20,8 @@ _LINES_AT_ONCE = 256
 
 
 def terminal_console(stream: TextIO) -> "Console":
-    """Under NO_COLOR it has no styles at all."""
-    # Imported late: output to a pipe needs none of it.
+    """Make a rich console that draws on this terminal, without any styles under NO_COLOR."""
+    # This is imported late, as output to a pipe does not need rich.
     from rich.console import Console
 
     return Console(
@@ -41,7 +41,7 @@ class Screen:
         self.width = max(40, console.width) if console else _PIPED_WIDTH
         self.block = "\N{FULL BLOCK}" if console and console.encoding.startswith("utf") else "#"
         self._styled = cache(self._style_around)
-        # What an indented line has left.
+        # An indented line has this many columns left.
         self.room = self.width - len(INDENT)
 
     def lines(self, lines: Iterable[Line]) -> None:
@@ -53,7 +53,10 @@ class Screen:
             self._stream.write("".join(f"{self._rendered(line)}\n" for line in batch))
 
     def fits(self, line: str) -> bool:
-        """Only a terminal has an edge. Elsewhere a line with a path in it stays whole."""
+        """Tell whether a line fits the width of the screen.
+
+        Only a terminal has an edge. Elsewhere every line fits, so that one with a path stays whole.
+        """
         if not self._console:
             return True
         from rich.cells import cell_len
@@ -61,7 +64,7 @@ class Screen:
         return cell_len(line) <= self.width
 
     def title(self, text: str) -> None:
-        """The first line, which names the file and is never broken."""
+        """Print the first line of a report, which names the file, in bold and never broken."""
         self.lines([[(text, "bold")]])
 
     def heading(self, title: str) -> None:
@@ -78,7 +81,10 @@ class Screen:
         return [indent + line.replace("\0", " ") for line in lines]
 
     def table(self, header: Sequence[str], rows: Iterable[Sequence[str]], align: str) -> None:
-        """`align` has a < or a > for each column."""
+        """Print rows in aligned columns under a header.
+
+        `align` has a < or a > for each column.
+        """
         cells = [header, *rows]
         widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
         first, *rest = (
@@ -87,7 +93,10 @@ class Screen:
         self.lines([[(first, "dim")], *rest])
 
     def flow(self, pieces: Iterable[str]) -> None:
-        """A long sum. A piece that is wider than the screen is folded."""
+        """Print the pieces of a long sum, as many on each line as fit.
+
+        A piece that is wider than the screen is folded.
+        """
         self.lines(
             INDENT + line[start : start + self.room]
             for line in _filled_lines(pieces, self.room)
@@ -95,7 +104,10 @@ class Screen:
         )
 
     def _print_through_rich(self, console: "Console", lines: Iterable[Line]) -> None:
-        """The classic Windows console knows no escape codes, so rich must set each colour."""
+        """Print lines by way of rich, for the classic Windows console.
+
+        That console knows no escape codes, so rich must set each colour.
+        """
         from rich.text import Text
 
         for line in lines:
@@ -109,7 +121,11 @@ class Screen:
         return "".join(self._styled(style).replace("\0", text) for text, style in line)
 
     def _style_around(self, style: str) -> str:
-        """What rich prints for a NUL in this style. It is asked once, as it takes its time."""
+        """Return a NUL character between the escape codes that rich prints for this style.
+
+        The caller puts its text in place of the NUL. rich is slow, so it is asked once for each
+        style.
+        """
         assert self._console
         with self._console.capture() as capture:
             self._console.print("\0", style=style or None, end="")

@@ -21,7 +21,7 @@ _ROW_GAP = 3
 
 
 def screenful(screen: Screen, table: TruthTable) -> int:
-    """How many terms make a screenful."""
+    """Return the number of this table's terms that fill a few lines of the screen."""
     return _SCREEN_LINES * max(1, screen.room // (table.n + table.m + len(" + e_")))
 
 
@@ -33,7 +33,10 @@ def show_table(screen: Screen, source: str, table: TruthTable) -> None:
 
 
 def _show_rows(screen: Screen, table: TruthTable) -> None:
-    """The function as it was understood, down the columns."""
+    """Print the table's rows as they were understood, in columns that read downwards.
+
+    Of a large table, only the first rows are printed.
+    """
     size = len(table.values)
     longest = min(table.m, screen.room - table.n - len("f() = "))
     per_line = (screen.room + _ROW_GAP) // (table.n + longest + len("f() = ") + _ROW_GAP)
@@ -52,7 +55,10 @@ def _show_rows(screen: Screen, table: TruthTable) -> None:
 def show_state(
     screen: Screen, name: str, terms: Listing, table: TruthTable, exact: bool, census: Census | None
 ) -> None:
-    """Unless `exact`, a blade that is wider than the screen loses its middle."""
+    """Print one state of the pipeline as a sum of blades, under a heading.
+
+    Unless `exact` is set, a blade that is wider than the screen loses its middle.
+    """
     screen.heading(f"Final multivector {name}" if name == FINAL else f"State {name}")
     longest = table.n + table.m if exact else screen.room - 12
     screen.flow(terms.pieces(spell=lambda blade: shortened(blade, longest)))
@@ -72,7 +78,10 @@ def show_solution(
     unmet: str = "",
     with_reasons: bool = False,
 ) -> None:
-    """`unmet` says how the table fails its own expectation."""
+    """Print the verdict, the probes, the checks and the answer.
+
+    `unmet` is a sentence on how the table fails the answer that it states, if it does.
+    """
     screen.heading("Verdict from the amplitudes")
     screen.say(wording.amplitudes_text(table, solution))
     if check := solution.s1_check:

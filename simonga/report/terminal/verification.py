@@ -19,7 +19,10 @@ _MOST_NAMES = 100
 
 
 class Row(NamedTuple):
-    """`cells` stand under the header, and `remarks` below the row."""
+    """One table's entry in the report of `verify`.
+
+    Its `cells` stand under the header, and its `remarks` on the lines below.
+    """
 
     name: str
     cells: tuple[str, ...]
@@ -50,7 +53,11 @@ def show_verifications(
     others: Sequence[str],
     doubts: Iterable[str],
 ) -> None:
-    """So many `circuits`, and the `others`, were not read. The `doubts` are about references."""
+    """Print the report of `verify`: a row for each table, what was not read, and the totals.
+
+    `circuits` is the number of circuit files that were not read, and `others` are the other files
+    that were not. The `doubts` are warnings about references.
+    """
     columns = zip(_HEADER[: 5 + cross_check], *(row.cells for row in rows), strict=False)
     widths = [max(map(len, column)) for column in columns]
     aligned = "".join(map("{{:{}{}}}  ".format, "<>><<<", widths)).format

@@ -1,4 +1,4 @@
-"""`simonga cartan`"""
+"""The command `simonga cartan`."""
 
 import sys
 from typing import Any
@@ -24,8 +24,9 @@ from simonga.simon.pipeline import FINAL
 @click.option("--steps", is_flag=True, help="Show the matrices.")
 @options.table_source
 def cartan(source: str, as_json: bool, terms: str | None, steps: bool, **reading: Any) -> None:
-    """Solve TABLE as 'simonga run' does, but with each blade written as a matrix, as the paper does
-    too. Traces give the amplitudes. This needs n + m <= 10.
+    """Solve TABLE with each blade written as a matrix, as the paper does too.
+
+    The steps are those of 'simonga run', and traces give the amplitudes. This needs n + m <= 10.
 
     \b
     Examples:

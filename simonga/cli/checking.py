@@ -1,4 +1,4 @@
-"""What `verify` does with one table. Worker processes run this."""
+"""What `verify` does with one table, in the main process or in a worker."""
 
 from collections.abc import Sequence
 from contextvars import Context
@@ -19,17 +19,18 @@ from simonga.table import TruthTable
 if TYPE_CHECKING:
     from simonga.read.source.references import Pair
 
-    # A table's path, the same with its reference, or an error that is known already.
+    # A task is a table's path, a table with its reference, or an error that is known already.
     Task = str | Pair | SimongaError
 
 Form = Literal["report", "json", "csv"]
 
 
 class Checked(NamedTuple):
-    """What is left to print of one table. Only this crosses between processes.
+    """The outcome of one table, reduced to what `verify` will print.
 
-    Its `line` of JSON, its `row` of the report and its `grade` in the sheet are made only where
-    they are wanted. `doubts` are the warnings about its reference, which other tables may share.
+    Only this crosses between processes. Its `line` of JSON, its `row` of the report and its
+    `grade`, a line of the file of grades, are made only where they are wanted. `doubts` are the
+    warnings about its reference, which other tables may share.
     """
 
     status: str
@@ -42,7 +43,10 @@ class Checked(NamedTuple):
 
 @dataclass(frozen=True)
 class Job:
-    """The `shared` references serve several tables, and are kept once they have been read."""
+    """The settings of one `verify` run, as a callable that checks one table.
+
+    The `shared` references serve several tables, so they are kept once they have been read.
+    """
 
     form: Form
     has_a_sheet: bool
@@ -68,7 +72,10 @@ class Job:
         return self.checked(source, self._verified(source, reference, str(name)), remarks, doubts)
 
     def unheard(self, task: "Task") -> Checked:
-        """With several tables, the bar counts tables and not each table's own progress."""
+        """Check one table without reporting its progress.
+
+        With several tables, the progress bar counts tables and not the work within each.
+        """
         return Context().run(self, task)
 
     def died(self, task: "Task") -> Checked:
@@ -85,7 +92,10 @@ class Job:
         remarks: tuple[str, ...] = (),
         doubts: Sequence[str] = (),
     ) -> Checked:
-        """The `remarks` say how the reference was chosen. They join the table's own warnings."""
+        """Turn a table's result or error into the text that will be printed for it.
+
+        The `remarks` say how its reference was chosen, and join the table's own warnings.
+        """
         if isinstance(result, SimongaError):
             status, notes, complaints = "error", remarks, [f"error: {result}"]
         else:
@@ -110,7 +120,7 @@ class Job:
             with contained(source):
                 table, found = read_source(source, **self.reading), None
                 if reference:
-                    # Imported late, as most runs have no reference.
+                    # This is imported late, as most runs have no reference.
                     from simonga.simon.sameness import likeness
 
                     found = likeness(table, reference, name)

@@ -30,7 +30,7 @@ def hint_at_typing(source: str, what: str = "a table, one row such as 010,11 on 
 
 
 def refuse_doubts(source: str, notes: Sequence[str]) -> None:
-    """What --strict does in place of a warning."""
+    """Refuse an input if it has any warnings, as --strict asks."""
     if notes:
         raise SimongaError(
             "ambiguous",
@@ -61,7 +61,10 @@ def load(source: str, **options: Any) -> TruthTable:
 
 @contextmanager
 def contained(source: str | None) -> Iterator[None]:
-    """Let even a bug be this table's error: Python's own status 1 would pass for a verdict."""
+    """Turn even a bug within the block into a `SimongaError` about this source.
+
+    Otherwise Python would end with the status 1, which would pass for a verdict.
+    """
     with about(source):
         try:
             yield

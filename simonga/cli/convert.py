@@ -1,4 +1,4 @@
-"""`simonga convert`"""
+"""The command `simonga convert`."""
 
 from typing import Any
 

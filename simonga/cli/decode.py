@@ -1,4 +1,4 @@
-"""`simonga decode`"""
+"""The command `simonga decode`."""
 
 import re
 import sys
@@ -72,9 +72,11 @@ def decode(
     strict: bool,
     as_json: bool,
 ) -> None:
-    """Find s from what a quantum device measured. COUNTS is a file with a dict of counts, two
-    columns, or one measured bit string on each line, or - for standard input. You get an s only if
-    the counts support one, with a warning if they could also mean something else.
+    """Find s from what a quantum device measured.
+
+    COUNTS is a file with a dict of counts, two columns, or one measured bit string on each line, or
+    - for standard input. You get an s only if the counts support one, with a warning if they could
+    also mean something else.
 
     \b
     Examples:
@@ -126,7 +128,7 @@ def _table(source: str, n: int | None, qubit0: str | None, strict: bool) -> Trut
 
 
 def _with_a_detour(message: str) -> str:
-    """A message about a table may name options that only the other commands have."""
+    """Add the advice to use `convert` to a message that names options which `decode` lacks."""
     if _FOREIGN_OPTION.search(message):
         return f"{message} (pass that to 'simonga convert', and give its table here)"
     return message

@@ -1,4 +1,4 @@
-"""`simonga generate`"""
+"""The command `simonga generate`."""
 
 import click
 
@@ -38,8 +38,10 @@ def generate(
     output: str,
     form: str | None,
 ) -> None:
-    """Write a random table that is masked, or 1-to-1 if you ask. A CSV or JSON file states its
-    answer, for 'simonga verify' to check, unless you pass --no-expect.
+    """Write a random table that is masked, or 1-to-1 if you ask.
+
+    A CSV or JSON file states its answer, for 'simonga verify' to check, unless you pass
+    --no-expect.
 
     \b
     Examples:

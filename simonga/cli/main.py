@@ -39,7 +39,7 @@ def is_closed_pipe(error: OSError) -> bool:
 
 
 class _Commands(click.Group):
-    """Imports a command only when it is needed, to start up quickly."""
+    """The group of commands, which imports each only when it is needed, to start up quickly."""
 
     def list_commands(self, _: click.Context) -> list[str]:
         return _COMMANDS
@@ -56,7 +56,7 @@ class _Commands(click.Group):
         # An option alone is left to click, which knows what it may be a slip for.
         is_lone_option = len(args) == 1 and args[0].startswith("-") and args[0] != "-"
         if args and args[0] not in _FIRST_WORDS and not (is_lone_option or ctx.resilient_parsing):
-            # Imported late, as only a slip needs it.
+            # This is imported late, as only a mistyped command needs it.
             from simonga.cli.slips import cure_for
 
             raise click.UsageError(cure_for(args, _COMMANDS), ctx)
@@ -70,7 +70,10 @@ class _Commands(click.Group):
 
 @contextmanager
 def _true_status() -> Iterator[None]:
-    """Left to click, Ctrl-C and lost output would end with 1, which says the promise is broken."""
+    """End with our own exit statuses if Ctrl-C or a failed write cuts the block short.
+
+    Left to click, both would end with 1, which says that the promise is broken.
+    """
     try:
         try:
             yield
@@ -92,8 +95,9 @@ def _true_status() -> Iterator[None]:
 )
 @click.version_option(__version__, message="%(prog)s %(version)s")
 def simonga() -> None:
-    """Run Simon's algorithm in geometric algebra on a table, a formula or a circuit: find out
-    whether f is 1-to-1 or has a mask s, with f(x) = f(x XOR s).
+    """Run Simon's algorithm in geometric algebra on a table, a formula or a circuit.
+
+    It finds out whether f is 1-to-1 or has a mask s, with f(x) = f(x XOR s).
 
     \b
     Examples:
@@ -108,9 +112,10 @@ def simonga() -> None:
 
 
 def _interrupt(*_: object) -> None:
-    """Handle Ctrl-C. A quick second press would break into the cleaning up, so it is ignored.
+    """Handle Ctrl-C by raising `KeyboardInterrupt`, and ignore a quick second press.
 
-    A later press counts again, as Python drops an interrupt that lands in one of its callbacks.
+    The second press would break into the cleaning up. A later press counts again, as Python drops
+    an interrupt that lands in one of its callbacks.
     """
     deaf_until = time.monotonic() + _DOUBLE_PRESS_SECONDS
 
@@ -125,13 +130,16 @@ def _interrupt(*_: object) -> None:
 
 
 def _die_of_ctrl_c() -> None:
-    """A shell stops its loop only if the program died of the signal, and not if it exited."""
+    """End this process by the signal of Ctrl-C.
+
+    A shell stops its loop only if the program died of the signal, and not if it exited.
+    """
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     signal.raise_signal(signal.SIGINT)
 
 
 def main() -> None:
-    # Registered first, these run after all other cleaning up.
+    # These steps are registered first, so they run after all other cleaning up.
     last_steps = ExitStack()
     atexit.register(last_steps.close)
     # Starting BLAS's threads takes longer than solving a small table, and they are hardly used.
@@ -154,7 +162,7 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A file's name may hold characters that the locale lacks.
         sys.stdout.reconfigure(errors="backslashreplace")
-    # Unwinding removes half-written files and stops workers.
+    # An orderly exit removes half-written files and stops the workers.
     for name in ("SIGTERM", "SIGHUP"):
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))

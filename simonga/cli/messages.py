@@ -10,12 +10,15 @@ from contextlib import suppress
 from typing import TextIO
 
 EXIT_FAILED, EXIT_ERROR = 1, 2
-# What a shell reports for a program that these signals end.
+# A shell reports these statuses for a program that dies of SIGINT or SIGPIPE.
 EXIT_INTERRUPTED, EXIT_CLOSED_PIPE = 130, 141
 
 
 def complain(message: str) -> None:
-    """On a terminal the message breaks between words. In a log it stays one line."""
+    """Print a message on standard error, after the program's name.
+
+    On a terminal the message breaks between words. In a log it stays one line.
+    """
     text = f"simonga: {message}"
     if sys.stderr.isatty():
         width = shutil.get_terminal_size().columns
@@ -27,7 +30,10 @@ def complain(message: str) -> None:
 
 
 def prints_to_a_screen() -> bool:
-    """Windows calls NUL a terminal too, but only a real one has a size."""
+    """Tell whether standard output is a real terminal.
+
+    Windows calls NUL a terminal too, but only a real one has a size.
+    """
     try:
         os.get_terminal_size(sys.stdout.fileno())
     except (OSError, ValueError):
@@ -43,7 +49,10 @@ def prints_to_a_file() -> bool:
 
 
 def flush_or_drop(stream: TextIO) -> None:
-    """Python would try a broken stream once more on the way out, and then exit with 120."""
+    """Flush a stream, or send it to the null device if it is broken.
+
+    Python would try a broken stream once more on the way out, and then exit with 120.
+    """
     try:
         stream.flush()
     except OSError:
@@ -51,7 +60,10 @@ def flush_or_drop(stream: TextIO) -> None:
 
 
 def drop_if_stuck(stream: TextIO) -> None:
-    """On the way out, a write to a full pipe would wait for a reader that may never come."""
+    """Send a stream to the null device if it is a pipe that is full.
+
+    On the way out, a write to a full pipe would wait for a reader that may never come.
+    """
     # Windows cannot tell whether a pipe is full.
     with suppress(OSError):
         _, writable, _ = select.select([], [stream], [], 0)

@@ -22,7 +22,10 @@ ANY_PATH = click.Path(readable=False, allow_dash=True)
 
 
 def _not_an_option(context: click.Context, _: click.Parameter, path: str | None) -> str | None:
-    """click takes the next word for the file, even if that is another option."""
+    """Refuse a file's name that is one of the command's options, and pass on any other.
+
+    click takes the next word for the file, even if that word is another option.
+    """
     known = {name for option in context.command.get_params(context) for name in option.opts}
     if path and path.startswith("-") and path.partition("=")[0] in known:
         raise click.BadParameter(f"it needs the name of a file, and {printable(path)} is an option")
@@ -30,7 +33,7 @@ def _not_an_option(context: click.Context, _: click.Parameter, path: str | None)
 
 
 class _FileOption(click.Option):
-    """One that names a file to write."""
+    """An option that names a file to write."""
 
 
 file_option = partial(
@@ -68,11 +71,11 @@ def term_limit(terms: str | None, default: int) -> int | None:
 
 
 class _ReadingOption(click.Option):
-    """One of those that --help lists apart."""
+    """An option that says how to read the function, which --help lists in a section apart."""
 
 
 class Sectioned(click.Command):
-    """Keeps the options for reading from burying the command's own."""
+    """A command whose --help lists the reading options apart, lest they bury its own."""
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         every = [option for option in self.get_params(ctx) if isinstance(option, click.Option)]
@@ -132,14 +135,20 @@ _READING_OPTIONS = [
 
 
 def reading_options(command: Command) -> Command:
-    """`formula`, `strict`, and the keyword arguments of `read_table`."""
+    """Add the reading options to a command, as a decorator.
+
+    The command then gets `formula`, `strict`, and the keyword arguments of `read_table`.
+    """
     for option in reversed(_READING_OPTIONS):
         command = option(command)
     return command
 
 
 def table_source(command: Callable[..., None]) -> Callable[..., None]:
-    """The argument TABLE or else --formula, as `source`, and the options for reading."""
+    """Add the argument TABLE and the reading options to a command, as a decorator.
+
+    The user must give either TABLE or --formula. The command gets the one given as `source`.
+    """
 
     @wraps(command)
     def with_source(source: str | None, **arguments: Any) -> None:
@@ -156,7 +165,11 @@ def table_source(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def _lacks_a_table(arguments: dict[str, Any]) -> str:
-    """The table's name may have gone to an option that was taken for a flag."""
+    """Write the usage error for a command that got no TABLE.
+
+    An option such as --html may have been used as a flag, and have taken the table's name for its
+    file. The message then says so.
+    """
     message = "Give either a TABLE or --formula. To read standard input, give - as the TABLE."
     for option in click.get_current_context().command.params:
         path = arguments.get(option.name or "")

@@ -17,7 +17,7 @@ from simonga.write.tables import check_writable, table_bytes
 
 
 class _Kind(NamedTuple):
-    """What an option writes, and the extensions and first bytes by which to know such a file."""
+    """A kind of file that an option writes, with the extensions and first bytes that mark it."""
 
     noun: str
     extensions: tuple[str, ...]
@@ -37,7 +37,11 @@ def sources_of(source: str, table: TruthTable) -> list[str]:
 
 
 def check_targets(sources: Sequence[str], **paths: str | None) -> None:
-    """Refuse, before any work, the files of these options if one must not or cannot be written."""
+    """Refuse an output file that must not or cannot be written, before any work is done.
+
+    Each keyword is an option's name, with the path that it was given. The `sources` are the inputs,
+    which must not be replaced.
+    """
     seen: dict[str, str] = {}
     for option, path in paths.items():
         if path is None:
@@ -60,7 +64,10 @@ def check_targets(sources: Sequence[str], **paths: str | None) -> None:
 
 
 def _holds_something_else(path: str, kind: _Kind) -> bool:
-    """Whether a file is there that is not empty, and has neither this kind's name nor its start."""
+    """Tell whether writing to the path would replace a file of another kind.
+
+    That is a file which is not empty, and has neither this kind's extension nor its first bytes.
+    """
     if path.lower().endswith(kind.extensions) or is_stream(path) or not Path(path).exists():
         return False
     try:
@@ -72,7 +79,7 @@ def _holds_something_else(path: str, kind: _Kind) -> bool:
 
 
 def tell_of_files(**paths: str | None) -> None:
-    """Say what these options have written, to a person but not to a log."""
+    """Say which file each of these options has written, if standard error is a terminal."""
     for option, path in paths.items():
         if path is not None and sys.stderr.isatty():
             noun = "sheet" if option == "grades" else _KINDS[option].noun
@@ -87,7 +94,10 @@ def check_room(path: str, size: int) -> None:
 
 
 def check_room_for_printing(size: int) -> None:
-    """Only a file can fill up. Windows cannot ask an open file for its disk, so ours stands in."""
+    """Refuse to print `size` bytes if standard output is a file and its disk lacks the room.
+
+    Windows cannot ask an open file for its disk, so there the current folder's disk stands in.
+    """
     with suppress(OSError):
         if prints_to_a_file():
             free = shutil.disk_usage("." if os.name == "nt" else sys.stdout.fileno()).free
@@ -100,7 +110,10 @@ def check_room_for_printing(size: int) -> None:
 
 
 def table_format(output: str, form: str | None, n: int, m: int, sources: Sequence[str] = ()) -> str:
-    """The format in which a table of this size goes to `output`, if it can."""
+    """Choose the format in which to write a table to `output`.
+
+    Refuse if a table of this size cannot be written there.
+    """
     extension = Path(output).suffix.lower().removeprefix(".")
     if not form and extension not in (*TABLE_FORMATS, "", "txt"):
         raise SimongaError(

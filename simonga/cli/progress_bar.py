@@ -19,7 +19,11 @@ _REDRAW_SECONDS = 0.1
 
 @contextmanager
 def progress_bar(*, delay: float = 0.3, while_printing: bool = False) -> Iterator[None]:
-    """Show the work inside after `delay` seconds, unless it prints to the same screen."""
+    """Show the progress of the block's work as a bar, once it has taken `delay` seconds.
+
+    `while_printing` says that the block prints results, so the bar is left out if those go to the
+    screen.
+    """
     if not sys.stderr.isatty() or (while_printing and prints_to_a_screen()):
         yield
         return
@@ -57,7 +61,7 @@ def _new_bar() -> "Progress":
         TimeRemainingColumn(),
         TextColumn("left"),
         console=terminal_console(sys.stderr),
-        # No drawing thread: `verify` forks workers while the bar is up.
+        # There must be no drawing thread, as `verify` forks workers while the bar is up.
         auto_refresh=False,
         transient=True,
         redirect_stdout=False,

@@ -1,4 +1,4 @@
-"""`simonga quantum`"""
+"""The command `simonga quantum`."""
 
 import sys
 from typing import Any
@@ -48,8 +48,10 @@ def quantum(
     qasm_version: str | None,
     **reading: Any,
 ) -> None:
-    """Simulate Simon's quantum algorithm on TABLE. Show the exact chance of each outcome, measure
-    until the outcomes leave one candidate for s, and check that candidate on the table.
+    """Simulate Simon's quantum algorithm on TABLE.
+
+    Show the exact chance of each outcome, measure until the outcomes leave one candidate for s, and
+    check that candidate on the table.
 
     \b
     Examples:

@@ -1,4 +1,4 @@
-"""`simonga run`"""
+"""The command `simonga run`."""
 
 import sys
 from collections.abc import Sequence
@@ -53,6 +53,7 @@ def run(
     **reading: Any,
 ) -> None:
     """Find out whether f is 1-to-1 or has a mask s, and show how geometric algebra gets there.
+
     TABLE is a file with a table, a formula or a circuit, or - for standard input. The answer is
     confirmed on every row.
 
@@ -109,7 +110,7 @@ def _write_files(
     plot: str | None,
     save: str | None,
 ) -> None:
-    # Imported late, as is LaTeX below: a plain run should start up quickly.
+    # These are imported late, as is LaTeX below, so that a plain run starts up quickly.
     from simonga.cli.outputs import check_room, check_targets, sources_of, tell_of_files
     from simonga.report.html.document import page_html
     from simonga.report.plot import plot_bytes, plot_format

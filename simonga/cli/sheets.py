@@ -1,4 +1,4 @@
-"""The sheet of grades as a file: where `verify` may write it, and which files are earlier ones."""
+"""The file of grades: where `verify` may write it, and which files are earlier ones."""
 
 import os
 import sys
@@ -22,8 +22,11 @@ def is_a_sheet(path: str) -> bool:
 
 
 def check_sheet_target(path: str) -> None:
-    """After --grades class/*, the file to be replaced is a student's, and may be named .csv too."""
-    # Imported late, as most runs write no file.
+    """Refuse a path for --grades unless it is new, empty, a stream or our own file of grades.
+
+    After `--grades class/*`, the file to be replaced is a student's, and may be named .csv too.
+    """
+    # These are imported late, as most runs write no file.
     from simonga.cli.outputs import check_targets
     from simonga.write.files import is_stream
 

@@ -10,7 +10,8 @@ from simonga.errors import printable
 
 
 def cure_for(words: Sequence[str], commands: Sequence[str]) -> str:
-    """
+    """Write the error for a command line that does not begin with a command, with its cure.
+
     >>> print(cure_for(["--json", "run", "t.csv"], ["run"]))
     Options go after the command: simonga run --json t.csv
     >>> print(cure_for(["t.csv"], ["run"]))

@@ -1,4 +1,4 @@
-"""`simonga verify`"""
+"""The command `simonga verify`."""
 
 import sys
 from collections import Counter
@@ -81,9 +81,10 @@ def verify(
     jobs: int | None,
     **reading: Any,
 ) -> None:
-    """Solve every table in the folders and files that you name, and compare each with the answer
-    that it states in a line such as '# expect: 010'. A table that states none passes if it is
-    1-to-1 or masked.
+    """Solve every table in the folders and files that you name, and check its answer.
+
+    A table states its answer in a line such as '# expect: 010'. A table that states none passes if
+    it is 1-to-1 or masked.
 
     \b
     Examples:
@@ -163,7 +164,10 @@ def _tasks(
     outputs: Sequence[object],
     require_expect: bool,
 ) -> list["Task"]:
-    """The work for each row. Most runs need neither import, so both are made late."""
+    """List the work for each row of the report: a table, a pair with a reference, or an error.
+
+    Most runs need neither import, so both are made late.
+    """
     tasks: Sequence[Task] = search.tables
     unread: list[str] = []
     if against is not None:
@@ -187,7 +191,7 @@ def _references(against: str, outputs: Sequence[object]) -> Search:
 
 
 def _shared(tasks: Sequence["Task"]) -> frozenset[str]:
-    """The references that serve several tables."""
+    """Return the paths of the references that serve several tables."""
     uses = Counter(task.reference for task in tasks if not isinstance(task, str | SimongaError))
     return frozenset(str(reference) for reference, count in uses.items() if count > 1)
 
@@ -207,7 +211,7 @@ def _batches(
     progress.advance("Verifying", 0, len(tasks))
     workers = jobs or (core_count() if len(tasks) >= _LARGE_BATCH else 1)
     if workers > 1:
-        # Imported late: only large batches should pay for it at start-up.
+        # This is imported late, as only large batches should pay for it at start-up.
         from simonga.cli.workers import map_in_workers
 
         yield from map_in_workers(job.unheard, tasks, workers, job.died)
@@ -216,7 +220,7 @@ def _batches(
 
 
 class _Results:
-    """Prints JSON and complaints as they come, and keeps what a report or a sheet needs."""
+    """A collector that prints JSON and complaints at once, and keeps the rows and grades."""
 
     def __init__(self, is_quiet: bool) -> None:
         self._is_quiet = is_quiet
@@ -226,7 +230,10 @@ class _Results:
         self.doubts: dict[str, None] = {}
 
     def add(self, batch: Iterable[Checked]) -> None:
-        """JSON goes out in one piece, but each complaint comes just before its table's record."""
+        """Take in a batch of checked tables, and print their JSON and their complaints.
+
+        The JSON goes out in one piece, but each complaint comes just before its table's record.
+        """
         text = ""
         for one in batch:
             new = [f"warning: {doubt}" for doubt in one.doubts if doubt not in self.doubts]

@@ -1,4 +1,4 @@
-"""What a Unix shell does to the path of an input, and cmd and PowerShell leave to the program."""
+"""Expands wildcards in an input's path, which cmd and PowerShell leave to the program."""
 
 import glob
 import os
@@ -11,7 +11,11 @@ from simonga.read.source.folders import identity_of, is_the_systems, output_file
 
 
 def expanded(path: str, with_brackets: bool = False) -> list[str]:
-    """A path that names a file, or matches none, stays as it was typed."""
+    """List the paths that a pattern matches on Windows, as a Unix shell would.
+
+    On other systems the path stays as it was typed. So does a path that names a file, or matches
+    none.
+    """
     if sys.platform != "win32" or path == "-" or os.path.lexists(path):
         return [path]
     whole = os.path.expandvars(os.path.expanduser(path))  # noqa: PTH111
@@ -32,7 +36,7 @@ def _first_matches(patterns: list[str]) -> list[str]:
 
 
 def _is_left_out(match: str, outputs: list[object]) -> bool:
-    """Whether a Unix shell would not have found this file.
+    """Tell whether a Unix shell would have left this file out of a pattern's matches.
 
     That shell expands a path before it makes the file that the output goes to. It leaves out hidden
     files unless the pattern asks for their dot, and Windows hides files such as desktop.ini.

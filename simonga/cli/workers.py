@@ -33,9 +33,10 @@ def map_in_workers(
     workers: int,
     on_death: Callable[[Item], Result],
 ) -> Iterator[list[Result]]:
-    """`job(item)` for each item, in batches, or `on_death(item)` if it takes its process down.
+    """Run `job` on each item in worker processes, and yield the results in order, in batches.
 
-    Where workers cannot start, this process does the rest.
+    If an item takes its process down, its result is `on_death(item)`. Where workers cannot start,
+    this process does the rest.
     """
     workers = min(workers, _MOST_ON_WINDOWS) if sys.platform == "win32" else workers
     batch = max(1, min(_LARGEST_BATCH, len(items) // (8 * workers)))
@@ -45,7 +46,8 @@ def map_in_workers(
             for results in _until_death(job, items[done:], workers, batch):
                 done += len(results)
                 yield results
-            # The next items run alone, to find whose death it was, or if memory was merely short.
+            # The next items run one at a time, to find which of them killed the worker, or whether
+            # memory was merely short.
             suspects_end = min(done + workers * batch, len(items))
             for results in _until_death(job, items[done:suspects_end], 1, 1):
                 done += len(results)
@@ -79,7 +81,10 @@ def _until_death(
 
 
 def _started(job: Callable[[Any], Any], count: int, cleanup: ExitStack) -> list[Any]:
-    """Our ends of the pipes of this many new workers."""
+    """Start `count` workers that run the job, and return our ends of their pipes.
+
+    The steps that stop the workers are added to `cleanup`.
+    """
     pipes = []
     try:
         if multiprocessing.get_start_method() != "fork":
@@ -102,9 +107,10 @@ def _started(job: Callable[[Any], Any], count: int, cleanup: ExitStack) -> list[
 
 @contextmanager
 def _terminal_signals_held() -> Iterator[None]:
-    """Processes that start inside never get Ctrl-C or a hang-up, which are the parent's to handle.
+    """Block Ctrl-C and hang-ups in the block, so that processes it starts never get them.
 
-    That includes the helpers of multiprocessing itself, whose early death brings tracebacks.
+    Those signals are the parent's to handle. That holds for the helpers of multiprocessing too,
+    whose early death brings tracebacks.
     """
     if not hasattr(signal, "pthread_sigmask"):
         yield
@@ -117,7 +123,11 @@ def _terminal_signals_held() -> Iterator[None]:
 
 
 def _work(job: Callable[[Item], Result], pipe: Connection) -> None:
-    """Leave Ctrl-C to the parent, drop its handlers, and end when it does, even if it is killed."""
+    """Run the job on each batch of items that the pipe brings, and send back the results.
+
+    This is a worker's main loop. It leaves Ctrl-C to the parent, drops the parent's signal
+    handlers, and ends when the parent does, even if that is killed.
+    """
 
     def follow_parent() -> None:
         if parent := multiprocessing.parent_process():

@@ -38,12 +38,15 @@ _CLAIMS_NOTHING = r"""(?ix)
 _MORE_WORDS = re.compile(r".{0,80}?[^\W\d_]{2}")
 _MOST_WARNINGS = 3
 
-# Free text, and its line if that is known.
+# This is free text, and its line if that is known.
 Prose = tuple[str, int | None]
 
 
 class Claim(NamedTuple):
-    """`bits` is empty for one-to-one. A claim `is_bare` if no word stands before it."""
+    """An answer that a file states in its own words, such as "s = 11".
+
+    `bits` is empty for one-to-one. A claim `is_bare` if no word stands before it.
+    """
 
     bits: str
     text: str
@@ -52,7 +55,8 @@ class Claim(NamedTuple):
 
 
 def claims_in(text: str, line: int | None) -> Iterator[Claim]:
-    """
+    """Yield each answer that a piece of prose claims, such as a mask after the word "secret".
+
     >>> [claim.bits for claim in claims_in("Mask: 011, as we expect 10 rows with y.s = 0", 1)]
     ['011']
     """
@@ -72,7 +76,10 @@ def means_the_mask(key: str) -> bool:
 
 
 def answers_claimed(prose: Sequence[Prose], table: TruthTable) -> list[Claim]:
-    """The claims that are as long as an answer for this table, but for the one that it expects."""
+    """List the claims in the prose that have the right length to be this table's answer.
+
+    Prose that only repeats the table's expected answer is skipped.
+    """
     # Most prose has no n bits in it, which is far quicker to see.
     values = rf"(?<![0-9])[01]{{{table.n}}}(?![0-9])|[(\[][01][, ]|-[tT][oO]-"
     likely = (text for text in prose if {*re.findall(values, text[0])} - {table.expect})
@@ -81,7 +88,10 @@ def answers_claimed(prose: Sequence[Prose], table: TruthTable) -> list[Claim]:
 
 
 def contradictions(claims: Sequence[Claim], table: TruthTable) -> list[str]:
-    """A warning for each answer that is claimed and false. What is expected is checked anyway."""
+    """Warn of each claimed answer that the table contradicts.
+
+    The answer that the table expects is left out, as it is checked anyway.
+    """
     notes: list[str] = []
     # Beside an expectation, a sentence that names another mask only explains the table.
     claims = [claim for claim in claims if claim.is_bare or not table.expect]

@@ -38,7 +38,7 @@ def builds_a_circuit(text: str) -> bool:
 
 
 def first_line_of_code(text: str) -> int | None:
-    r"""The number, from 0, of the first line that is code. It is None in a file of data and prose.
+    r"""Return the number, from 0, of the first line that is code, or None if no line is.
 
     >>> first_line_of_code("t = [0, 1]\nprint(t)"), first_line_of_code("f(0) = 1 for x = 0")
     (1, None)
@@ -50,7 +50,10 @@ def first_line_of_code(text: str) -> int | None:
 
 
 def has_rows(code: str) -> bool:
-    """Whether it holds its own printout, or a statement for each row, as in case 0: return 2."""
+    """Tell whether a program holds a table as lines: its own printout, or a statement for each x.
+
+    An example of such a statement is `case 0: return 2`.
+    """
     if re.search(r"""= ?json\.loads\(['"]\[\d""", code):
         return True
     lines = [(re.sub(_NUMBER, "0", line), line) for line in code.split("\n")]

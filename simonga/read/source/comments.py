@@ -10,7 +10,7 @@ from simonga.table import TruthTable, described, with_notes
 
 # A spreadsheet's #N/A and #DIV/0! are cells, not comments.
 SHEET_ERROR = re.compile(r"#N/A\b|#[A-Z/0]+[!?]")
-# Our own such cell, for a workbook's formula that was never calculated.
+# This is our own error cell, for a workbook's formula that was never calculated.
 NO_STORED_VALUE = "#UNSAVED!"
 # Code fences count as comments. A spreadsheet may have quoted a comment that holds a comma.
 COMMENT_LINE = re.compile(rf'^[ \t]*(?:"?(?!{SHEET_ERROR.pattern})#|//|```|%).*', re.MULTILINE)
@@ -19,14 +19,14 @@ _EXPECT = re.compile(r'[ \t"]*(?:#+|//)\s*expect(?:ed|s)?\s*[:=](.*)', re.IGNORE
 
 @dataclass
 class Statements:
-    """What a source says of itself beside its values."""
+    """What a file says beside its values: expected answers, prose, and the sizes n and m."""
 
     expectations: list[tuple[str, int]] = field(default_factory=list)
     prose: list[Prose] = field(default_factory=list)
     sizes: dict[str, int] = field(default_factory=dict)
 
     def take_comment(self, text: str, line: int) -> bool:
-        """Say whether this line is a comment, and note what it, or one at its end, states."""
+        """Tell whether this line is a comment, and record what any comment on it says."""
         is_comment = bool(COMMENT_LINE.match(text))
         if stated := _EXPECT.match(text):
             self.expectations.append((stated[1].partition("#")[0].strip("\t ,;|\"'"), line))
@@ -41,16 +41,16 @@ class Statements:
         self.prose.append((text, line))
 
     def take_comments(self, text: str, mark: str) -> None:
-        """Note what a program's comments expect. Each runs from `mark` to the end of its line."""
+        """Record what a program's comments say, which run from `mark` to the end of a line."""
         for number, line in enumerate(text.split("\n"), 1):
             self.take_comment("".join(line.partition(mark)[1:]), number)
 
     def replace_with(self, other: "Statements") -> None:
-        """Forget what a reading noted that was not taken."""
+        """Replace these statements by the `other`, to forget those of a dropped reading."""
         self.expectations, self.prose, self.sizes = other.expectations, other.prose, other.sizes
 
     def settle(self, table: TruthTable) -> TruthTable:
-        """The table with what it expects, and a warning for each claim that it contradicts."""
+        """Attach the stated answer to the table, with a warning for each claim that is false."""
         table = described(table, self._expected(table.n), table.reading)
         claims = answers_claimed(self.prose, table) if self.prose else []
         if not claims or not table.reading:
@@ -59,7 +59,10 @@ class Statements:
         return with_notes(table, contradictions(claims, table))
 
     def _expected(self, n: int) -> str | None:
-        """The one answer that a table of n input bits expects, if any."""
+        """Return the one answer that the file expects of a table of n input bits, or None.
+
+        Refuse two answers that differ, and a stated n that is another.
+        """
         if self.sizes.get("n", n) != n:
             cause = f'the file says "n": {self.sizes["n"]}, but its rows are those of n = {n}'
             raise SimongaError("conflict", cause)

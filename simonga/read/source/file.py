@@ -1,4 +1,4 @@
-"""A source as the formats see it."""
+"""An input file or stream, in the form in which each format looks at it."""
 
 import os
 import re
@@ -22,10 +22,11 @@ _HEAD_SIZE = 1 << 16
 
 
 class File:
-    """`start` is the first chunk of bytes, and `whole` the same if no more follow.
+    """An input that is being read, as bytes or as text, with its name and the reading options.
 
-    A format may look at those and at `head`. Only one that takes the file goes through `chunks`
-    or `text`, as they move forward once.
+    `start` is the first chunk of bytes, and `whole` the same if no more follow. A format may look
+    at those and at `head`. Only a format that takes the file goes through `chunks` or `text`, as
+    they move forward once.
     """
 
     def __init__(self, name: str, chunks: Iterator[bytes], options: ReadOptions) -> None:
@@ -41,7 +42,10 @@ class File:
 
     @cached_property
     def head(self) -> str:
-        """The beginning of the text with its comments blanked, after any long run of them."""
+        """Return the beginning of the text, with its comments blanked.
+
+        A long run of comments at the very start is skipped, and what it says is recorded.
+        """
         text = self.text
         while True:
             head = _without_comments(text.peek(_HEAD_SIZE))
@@ -55,14 +59,17 @@ class File:
 
     @cached_property
     def program(self) -> str:
-        """The head, or as much as a formula may take if its f could stand after a long list."""
+        """Return the text in which to look for code, with its comments blanked.
+
+        That is the head, or as much as a formula may take if its f could stand after a long list.
+        """
         is_cut = len(self.head) == _HEAD_SIZE and re.search(
             r"(?m)^\w[^=\n]{0,80}= *[(\[]", self.head
         )
         return _without_comments(self.text.peek(MAX_FORMULA_BYTES)) if is_cut else self.head
 
     def copy(self) -> "File":
-        """A new file of the text that is still to come, in which each line keeps its number."""
+        """Make a new file of the text that is still to come, keeping each line's number."""
         rest = "\n" * (self.text.line - 1) + self.text.peek(sys.maxsize)
         return File(self.name, iter([rest.encode()]), self.options)
 
@@ -73,7 +80,7 @@ def _without_comments(text: str) -> str:
 
 @contextmanager
 def opened(path: Source, options: ReadOptions) -> Iterator[File]:
-    """Errors inside name the file."""
+    """Open a path or a stream as a `File`, and make the errors in the block name it."""
     source = os.fsdecode(path) if isinstance(path, str | bytes | os.PathLike) else path
     if not isinstance(source, str) and not hasattr(source, "read"):
         cause = (

@@ -13,11 +13,12 @@ from simonga.errors import SimongaError
 from simonga.machine import has_inode
 
 _TABLES = {".csv", ".tsv", ".txt", ".dat", ".md", ".json", ".jsonl", ".ndjson", ".npy", ".pla"}
-# Even where one cannot be read, to pass over it would suggest that it had been checked.
+# Workbooks are always taken up. Even where one cannot be read, to pass over it would suggest that
+# it had been checked.
 _WORKBOOKS = {".xlsx", ".xlsm", ".xls", ".ods"}
 _WALKED = (*_TABLES, *_WORKBOOKS, ".formula")
 _PROSE = ("readme", "license", "licence", "changelog")
-# Hidden files, and the folder settings of operating systems.
+# This matches hidden files, and the folder settings of operating systems.
 _NOT_THE_USERS = re.compile(
     r"""(?isx)
       \..* | __pycache__                                       # These are hidden, or Python's.
@@ -26,18 +27,20 @@ _NOT_THE_USERS = re.compile(
     | icon\r | __MACOSX                                        # macOS leaves these.
     """
 )
-# The lock files and backups of editors. A folder of such a name is the user's.
+# This matches the lock files and backups of editors. A folder of such a name is the user's.
 _LEFT_BY_AN_EDITOR = re.compile(r"(?s)~\$.*|.*~|#.*#")
 
-# A file's path, or the error that keeps it from being opened.
+# An entry is a file's path, or the error that keeps it from being opened.
 Entry = str | SimongaError
 
 
 @dataclass
 class Search:
-    """`tables` are paths in sorted order, or errors for those that cannot even be opened.
+    """The result of searching paths for tables.
 
-    `repeats` are the paths that led to a folder which had been searched under another name.
+    `tables` are paths in sorted order, or errors for those that cannot even be opened.
+    `passed_over` are the files without a table's extension. `repeats` are the paths that led to a
+    folder which had been searched under another name.
     """
 
     tables: list[Entry] = field(default_factory=list)
@@ -58,7 +61,7 @@ def is_circuit(path: str) -> bool:
 
 
 def is_the_systems(name: str) -> bool:
-    """Whether the file or folder is hidden, or one that an operating system leaves."""
+    """Tell whether a file or folder is hidden, or is one that an operating system leaves."""
     return bool(_NOT_THE_USERS.fullmatch(name))
 
 
@@ -72,9 +75,10 @@ def find_tables(
     outputs: Sequence[object] = (),
     is_a_sheet: Callable[[str], bool] = lambda _: False,
 ) -> Search:
-    """Named files count whatever they are called. Links are followed, each folder only once.
+    """Find the tables among the named files, and in the named folders at any depth.
 
-    The search leaves out each sheet of grades, and the `outputs` that this process writes to.
+    Named files count whatever they are called. Links are followed, and each folder is searched only
+    once. The search leaves out each file of grades, and the `outputs` that this process writes to.
     """
     finder = _Finder(with_circuits, outputs, is_a_sheet)
     pending = [_Found(path, is_named=True, is_file=False) for path in reversed(paths)]
@@ -88,7 +92,10 @@ def find_tables(
 
 
 class _Found(NamedTuple):
-    """A folder's listing tells whether it `is_file`, which saves asking about each."""
+    """A path that the search has yet to visit, which the user named or a folder listed.
+
+    A folder's listing tells whether it `is_file`, which saves asking the system about each.
+    """
 
     path: str
     is_named: bool
@@ -139,7 +146,11 @@ class _Finder:
         return []
 
     def _is_an_output(self, found: _Found) -> bool:
-        """A named one counts only if it is empty, as when the shell has just cleared it."""
+        """Tell whether a file is one that this run writes to, and so must not read.
+
+        A file that the user named counts only if it is empty, as when the shell has just cleared
+        it.
+        """
         if not self.outputs or found.path == "-":
             return False
         status = Path(found.path).stat()
@@ -148,7 +159,7 @@ class _Finder:
 
 
 def output_files(sheet: str | None = None) -> list[object]:
-    """The identities of the files that standard output, standard error and the `sheet` go to."""
+    """Return the identities of the files that standard output, errors and the grades go to."""
     statuses = {}
     with suppress(OSError):
         statuses = {f"/dev/fd/{number}": os.fstat(number) for number in (1, 2)}
@@ -159,7 +170,10 @@ def output_files(sheet: str | None = None) -> list[object]:
 
 
 def identity_of(path: str, status: os.stat_result) -> object:
-    """What a file has in common with its other names. Without an inode, the path must tell."""
+    """Return a value that is the same for all names of one file: its device and its inode.
+
+    Where there is no inode, the real path stands in for it.
+    """
     return status.st_dev, status.st_ino if has_inode(status) else os.path.realpath(path)
 
 
@@ -172,7 +186,7 @@ def _is_never_a_table(name: str) -> bool:
 
 
 def _children(folder: str) -> list[_Found]:
-    """Last first."""
+    """List the folder's entries that may be tables or hold some, in reverse order."""
     with os.scandir(folder) as entries:
         shown = (entry for entry in entries if not is_the_systems(entry.name))
         kept = (e for e in shown if not _is_never_a_table(e.name) or e.is_dir())

@@ -12,7 +12,10 @@ from simonga.read.source.renaming import earlier_names
 
 
 class Pair(NamedTuple):
-    """The `remarks` say that the reference has another name than the table."""
+    """A table with the reference that it is held to.
+
+    The `remarks` warn that the reference has another name than the table.
+    """
 
     table: str
     reference: Entry
@@ -20,16 +23,17 @@ class Pair(NamedTuple):
 
 
 class Pairing(NamedTuple):
-    """The work for each row, and the files that its errors name as `unread`."""
+    """The pairs and errors that become the report's rows, and the `unread` files that they name."""
 
     tasks: list[Pair | SimongaError]
     unread: list[str]
 
 
 def paired(search: Search, paths: Sequence[str], reference: str, found: Search) -> Pairing:
-    """A pair or an error for each table that was found under `paths`, then what is missing.
+    """Pair each table with its reference, and add an error for each reference that has no table.
 
-    `found` is the search of the `reference`. What it found leaves the `search` of the tables.
+    `search` is the search of the `paths`, and `found` that of the `reference`. This changes
+    `search`: files that lie within the reference are removed from it.
     """
     folders, named = [path for path in paths if is_folder(path)], set(paths)
     own = _spellings(reference, folders)
@@ -56,7 +60,10 @@ def paired(search: Search, paths: Sequence[str], reference: str, found: Search) 
 
 
 class _References:
-    """The references in a folder, by their keys. The `graded` folders hold the tables."""
+    """The references in a folder, looked up by the keys that they share with their tables.
+
+    The `graded` folders hold the tables.
+    """
 
     def __init__(self, folder: str, found: Search, graded: list[str]) -> None:
         self._folder, self._graded = folder, graded
@@ -70,7 +77,10 @@ class _References:
         self._by_name = {key.split("/")[-1]: alike[0] for key, alike in self._known.items()}
 
     def match(self, key: str) -> str:
-        """The key of a table's reference. It is the table's own, unless that has been renamed."""
+        """Return the key of the reference for the table with this key.
+
+        That is the table's own key, unless a course site or a browser has renamed the table.
+        """
         if key in self._known:
             return key
         folder, slash, name = key.rpartition("/")
@@ -80,7 +90,10 @@ class _References:
     def pair(
         self, table: str, key: str, match: str, takers: Sequence[Entry]
     ) -> Pair | SimongaError:
-        """The `takers` are all the tables that have this `match`."""
+        """Pair a table with the reference whose key is `match`, or give the error that prevents it.
+
+        The `takers` are all the tables that have this `match`.
+        """
         if match not in self._known:
             if unlisted := self._unlisted_above(key):
                 return Pair(table, unlisted)
@@ -96,7 +109,7 @@ class _References:
         return Pair(table, reference, (_taken_by_another_name(table, reference, takers),))
 
     def missing(self, taken: Container[str], passed_over: Sequence[str]) -> Pairing:
-        """An error for each reference that no table has taken, and each folder that is shut."""
+        """Make an error for each reference that no table took, and each unreadable folder."""
         unread = _grouped([self.match(_key(p, self._graded)) for p in passed_over], passed_over)
         found = Pairing([], [])
         for key, (reference, *_) in self._required.items():
@@ -108,7 +121,7 @@ class _References:
         return found
 
     def _unlisted_above(self, key: str) -> SimongaError | None:
-        """The error of a folder that could not be listed, if the reference would lie in it."""
+        """Return the error of an unreadable folder that would hold this reference, or None."""
         for error in self._unlisted:
             below = _below(path_of(error), [self._folder])
             if not below or key.startswith(f"{below}/"):
@@ -127,7 +140,10 @@ def _taken_by_another_name(table: str, reference: Entry, takers: Sequence[Entry]
 
 
 def _unmatched(table: str, folder: str, namesake: str, graded: list[str]) -> SimongaError:
-    """The `namesake` is a reference that has the table's name, but another path."""
+    """Make the error for a table that has no reference.
+
+    The `namesake` is a reference that has the table's name but another path, or "".
+    """
     cause = f"{display_name(folder)} holds no reference of this name; rename the file to match"
     if namesake:
         top = next((place for place in graded if _is_in(table, [place])), "class")
@@ -155,7 +171,9 @@ def _grouped(keys: Iterable[str], entries: Iterable[Entry]) -> dict[str, list[En
 
 
 def _key(path: str, folders: Sequence[str], named: Container[str] = ()) -> str:
-    """What a table shares with its reference. A file that was `named` goes by its name alone.
+    """Return the key that a table shares with its reference: its path below its folder.
+
+    The key is in lower case, and has no extension. A file that was `named` goes by its name alone.
 
     >>> _key("class/Week 1/A.B.CSV.gz", ["class/"]), _key("other/a.json", ["class/"])
     ('week 1/a.b', 'a')
@@ -165,7 +183,7 @@ def _key(path: str, folders: Sequence[str], named: Container[str] = ()) -> str:
 
 
 def _below(path: str, folders: Sequence[str]) -> str:
-    """The path below its folder, or else its name, in one spelling."""
+    """Return the path below the folder that holds it, or else its name, in a standard spelling."""
     folder = next((folder for folder in folders if _is_in(path, [folder])), None)
     below = Path(path).name if folder is None else path[len(folder) :]
     # macOS writes an accent apart from its letter.
@@ -173,7 +191,7 @@ def _below(path: str, folders: Sequence[str]) -> str:
 
 
 def _spellings(inner: str, folders: Sequence[str]) -> list[str]:
-    """The paths by which a search of these folders comes upon a file or a folder inside them."""
+    """List the paths by which a search of these folders would reach the file or folder `inner`."""
     real = Path(os.path.realpath(inner))
     outer = ((folder, Path(os.path.realpath(folder))) for folder in folders)
     return [
@@ -184,7 +202,7 @@ def _spellings(inner: str, folders: Sequence[str]) -> list[str]:
 
 
 def _is_in(path: str, places: Sequence[str]) -> bool:
-    """Whether the path is one of these places, or lies below one."""
+    """Tell whether the path is one of these places, or lies below one."""
     # This runs several times for every table, and a loop is quicker than any().
     for place in places:
         inside = place if place.endswith(("/", os.sep)) else place + os.sep

@@ -13,7 +13,9 @@ _OTHER_EXTENSIONS = (".qasm", ".py", ".tex")
 
 
 def earlier_names(name: str) -> Iterator[str]:
-    """Those that keep most of the `name` come first. It is given without its last extension.
+    """Yield the names that a file may have had before a site or a browser renamed it.
+
+    `name` is given without its last extension. The names that keep most of it come first.
 
     >>> list(earlier_names("li_71_993_ben-1"))
     ['li_71_993_ben-1', 'li_71_993_ben', 'ben-1', 'ben']
@@ -28,7 +30,7 @@ def earlier_names(name: str) -> Iterator[str]:
 
 
 def _without_its_ending(name: str) -> str:
-    """The name without a copy's number or a second extension, or "" if it has neither."""
+    """Strip a copy's number or a second extension from a name, or return "" if it has neither."""
     if number := _NUMBER_OF_A_COPY.search(name):
         return name[: number.start()]
     if has_a_tables_extension(name) or name.endswith(_OTHER_EXTENSIONS):

@@ -19,7 +19,10 @@ _GZIP_MAGIC = b"\x1f\x8b"
 
 
 def chunks_of(source: str | IO[Any]) -> Generator[bytes, None, None]:
-    """For a path, for standard input if `source` is "-", or for a file that is already open."""
+    """Yield the bytes of a path, an open file, or standard input for "-", in chunks.
+
+    Data that is packed with gzip is unpacked.
+    """
     if not isinstance(source, str):
         yield from _unpacked(_limited(_chunks(source), 0))
     elif source == "-":
@@ -51,7 +54,7 @@ def _opened(path: str) -> FileIO:
 
 
 def peek(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
-    """The first chunk, and all of them again."""
+    """Return the first chunk, and an iterator over all the chunks, that one included."""
     head = next(chunks, b"")
     return head, chain([head], chunks)
 
@@ -64,7 +67,10 @@ def gathered(chunks: Iterator[bytes]) -> BytesIO:
 
 
 def _chunks(stream: IO[Any]) -> Iterator[bytes]:
-    """Full ones, but for the last, even from a stream that does not wait for its data."""
+    """Yield a stream's bytes in chunks that are all full but for the last.
+
+    That holds even for a stream that does not wait for its data.
+    """
     chunk, has_waited = b"", False
     try:
         while (piece := stream.read(CHUNK_BYTES - len(chunk))) not in (b"", ""):
@@ -100,7 +106,7 @@ def _unpacked(chunks: Iterator[bytes]) -> Iterator[bytes]:
 
 
 def _gunzipped(chunks: Iterator[bytes]) -> Iterator[bytes]:
-    # Imported late: most files are not packed, and start-up time counts.
+    # These are imported late, as most files are not packed, and start-up time counts.
     import gzip
     import zlib
 

@@ -1,4 +1,4 @@
-"""The folders that were named, as each student's is, and that hold no table."""
+"""Finds the students who handed in no table, where each student has a folder."""
 
 import os
 from collections.abc import Iterable, Sequence
@@ -11,7 +11,10 @@ from simonga.read.source.folders import Search, is_circuit, is_folder, is_the_sy
 def folders_without_a_table(
     search: Search, paths: Sequence[str], reference: str | None, accounted_for: Sequence[str]
 ) -> list[SimongaError]:
-    """An error for each, unless it holds a file that another row has `accounted_for`."""
+    """Make an error for each named folder that can be a student's, and holds no table.
+
+    A folder gets none if it holds a file that another row has `accounted_for`.
+    """
     occupied = _folders_above([*map(path_of, search.tables), *search.repeats, *accounted_for])
     # A folder that cannot be listed has its own error.
     unopened = (path_of(entry) for entry in search.tables if isinstance(entry, SimongaError))
@@ -31,7 +34,10 @@ def _folders_above(paths: Iterable[str]) -> set[Path]:
 
 
 def _is_a_students(folder: Path, reference: str | None) -> bool:
-    """It is not if a search would skip it, if it holds the reference, or if it lies in that."""
+    """Tell whether a named folder can be a student's.
+
+    A folder that searches skip cannot, nor one that holds the reference or lies inside it.
+    """
     if folder.name != ".." and is_the_systems(folder.name):
         return False
     if reference is None:

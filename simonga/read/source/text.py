@@ -27,17 +27,20 @@ _ODD_CHARACTERS = {
 }
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 _NOT_UTF8 = re.compile("[\udc80-\udcff]")
-# A rough measure of what Python needs to split a character of text into cells.
+# This is a rough measure of what Python needs to split a character of text into cells.
 _BYTES_PER_CHARACTER = 40
 
 
 class Text:
-    """`buffer[at:]` is what comes next. It stands on `line`, at `offset + at` in the whole text."""
+    """A text that is decoded from chunks of bytes as it is read, and is gone through once.
+
+    `buffer[at:]` is what comes next. That stands on `line`, at `offset + at` in the whole text.
+    """
 
     def __init__(self, chunks: Iterator[bytes]) -> None:
         self._pieces = _decoded(chunks)
         self.buffer, self.at, self.offset, self.line = "", 0, 0, 1
-        # Where the line began that the buffer begins in.
+        # The buffer's first line began at this place in the whole text.
         self._line_start = 0
 
     @classmethod
@@ -45,7 +48,7 @@ class Text:
         return cls(iter([text.encode()]))
 
     def fill(self, size: int) -> bool:
-        """Have `size` characters ahead, and say whether there were that many."""
+        """Read on until the buffer has `size` characters ahead, and tell whether it has."""
         if (lacking := size - len(self.buffer) + self.at) > 0:
             pieces = []
             while lacking > 0 and (piece := next(self._pieces, None)) is not None:
@@ -58,7 +61,7 @@ class Text:
         return lacking <= 0
 
     def column(self) -> int:
-        """Of what comes next, counted from 1."""
+        """Return the column of the next character in its line, counted from 1."""
         line_end = self.buffer.rfind("\n", 0, self.at)
         return self.at - line_end if line_end >= 0 else self.offset + self.at - self._line_start + 1
 
@@ -67,7 +70,10 @@ class Text:
         return self.buffer[self.at : self.at + size]
 
     def peek_lines(self, size: int, fewest: int) -> list[str]:
-        """The whole lines that begin within the next `size` characters, and at least `fewest`."""
+        """Return the whole lines that begin within the next `size` characters, without moving on.
+
+        More are added to reach `fewest` lines, if the text has that many.
+        """
         ahead = self._line_end(len(self.peek(size))) - self.at
         for _ in range(fewest - 1 - self.buffer.count("\n", self.at, self.at + ahead)):
             if not self.fill(ahead + 1):
@@ -86,7 +92,10 @@ class Text:
         self.at += size
 
     def lines(self) -> Iterator[tuple[int, str]]:
-        """Each further line with its number. The caller may skip ahead between two."""
+        """Yield each further line with its number.
+
+        The caller may skip ahead between two lines.
+        """
         while self.fill(1):
             end = self._line_end(0)
             line = self.buffer[self.at : end]
@@ -117,7 +126,7 @@ def _decoded(chunks: Iterator[bytes]) -> Iterator[str]:
 
 
 def _find_encoding(head: bytes) -> str:
-    """The encoding that a file's first bytes show. A binary file is refused."""
+    """Return the encoding that a file's first bytes show, and refuse a binary file."""
     for mark, encoding in _MARKS.items():
         if head.startswith(mark):
             return encoding
@@ -145,7 +154,7 @@ def _plain(text: str) -> str:
         # Python's csv module writes \r\r\n on Windows unless it is told not to.
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if "\x1e" in text:
-        # ASCII's own marks for the ends of a row and of a cell.
+        # These are ASCII's own marks for the ends of a row and of a cell.
         text = text.replace("\x1e", "\n").replace("\x1f", "\t")
     if "\x1b" in text:
         text = _COLOUR.sub("", text)

@@ -31,7 +31,10 @@ _AS_TEXT = {
 
 
 def workbook_csv(file: BytesIO, stated: Statements) -> tuple[bytes, list[str]]:
-    """The first visible sheet that holds more than notes, and a warning if others do too."""
+    """Convert a workbook's first visible tab with values to CSV, and warn if others have some.
+
+    What the tabs that hold only notes say goes to `stated`.
+    """
     try:
         from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
     except ImportError:
@@ -62,7 +65,10 @@ def workbook_csv(file: BytesIO, stated: Statements) -> tuple[bytes, list[str]]:
 
 
 def _holds_values(rows: list[list[Any]]) -> bool:
-    """Notes have at most a number beside their words."""
+    """Tell whether a workbook's tab holds a table's values, and not only notes.
+
+    A row of notes has at most one number beside its words.
+    """
     count = 0
     for row in rows:
         cells = [_cell(value) for value in row if value != ""]
@@ -80,7 +86,11 @@ def _cell(value: object) -> str:
 
 
 def _checked_copy(file: BytesIO) -> BytesIO:
-    """A sheet is held as one rectangle, so a single far cell could ask for any amount of memory."""
+    """Copy a workbook with its error cells turned into text, and refuse one that is too large.
+
+    The library holds a tab as one rectangle, so a single far cell could ask for any amount of
+    memory.
+    """
     copy = BytesIO()
     with zipfile.ZipFile(file) as archive, zipfile.ZipFile(copy, "w") as unpacked:
         if sum(member.file_size for member in archive.infolist()) > MAX_WORKBOOK_BYTES:
@@ -104,7 +114,10 @@ def _checked_copy(file: BytesIO) -> BytesIO:
 
 
 def _xlsx_cells(xml: bytes) -> int:
-    """A cell with nothing in it only carries a format, and takes no room."""
+    """Count the cells of the rectangle that the filled cells of an .xlsx tab span.
+
+    A cell with nothing in it only carries a format, and takes no room.
+    """
     cell = rb"""\br=["']([A-Z]{1,7})([0-9]{1,12})["'][^<>]*+(?<!/)>(?!</)"""
     places = re.findall(cell, xml)
     letters = max((column for column, _ in places), key=lambda c: (len(c), c), default=b"")
@@ -113,7 +126,10 @@ def _xlsx_cells(xml: bytes) -> int:
 
 
 def _ods_cells(xml: bytes) -> int:
-    """Rows and cells say how often they repeat. Empty ones count only before one that is not."""
+    """Count the cells of the rectangles that the filled cells of an .ods file's tabs span.
+
+    Rows and cells say how often they repeat. Empty ones count only before one that is not.
+    """
     cells = 0
     for sheet in re.split(rb"<table:table[\s>]", xml):
         row = column = height = width = 0

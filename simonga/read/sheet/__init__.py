@@ -1,1 +1,1 @@
-"""From text to columns of cells, and from cells to digits. Tables and counts share it."""
+"""From text to columns of cells, and from cells to digits, for both tables and counts."""

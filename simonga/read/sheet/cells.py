@@ -7,7 +7,7 @@ from simonga.errors import quote
 from simonga.read.source.comments import NO_STORED_VALUE, SHEET_ERROR
 from simonga.read.spellings import BITS, ONE_BIT, OPEN_BITS, TRUTH, TRUTH_WORD, WHOLE_NUMBER
 
-# The cell that parts the inputs from the outputs.
+# This is the cell that parts the inputs from the outputs.
 BAR = "|"
 NO_ROWS = "found no rows of values, such as 010,11"
 TRUNCATED = "the printout leaves values out (...); print the whole table, or save it as CSV"
@@ -42,27 +42,30 @@ EXACT_FLOATS = 1 << 53
 
 
 def plain(cell: str) -> str:
-    """Lower case, without Markdown's marks or those that keep a spreadsheet from dropping zeros."""
+    """Put a cell in lower case, and strip the quotes and marks around it.
+
+    Those are Markdown's marks, and the ones that keep a spreadsheet from dropping zeros.
+    """
     return cell.removeprefix("=").strip(" \"'`*$").lower() or cell.strip(" \"'")
 
 
 def is_number(cell: str) -> bool:
-    """Whether the cell begins as no column name does."""
+    """Tell whether the cell begins as a number or is a truth value, so that it names no column."""
     return cell.isdecimal() or bool(_NUMBER.match(plain(cell)))
 
 
 def is_value(cell: str) -> bool:
-    """Whether the cell could be a number in any spelling. So could words such as x and "bad"."""
+    """Tell whether the cell could be a number in any spelling, as even x and "bad" could."""
     return cell.isdecimal() or bool(_VALUE.fullmatch(plain(cell)))
 
 
 def is_datum(cell: str) -> bool:
-    """Whether the cell is a value that could not be a word too, as x and 'bad' could."""
+    """Tell whether the cell is a value that could not also be a word, as x and "bad" could."""
     return cell.isdecimal() or cell in ("T", "F") or (is_number(cell) and is_value(cell))
 
 
 def is_blank(cell: str) -> bool:
-    """Whether the cell is empty, says that it is, or leaves its value open."""
+    """Tell whether the cell is empty, says that it is, or leaves its value open."""
     return plain(cell) in _BLANKS | _OPEN or bool(SHEET_ERROR.fullmatch(cell))
 
 
@@ -75,12 +78,12 @@ def is_ellipsis(cell: str) -> bool:
 
 
 def is_pattern(cell: str) -> bool:
-    """Whether a plain cell is bits, of which some may be left open."""
+    """Tell whether a cell that was made `plain` is bits, of which some may be left open."""
     return bool(_PATTERN.fullmatch(cell))
 
 
 def is_bits(cell: str) -> bool:
-    """Whether a plain cell is such bits, or a truth value."""
+    """Tell whether a cell that was made `plain` is bits, perhaps open ones, or a truth value."""
     return bool(_BITS.fullmatch(cell))
 
 
@@ -89,7 +92,8 @@ def is_one_bit(cell: str) -> bool:
 
 
 def is_zero(cell: str) -> bool:
-    """
+    """Tell whether the cell is zero or false, in any spelling.
+
     >>> [is_zero(cell) for cell in ("000", "0x0", "0.0e+00", "FALSE", "010")]
     [True, True, True, True, False]
     """
@@ -97,7 +101,9 @@ def is_zero(cell: str) -> bool:
 
 
 def digits_of(cell: str, role: str, is_typed: bool = False) -> str:
-    """The digits, with their prefix if any. A ValueError says why the cell is no `role`.
+    """Return the digits of the number in a cell, with their prefix if they have one.
+
+    If the cell holds no such number, a ValueError says why, and calls the cell by its `role`.
 
     >>> [digits_of(cell, "output") for cell in ("TRUE", "3.0", '="010"', "0b10_01", "1.20e+02")]
     ['1', '3', '010', '0b1001', '120']
@@ -127,7 +133,10 @@ def digits_of(cell: str, role: str, is_typed: bool = False) -> str:
 
 
 def _refuse_if_missing(cell: str, text: str, role: str) -> None:
-    """`text` is the cell made plain."""
+    """Raise a ValueError if the cell is empty, or is a spreadsheet's error or unsaved formula.
+
+    `text` is the cell made plain.
+    """
     if cell == NO_STORED_VALUE:
         raise ValueError(
             f"the {role} is a formula with no stored value; open the workbook in a spreadsheet "

@@ -46,14 +46,14 @@ class Column:
 
     @classmethod
     def of(cls, name: str, cells: str) -> "Column":
-        """A column of the words in `cells`, on the lines 1, 2 and so on."""
+        """Make a column from the words in `cells`, as if they stood on the lines 1, 2 and so on."""
         return cls(name, [cells.split()], Places([range(1, len(cells.split()) + 1)]))
 
     def __repr__(self) -> str:
         return f"<{self.name}: {' '.join(self.head)}>" if self.name else f"<{' '.join(self.head)}>"
 
     def headed(self, name: str) -> "Column":
-        """The same cells under this cell of a header."""
+        """Return a copy of the column under this cell of a header, which may be blank."""
         return replace(self, name=name, has_blank_heading=not name)
 
     @property
@@ -62,7 +62,10 @@ class Column:
 
     @property
     def is_named_as_index(self) -> bool:
-        """pandas and R leave the heading of their row numbers blank."""
+        """Tell whether the column's heading suggests row numbers, as "index" or a blank does.
+
+        pandas and R leave the heading of their row numbers blank.
+        """
         return self.is_headed and is_index(self.name)
 
     @cached_property
@@ -71,20 +74,23 @@ class Column:
 
     @cached_property
     def head(self) -> list[str]:
-        """The first cells, from which a reading makes its proposal."""
+        """Return the column's first few cells, from which a reading makes its proposal."""
         first = self.parts[0]
         return first[:_HEAD_CELLS] if isinstance(first, list) else first.cells(_HEAD_CELLS)
 
     @cached_property
     def loose_cells(self) -> dict[str, None]:
-        """The distinct cells that were not read in bulk, in order. Only these can be odd."""
+        """Return the distinct cells that were not read in bulk, in order.
+
+        Only these can be anything but plain digits.
+        """
         return dict.fromkeys(chain.from_iterable(p for p in self.parts if isinstance(p, list)))
 
     def cells(self) -> Iterator[str]:
         return chain.from_iterable(p if isinstance(p, list) else p.cells() for p in self.parts)
 
     def error_at(self, cell: str, code: Code, cause: str) -> SimongaError:
-        """An error at the first place where this loose cell stands."""
+        """Make an error that points at the first row in which this loose cell stands."""
         loose = chain.from_iterable(
             p if isinstance(p, list) else [None] * len(p) for p in self.parts
         )
@@ -93,7 +99,7 @@ class Column:
 
 @dataclass
 class Sheet:
-    """A table as columns of cells. Its `frame` is all else that the file holds.
+    """A table as columns of cells, with all else that the file holds in its `frame`.
 
     Where rows of bits stand in brackets under a `name` such as out, each row may be one output.
     `joined_rows` is then the one column that they would make. `around` is the text around a
@@ -109,11 +115,11 @@ class Sheet:
 
     @property
     def turned(self) -> bool:
-        """Whether each column was a row of the file."""
+        """Tell whether the table was printed sideways, so that each column was a line."""
         return self.columns[0].places.unit == ALONG_A_ROW
 
     def prose(self) -> Iterator[tuple[int | None, str]]:
-        """Its titles, notes, remarks and headings, each with its line if that is known."""
+        """Yield the sheet's titles, notes, remarks and headings, each with its line if known."""
         frame = self.frame
         for stray in filter(None, [*frame.above, frame.remark, *frame.below]):
             yield stray.line, stray.text
@@ -123,7 +129,10 @@ class Sheet:
 def columns_of(
     rows: Sequence[Row], places: Places, names: Sequence[str] = (), typed: Sequence[bool] = ()
 ) -> list[Column]:
-    """From rows of one length, each of which stands on one run of `places`."""
+    """Turn rows of one length into columns.
+
+    Each row stands on one run of lines in `places`.
+    """
     if len(rows[0]) > MAX_ROW_CELLS:
         return rows_as_columns([list(map(str, row)) for row in rows], places, (), any(typed))
     parts: list[list[Part]] = [[] for _ in rows[0]]

@@ -19,7 +19,9 @@ _FORMATS = {2: "b", 10: "d", 16: "x"}
 
 @dataclass(frozen=True, eq=False)
 class Digits:
-    """`values` are read in the lowest `radix` that fits them all, so no digit is lost.
+    """Many cells of plain digits, held as an array of numbers before their radix is known.
+
+    The `values` are read in the lowest `radix` that fits them all, so no digit is lost.
 
     `prefix` is the "0b" or "0x" that all cells had, if any. `padded` says that some cell has a
     leading zero, `others` counts those with a digit above 1, and `long_bits` the rest of those
@@ -36,7 +38,8 @@ class Digits:
 
     @classmethod
     def from_cells(cls, cells: Sequence[str], prefix: str = "") -> "Digits":
-        """
+        """Pack cells of digits, which are given without their `prefix`.
+
         >>> digits = Digits.from_cells(["07", "12"])
         >>> digits.radix, digits.values.tolist(), digits.numbers(16).tolist(), digits.cells()
         (10, [7, 12], [7, 18], ['07', '12'])
@@ -55,7 +58,7 @@ class Digits:
 
     @classmethod
     def from_numbers(cls, numbers: Integers) -> "Digits":
-        """The cells that these unsigned numbers are in decimal."""
+        """Pack unsigned numbers as the cells that they would be if written in decimal."""
         longest = len(str(numbers.max()))
         rest, lengths = numbers, np.ones(len(numbers), np.uint16)
         has_other = np.zeros(len(numbers), bool)
@@ -71,7 +74,7 @@ class Digits:
 
     @classmethod
     def from_bits(cls, characters: NDArray[np.uint8], prefix: str) -> "Digits":
-        """From a (cells, width) array of the characters 0 and 1, all of them written."""
+        """Pack a (cells, width) array of the characters 0 and 1, in which every cell is full."""
         count, width = characters.shape
         values = pack_digits(characters)
         padded = width > 1 and not int(values.min()) >> width - 1
@@ -82,8 +85,10 @@ class Digits:
     def from_characters(
         cls, characters: NDArray[np.uint8], lengths: Integers, prefix: str
     ) -> "Digits":
-        """From a (cells, width) array of hex digits, filled up with "0" on the left to whole
-        words."""
+        """Pack a (cells, width) array of the characters of hex digits.
+
+        Each cell is filled up with "0" on the left to whole machine words.
+        """
         words, longest = characters.view("<u8"), int(lengths.max())
         seen = reduce(np.bitwise_or, words.T)
         has_other = seen & _EACH_BYTE * 0x4E != 0
@@ -102,7 +107,7 @@ class Digits:
         else:
             parts = _word_values(words, radix).T
             values = reduce(lambda left, right: left * radix**WORD + right, parts).astype(dtype)
-        # The least number of each length that needs no leading zero.
+        # For each length, this is the least number that needs no leading zero.
         least = np.array([0, 0, *(radix**k for k in range(1, longest))], dtype)
         padded = bool((values < least.take(lengths)).any())
         long_bits = int(np.count_nonzero((lengths > 1) & ~has_other))
@@ -117,7 +122,7 @@ class Digits:
         return [self.prefix + format(value, kind).zfill(length) for value, length in pairs]
 
     def numbers(self, radix: int) -> Integers:
-        """The cells in a radix that is no lower than their own."""
+        """Return the cells' values as read in this radix, which is at least their own."""
         if radix == self.radix or self.lengths.max() == 1:
             return self.values
         return unsigned_array([int(cell, radix) for cell in replace(self, prefix="").cells()])
@@ -128,7 +133,10 @@ def whole_words(length: int) -> int:
 
 
 def _word_values(words: Integers, radix: int) -> Integers:
-    """The number that each word's characters spell: digits are joined in pairs, three times."""
+    """Return the number that the eight digit characters in each machine word spell.
+
+    The digits are joined in pairs, three times over.
+    """
     values: Integers = words & _EACH_BYTE * 0x0F
     if radix == 16:
         values += (words >> 6 & _EACH_BYTE) * 9
@@ -140,7 +148,7 @@ def _word_values(words: Integers, radix: int) -> Integers:
 
 
 def side_by_side(parts: Sequence[Integers], widths: Sequence[int]) -> Integers:
-    """The numbers whose bits are those of the parts, from the left."""
+    """Join the bits of several arrays of numbers into one number for each row, from the left."""
     dtype = unsigned_type(sum(widths))
     rest = zip(parts[1:], widths[1:], strict=True)
     return reduce(
@@ -149,7 +157,10 @@ def side_by_side(parts: Sequence[Integers], widths: Sequence[int]) -> Integers:
 
 
 def joined_bits(parts: Sequence[Digits]) -> Digits | None:
-    """One cell from each row's groups of bits, or None if they are not all bits of one length."""
+    """Join each row's groups of bits into one cell.
+
+    Return None unless every group is bits, of one length in all rows.
+    """
     if any(part.others or part.prefix or np.ptp(part.lengths) for part in parts):
         return None
     widths = [int(part.lengths[0]) for part in parts]

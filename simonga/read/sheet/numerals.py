@@ -21,14 +21,16 @@ _THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]000")
 _POWER_OR_ZERO = re.compile(r"-0(?:\.0+)?|(?:0|[1-9][0-9]{0,15})[eE]\+?[0-9]{1,2}")
 _CELLS_AT_ONCE = 1 << 14
 
-# A cell's row, and its text.
+# This is a cell's row and its text.
 Found = tuple[int, str]
 
 
 class Numerals:
-    """Of a tidy column without wildcards. `given` is the radix of cells that lack a prefix.
+    """A column's cells as digits, with a summary of their lengths, radix and prefix.
 
-    `prefix` is the "0b" or "0x" that the cells had. The rest sums up the `Digits` in `parts`.
+    The column must be `tidy`, and have no wildcards. `given` is the radix of cells that lack a
+    prefix. `prefix` is the "0b" or "0x" that the cells had. The other attributes sum up the
+    `Digits` in `parts`.
     """
 
     def __init__(self, column: Column, given: int | None = None) -> None:
@@ -57,7 +59,7 @@ class Numerals:
 
     @property
     def looks_mistyped(self) -> bool:
-        """Bit strings, but for a few cells."""
+        """Tell whether the column is bit strings, but for a few cells with other digits."""
         padded_bits = self.padded and self.shortest >= 3 and self.long_bits >= self.others == 1
         return not self.prefix and (padded_bits or 0 < 3 * self.others <= self.long_bits)
 
@@ -66,12 +68,12 @@ class Numerals:
         return np.concatenate([part.numbers(radix) for part in self.parts])
 
     def above(self, radix: int) -> Iterator[Found]:
-        """The cells with a digit that this radix lacks."""
+        """Yield the row and the text of each cell that has a digit which this radix lacks."""
         digits = "0123456789abcdef"[:radix]
         return self._find(lambda cell: cell.strip(digits), lambda part: part.radix > radix)
 
     def typos(self) -> Iterator[Found]:
-        """If the column looks mistyped, its cells that a slip keeps from being bit strings."""
+        """Yield the cells that a slip keeps from being bits, if the column looks mistyped."""
         for row, cell in self.above(2) if self.looks_mistyped else ():
             if len(cell) > 1 and len(re.sub("[01]", "", cell)) in (1, len(cell) // 2):
                 yield row, cell
@@ -80,7 +82,7 @@ class Numerals:
         return self._find(lambda cell: len(cell) > length, lambda p: p.lengths.max() > length)
 
     def uneven(self) -> Iterator[Found]:
-        """The cells of another length than most."""
+        """Yield the row and the text of each cell whose length differs from the commonest."""
         if self.shortest < self.longest:
             usual = np.argmax(
                 sum(np.bincount(p.lengths, None, self.longest + 1) for p in self.parts)
@@ -88,7 +90,10 @@ class Numerals:
             yield from self._find(lambda c: len(c) != usual, lambda p: (p.lengths != usual).any())
 
     def refuse(self, cells: Iterator[Found], cause: str) -> None:
-        """Raise an error at the first of these cells, which is quoted in place of {}."""
+        """Raise an error at the first of these cells, if there is one.
+
+        That cell is quoted in place of the {} in `cause`.
+        """
         for row, cell in cells:
             raise self.column.places.error("bad-value", cause.replace("{}", quote(cell)), row)
 
@@ -109,7 +114,10 @@ class Numerals:
 
 
 def tidy(column: Column, role: str, is_hex: bool = False) -> Column:
-    """The column with every cell as its digits: lower case, and 1 and 0 for true and false."""
+    """Return the column with every cell as its plain digits, or refuse a cell that has none.
+
+    The digits are in lower case, and true and false become 1 and 0.
+    """
     column = _written_out(column) if column.typed else column
     loose, spelling = column.loose_cells, {}
     if re.fullmatch("[0-9]*", "".join(loose)) and "" not in loose:
@@ -138,19 +146,25 @@ def tidy(column: Column, role: str, is_hex: bool = False) -> Column:
 
 
 def _written_out(column: Column) -> Column:
-    """Among numbers, -0 is 0 and 1e2 is 100, unless other cells show the column to be hex."""
+    """Rewrite cells such as -0 and 1e2, in a column of numbers, as 0 and 100.
+
+    The column stays as it is if other cells show it to be hex.
+    """
     runs = [p for p in column.parts if isinstance(p, Digits) and p.radix == 16 and not p.prefix]
     cells = column.cells() if runs else column.loose_cells
     odd = {cell for cell in cells if re.fullmatch(r"(?i)-0\.?0*|\d*[a-f]\+?[\da-f]*", cell)}
     if not odd or not all(map(_POWER_OR_ZERO.fullmatch, odd)):
         return column
-    # Those too large to be exact are then refused for their lost digits.
+    # Numbers that are too large to be exact are then refused for their lost digits.
     spelt = {c: f"{x:.0f}" if (x := abs(float(c))) < EXACT_FLOATS else f"{x:g}" for c in odd}
     return replace(column, parts=[[spelt.get(cell, cell) for cell in column.cells()]])
 
 
 def has_wildcards(column: Column, role: str) -> bool:
-    """Whether x and - in a tidy column are open bits. Only inputs of one length may have them."""
+    """Tell whether a tidy column has open bits, written x or -, and refuse them if it may not.
+
+    Only inputs of one length may have them.
+    """
     marked = [c for c in column.loose_cells if ("x" in c or "-" in c) and not _PREFIXED.match(c)]
     if not marked and all(map(_PREFIXED.match, column.loose_cells)):
         return False
@@ -169,7 +183,7 @@ def has_wildcards(column: Column, role: str) -> bool:
 
 
 def bits_in(column: Column) -> int:
-    """How many bits a column gives beside others."""
+    """Count the bits that a column adds when it is joined to others, by its name or its cells."""
     lengths = Counter(map(len, tidy(column, "value").head))
     return bus_width(column.name) or lengths.most_common(1)[0][0]
 

@@ -15,7 +15,9 @@ IN_BRACKETS = re.compile(
 
 
 def agreed_bits(pairs: Sequence[Sequence[str]]) -> list[str] | None:
-    """The bits of each pair, if its other half is the same number in every one. Else None.
+    """Return the bit string of each pair, if every pair is one number in bits and in digits.
+
+    The digits must be all decimal or all hex. If any pair disagrees, return None.
 
     >>> agreed_bits([("101", "5"), ("1", "001")]), agreed_bits([("101", "5"), ("2", "001")])
     (['0b101', '0b001'], None)
@@ -28,7 +30,10 @@ def agreed_bits(pairs: Sequence[Sequence[str]]) -> list[str] | None:
 
 
 def _bits(first: str, second: str, radix: int) -> str:
-    """The half that spells the other in bits, or "". The prefix keeps 10 from being read as ten."""
+    """Return the half of a pair that spells the other half in bits, or "" if neither does.
+
+    The result begins with 0b, which keeps 10 from being read as ten.
+    """
     # Both halves of 1 (001) are bits, and the longer shows the width.
     for bits, number in sorted([(first, second), (second, first)], key=lambda p: -len(p[0])):
         if re.fullmatch("(?:0b)?[01]+", bits) and int(bits, 2) == _value(number, radix):

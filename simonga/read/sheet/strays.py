@@ -1,4 +1,4 @@
-"""Whether the lines beside a sheet's rows may be left out."""
+"""Decides whether the lines beside a sheet's rows may be left out."""
 
 from simonga.errors import counted, quote
 from simonga.read.sheet.cells import is_datum
@@ -9,12 +9,10 @@ _MOST_WARNINGS = 3
 
 
 def account_for_lines(sheet: Sheet) -> list[str]:
-    """The warnings about the strays, which are the lines beside the rows. One that is a row is an
-    error.
+    """Warn of lines beside the rows that could be data, and refuse one that is a damaged row.
 
-    A stray is a row if there are as many like it as there are rows, or if it touches the table and
-    goes on as the rows do. It gets a warning if it only could be data. So do remarks after the
-    rows' values.
+    Such a line, a stray, is a row if there are as many like it as there are rows, or if it touches
+    the table and goes on as the rows do. Remarks after the rows' values get a warning too.
     """
     frame = sheet.frame
     strays = [s for s in frame.above + frame.below if not _is_about_rows(s, sheet)]
@@ -41,6 +39,6 @@ def account_for_lines(sheet: Sheet) -> list[str]:
 
 
 def _is_about_rows(stray: Stray, sheet: Sheet) -> bool:
-    """Whether it only equates inputs that have their rows."""
+    """Tell whether a stray only equates inputs that have their rows, as f(00) = f(10) may."""
     inputs = set(filter(is_datum, stray.words)) if stray.equated else set()
     return any(inputs <= set(column.cells()) for column in sheet.columns[:1] if inputs)

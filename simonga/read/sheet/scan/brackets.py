@@ -52,7 +52,7 @@ _FIRST_VALUES = 16
 
 @dataclass(frozen=True, slots=True)
 class Atom:
-    """A single word or string. `start` is the place of its text in the file."""
+    """A single word or string within brackets, whose text begins at `start` in the file."""
 
     cell: Cell
     is_quoted: bool
@@ -76,7 +76,7 @@ Node = Atom | list[Entry]
 
 
 class Parsed(NamedTuple):
-    """`rest` is what follows the last bracket on its `line`."""
+    """The tree of a table's brackets, with the `rest` of the `line` on which the last closes."""
 
     root: Node
     rest: str
@@ -84,19 +84,23 @@ class Parsed(NamedTuple):
 
 
 def parse(text: Text, stated: Statements) -> Parsed:
-    """The bracket that comes next, or the list of them if they follow each other as lines."""
+    """Parse the bracket that comes next in the text into a tree, and move the text past it.
+
+    If several brackets follow each other as lines, the tree is the list of them. What the comments
+    say goes to `stated`.
+    """
     parser = _Parser(text, stated)
     entries = parser.entries("", 0)
     return Parsed(entries[0].value if len(entries) == 1 else entries, parser.rest, parser.last_line)
 
 
 def node_of(text: str) -> Node:
-    """The tree of a few brackets, for trying the scanner out."""
+    """Parse a few brackets from a string, for trying the scanner out."""
     return parse(Text.of(text), Statements()).root
 
 
 def singles(entries: Sequence[Entry]) -> list[Entry]:
-    """The entries, with each run replaced by the single entries that it stands for."""
+    """List the entries one by one, with each run that was read in bulk expanded."""
     found = []
     for entry in entries:
         if len(entry.lines) == 1:
@@ -110,7 +114,10 @@ def singles(entries: Sequence[Entry]) -> list[Entry]:
 
 
 class _Parser:
-    """It always stands at the start of a token, which is `_token` and is of the kind `_kind`."""
+    """A parser of nested brackets, which moves through a text token by token.
+
+    It always stands at the start of a token, which is `_token` and is of the kind `_kind`.
+    """
 
     def __init__(self, text: Text, stated: Statements) -> None:
         self._text, self._stated = text, stated
@@ -119,10 +126,10 @@ class _Parser:
         self._advance()
 
     def entries(self, closer: str, depth: int) -> list[Entry]:
-        """The entries up to the `closer`. Outside all brackets there is none, and the entries go on
-        for as long as the same bracket opens again.
+        """Parse the entries of one bracket, up to its `closer`.
 
-        Either commas part all the entries, or none.
+        Outside all brackets there is no closer, and the entries go on for as long as the same
+        bracket opens again. Either commas part all the entries, or none.
         """
         if depth > MAX_BRACKET_DEPTH:
             raise SimongaError(
@@ -173,8 +180,9 @@ class _Parser:
         return Entry(key, value, (line,))
 
     def _value(self, depth: int) -> Node:
-        """A word, a string or a bracket. A call or a cast around one value, as in int64(3), is
-        dropped.
+        """Parse one value, which is a word, a string or a bracket.
+
+        A call or a cast around one value, as in int64(3), is dropped.
         """
         kind, token, start = self._kind, self._token, self._text.offset + self._text.at
         if kind == "string" and len(token) > 1 and token[-1] == token[0]:
@@ -212,8 +220,9 @@ class _Parser:
         return self._value(depth + 1) if is_cast else kept[0].value
 
     def _runs(self, entry: Entry, start: int, repeater: bulk.Repeater) -> list[Entry]:
-        """Read on in bulk from this entry, whose text begins at `start`, for as long as the next
-        ones look the same.
+        """Read the next entries in bulk, for as long as they look like this one.
+
+        The text of this entry begins at `start`.
         """
         atoms, text = list(_atoms(entry)), self._text
         row = text.buffer[start - text.offset : text.at]
@@ -252,7 +261,7 @@ class _Parser:
 
 
 def _is_setting(entry: Entry) -> bool:
-    """Whether this is an argument such as dtype=uint8, which holds no value of the table."""
+    """Tell whether an entry is an argument such as dtype=uint8, and no value of the table."""
     is_gradient = isinstance(entry.key, Atom) and entry.key.cell == "requires_grad"
     return is_gradient or (entry.key is not None and _is_name(entry.value))
 
@@ -269,8 +278,9 @@ def _unescaped(string: str) -> str:
 
 
 def _atoms(entry: Entry, with_key: bool = True) -> Iterator[Atom]:
-    """The atoms that may change from one entry to the next. Keys inside its value are names, and do
-    not.
+    """Yield the atoms of an entry that may change from one entry to the next.
+
+    Keys inside the entry's value are names, which do not change.
     """
     for node in (entry.key, entry.value) if with_key else (entry.value,):
         if isinstance(node, Atom):
@@ -283,7 +293,7 @@ def _atoms(entry: Entry, with_key: bool = True) -> Iterator[Atom]:
 def _refilled(
     entry: Entry, cells: Iterator[Cell], lines: Sequence[int], with_key: bool = True
 ) -> Entry:
-    """A copy of the entry, whose atoms hold these `cells`."""
+    """Copy an entry, and put these `cells` into its atoms."""
 
     def refill(node: Node) -> Node:
         if isinstance(node, Atom):

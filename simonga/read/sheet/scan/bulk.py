@@ -46,10 +46,10 @@ _TO_SHAPE = bytes.maketrans(b"\x01123456789ABCDEFabcdef", b"\x02" + b"0" * 21)
 
 @dataclass(frozen=True)
 class _Slot:
-    """Where a cell stands in the model. A token is a stretch of hex digits.
+    """The place of one cell in the model row, as the `tokens` that the cell is made of.
 
-    The cell is made of these `tokens`, less the `skipped` characters of its `prefix`, such as the
-    0b of 0b10.
+    A token is a stretch of hex digits. The `skipped` characters of the cell's `prefix`, such as the
+    0b of 0b10, are left out.
     """
 
     tokens: list[int]
@@ -59,7 +59,7 @@ class _Slot:
 
 
 class Repeater:
-    """It counts a table's rows, and reads runs of them when that promises to pay.
+    """A reader of rows in bulk, which counts a table's rows and reads runs when that may pay.
 
     After a try that gives little, it waits twice as long before the next. In brackets, a row may go
     `across_lines`.
@@ -81,7 +81,10 @@ class Repeater:
         return True
 
     def runs(self, row: str, spans: Sequence[Span]) -> Iterator[tuple[list[Cell], Sequence[int]]]:
-        """The cells and the lines of the rows ahead that repeat `row`, whose cells are `spans`."""
+        """Yield the cells and the lines of each run of rows ahead that look like `row`.
+
+        `spans` say where the cells stand in `row`. The text moves past each run.
+        """
         if len(spans) > MAX_ROW_CELLS:
             return
         model, size = _Model(row, spans, self._across_lines), max(_SMALLEST_CHUNK, 8 * len(row))
@@ -95,8 +98,9 @@ class Repeater:
 
 
 class _Model:
-    """One row that was understood, against which the text ahead is compared. `slots` has None for a
-    cell that may not change.
+    """One row that was understood, against which the text ahead is compared.
+
+    `slots` has None for a cell that may not change.
     """
 
     def __init__(self, row: str, spans: Sequence[Span], across_lines: bool) -> None:
@@ -121,8 +125,9 @@ class _Model:
         return self._scan(b" " + self.row + b" ")[0]
 
     def read(self, text: Text, size: int) -> tuple[list[Cell], Sequence[int]] | None:
-        """The cells and the lines of a run within the next `size` characters, or None if there is
-        no run.
+        """Read a run of rows like the model from the next `size` characters, and move past it.
+
+        Return the run's cells and lines, or None if there is no run.
         """
         data = self._bytes(text.peek(size))
         if len(data) < 2 * len(self.row):
@@ -130,9 +135,7 @@ class _Model:
         return self._read_bits(text, data) or self._read_any(text, data)
 
     def _bytes(self, text: str) -> bytes:
-        """The text with one byte for each character, and with a 0 or a 1 in place of each truth
-        value.
-        """
+        """Encode text with one byte for each character, and a 0 or a 1 for each truth value."""
         for character, stand_in in self._stand_ins.items():
             text = text.replace(character, stand_in)
         data = text.encode("ascii", "replace")
@@ -141,7 +144,7 @@ class _Model:
         return data
 
     def _slot(self, start: int, end: int) -> _Slot | None:
-        """The slot of the cell between these places, or None if the cell is not plain digits."""
+        """Return the slot of the cell between these places, or None if it is not plain digits."""
         if _BIT_GROUPS.fullmatch(self.row, start, end):
             ends = [token.end() for token in _TOKEN.finditer(self.row, start, end)]
             return _Slot([self._token_ending_at[end] for end in ends])
@@ -184,7 +187,7 @@ class _Model:
         return cells, self._advance(text, len(rows), count, count * self.row.count(b"\n"))
 
     def _scan(self, data: bytes) -> tuple[Bytes, Integers]:
-        """The shape of the text, and the places at which its tokens begin and end.
+        """Return the shape of the text, and the places at which its tokens begin and end.
 
         The shape is the text without blanks, and with one mark for each token. Rows that differ
         only in their digits have one shape.
@@ -201,9 +204,7 @@ class _Model:
         return np.frombuffer(marked.tobytes().translate(None, b"0" + self.blanks), np.uint8), edges
 
     def _read_any(self, text: Text, data: bytes) -> tuple[list[Cell], Sequence[int]] | None:
-        """Read rows whose cells may have any digits and any length, as far as they have the model's
-        shape.
-        """
+        """Read rows with cells of any digits and length, as far as they have the model's shape."""
         longest = max(end - start for start, end in self.tokens)
         widest = min(whole_words(max(64, 2 * longest)), MAX_OUTPUT_BITS)
         data = b" " * widest + data + b" " * widest
@@ -245,8 +246,9 @@ class _Model:
     def _misfits(
         self, characters: Bytes, starts: Integers, ends: Integers, widest: int
     ) -> NDArray[np.bool_]:
-        """For each row, whether a cell is too long, or digits outside the cells differ from the
-        model's.
+        """Tell for each row whether it departs from the model.
+
+        A row does if a cell is too long, or if digits outside its cells differ from the model's.
         """
         slot_of = {token: slot for slot in self.slots if slot for token in slot.tokens}
         misfits = np.zeros(starts.shape[1], bool)
@@ -275,7 +277,7 @@ def _case_of(word: bytes) -> Callable[[bytes], bytes]:
 
 
 def _digits(characters: Bytes, starts: Integers, ends: Integers, prefix: str) -> Digits:
-    """The cells between these places, each filled up with zeros on the left."""
+    """Pack the cells that stand between these places of the text as `Digits`."""
     lengths = (ends - starts).astype(np.uint16)
     width = whole_words(int(lengths.max()))
     cells = _records(characters, width)[ends - width].view(np.uint8).reshape(-1, width)
@@ -288,11 +290,11 @@ def _digits(characters: Bytes, starts: Integers, ends: Integers, prefix: str) ->
 
 
 def _records(characters: Bytes, width: int) -> Integers:
-    """The `width` bytes from each place on as one item, which NumPy gathers far faster."""
+    """View the `width` bytes from each place on as one item, which NumPy gathers far faster."""
     dtype = np.uint64 if width == WORD else f"V{width}"
     return np.ndarray(len(characters) - width + 1, dtype, characters.data, strides=(1,))
 
 
 def _first(flags: NDArray[np.bool_]) -> int:
-    """The place of the first True, or else the length."""
+    """Return the place of the first True, or the array's length if there is none."""
     return int(flags.argmax()) if flags.any() else len(flags)

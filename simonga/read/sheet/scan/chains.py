@@ -12,7 +12,9 @@ _CHAIN = re.compile(rf"(?<!\w)([^\W\d]\w*+'?){_ARGUMENT}({_EQUALS})(?:\1{_ARGUME
 
 
 def unchained(line: str) -> list[str]:
-    """The rows of a line, written singly. Each keeps what stands before and after its chain.
+    """Split a line with a chain such as f(0) = f(3) = 1 into one line for each input.
+
+    Each new line keeps what stands before and after its chain. A line without a chain stays whole.
 
     >>> unchained("- f(0) = f(3) = 1; f(1) = 0")
     ['- f(0) = 1; ', '- f(3) = 1; ', '- f(1) = 0']

@@ -1,5 +1,6 @@
-"""This module chooses the pattern of the rows: each line proposes some, and the one that fits the
-most lines wins.
+"""This module chooses the pattern of the rows.
+
+Each line proposes some patterns, and the one that fits the most lines wins.
 
 >>> pattern = find_pattern(["Results, first try", "00; 10", "01; 01"])
 >>> pattern.mark, pattern.width
@@ -24,7 +25,9 @@ _LEADS_TO_PROSE = ("a", "-")
 
 
 def find_pattern(lines: Sequence[str], delimiter: str = "") -> Pattern:
-    """The pattern that fits the most lines. `delimiter` is one that the file declares, if any.
+    """Find the pattern of rows that fits the most lines.
+
+    `delimiter` is one that the file declares, if any.
 
     In a tie, a delimited pattern beats a decorated one, and then the one with more values wins.
     """
@@ -49,7 +52,7 @@ def find_pattern(lines: Sequence[str], delimiter: str = "") -> Pattern:
 
 
 def _fitting_rows(pattern: Pattern, lines: Sequence[str]) -> dict[int, float]:
-    """How well the pattern fits each line, by the line's place. Lines that do not fit are left out.
+    """Score each line that fits the pattern, and return the scores by the lines' places.
 
     A line fits if it begins as a row does, and none of its other cells, nor its remark, begins with
     a value. A single value before a remark counts only half, as much prose begins with a number
@@ -70,12 +73,12 @@ def _fitting_rows(pattern: Pattern, lines: Sequence[str]) -> dict[int, float]:
 
 
 def _are_values(cells: Sequence[str]) -> bool:
-    """Whether all the cells could be values, and are more than the dashes of a ruled line."""
+    """Tell whether all the cells could be values, and are more than the dashes of a ruled line."""
     return all(map(is_value, cells)) and any(cell.strip("-") for cell in cells)
 
 
 def _delimited(line: str, mark: str) -> Iterator[Pattern]:
-    """The patterns that this line suggests if `mark` parts its cells.
+    """Yield the patterns that this line suggests if `mark` parts its cells.
 
     A row may end at the line's last value, or at an earlier one if words follow it. A cell that has
     both words and values shows that `mark` is not the delimiter, and ends the search.
@@ -100,7 +103,7 @@ def _delimited(line: str, mark: str) -> Iterator[Pattern]:
 
 
 def _decorated(line: str) -> Iterator[Pattern]:
-    """The patterns that this line suggests if its words and marks decorate its values.
+    """Yield the patterns that this line suggests if its words and marks decorate its values.
 
     A row may end at the line's last value, or at an earlier one if a word follows it.
     """
@@ -123,10 +126,10 @@ def _decorated(line: str) -> Iterator[Pattern]:
 
 
 def _with_header(pattern: Pattern, rows: Sequence[str], above: Sequence[str]) -> Pattern:
-    """The delimited pattern, fitted to the header in the line `above`, if there is one.
+    """Fit a delimited pattern to the header in the line `above`, if there is one.
 
-    It becomes as wide as the header, as rows may stop short of a column of remarks. A column need
-    not be filled if it is named as remarks, or if most rows have no value in it.
+    The pattern becomes as wide as the header, as rows may stop short of a column of remarks. A
+    column need not be filled if it is named as remarks, or if most rows have no value in it.
     """
     header = delimited_cells("".join(above).rstrip(f"{pattern.mark} "), pattern.mark)
     is_header = len(header) > 1 and all(header[1:]) and not any(map(is_number, header))

@@ -20,8 +20,9 @@ _GIVES = re.compile(rf"{MAPS_TO.pattern}|\b(?:to|gives|is|returns?)\b")
 
 @dataclass(frozen=True)
 class Decorated(Pattern):
-    """Every row has the same `words`, with None for a value, and the same `gaps`, which are the
-    marks between two words.
+    """A pattern in which every row repeats the same words and marks around its values.
+
+    `words` has None in the place of each value, and `gaps` are the marks between two words.
     """
 
     gaps: tuple[str, ...] = ()
@@ -32,8 +33,10 @@ class Decorated(Pattern):
         return cls(width, range(width), mark, tuple(words), gaps=gaps)
 
     def cut(self, line: str) -> Cut | None:
-        """Match the line word by word. What is left over is the remark, unless it shows that the
-        last word was the start of something longer, as f is of f(1), or 0 of 0 = 1.
+        """Match the line word by word, and return where its cells stand, or None if it differs.
+
+        What is left over is the remark, unless it shows that the last word was the start of
+        something longer, as f is of f(1), or 0 of 0 = 1.
         """
         found, (words, gaps) = list(WORD.finditer(line)), words_and_gaps(line)
         size, taken = len(self.words), 0
@@ -53,7 +56,7 @@ class Decorated(Pattern):
         return with_remark(spans, rest)
 
     def with_labels(self, rows: Sequence[str]) -> Pattern:
-        """The pattern once all the `rows` are known, which corrects what a single line suggested.
+        """Correct the pattern that a single line suggested, now that all the `rows` are known.
 
         Words such as x and f, which passed for values, become labels. If a line holds several rows,
         or prose with numbers in it, the pattern is cut down to one row. A mark that is stronger
@@ -77,7 +80,7 @@ class Decorated(Pattern):
 
 
 def _fixed_words(pattern: Decorated, rows: Sequence[str]) -> list[str | None]:
-    """The pattern's words, with the labels among its values filled in.
+    """Return the pattern's words, with each label that passed for a value filled in.
 
     A label such as x or f looks like a value, but is the same in every row. So is a column that
     happens to be constant, so labels count only if the rows have other words too, or if a label is
@@ -98,7 +101,7 @@ def _fixed_words(pattern: Decorated, rows: Sequence[str]) -> list[str | None]:
 
 
 def _labels(constant: Sequence[str], gaps: Sequence[str], has_several_rows: bool) -> dict[int, str]:
-    """Those of the `constant` words that could be labels, by their places.
+    """Pick out the `constant` words that could be labels, and return them by their places.
 
     A label is a name, or the 2 of x[2] =. What is assigned to a label is its value, and no label.
     """
@@ -117,10 +120,10 @@ def _labels(constant: Sequence[str], gaps: Sequence[str], has_several_rows: bool
 
 
 def _values_in_a_row(before: Sequence[str]) -> int:
-    """How many of a line's values make one row, judged by the text `before` each of them.
+    """Count how many of a line's values make one row, judged by the text `before` each value.
 
-    It is two if the line repeats itself, as f(0) = 1, f(1) = 0 does. Otherwise the row ends where
-    prose begins: at any word after the outputs have begun, or else at words in parentheses.
+    The count is two if the line repeats itself, as f(0) = 1, f(1) = 0 does. Otherwise the row ends
+    where prose begins: at any word after the outputs have begun, or else at words in parentheses.
     """
     gaps = [text.translate(NOISE) for text in before[1:]]
     if len(gaps) > 2 and gaps[0] == gaps[2] != gaps[1] and MAPS_TO.search(gaps[0]):
@@ -136,8 +139,7 @@ def _values_in_a_row(before: Sequence[str]) -> int:
 
 
 def _strongest(marks: Sequence[str]) -> int | None:
-    """How many cells stand before the one mark that is stronger than all the others, if there is
-    one.
+    """Count the cells before the one mark that is stronger than all others, or return None.
 
     An arrow or an equals sign is strongest. Then come bars, then closing brackets, semicolons and
     words, and then commas.
@@ -155,7 +157,7 @@ def _strongest(marks: Sequence[str]) -> int | None:
 
 
 def words_and_gaps(line: str) -> tuple[list[str], tuple[str, ...]]:
-    """A line's words, and the marks before, between and after them.
+    """Split a line into its words, and the marks before, between and after them.
 
     >>> words_and_gaps("f(00) = 10")
     (['f', '00', '10'], ('', '(', ')=', ''))

@@ -19,13 +19,14 @@ from simonga.read.sheet.scan.prose import TOTAL
 from simonga.read.source.file import File
 from simonga.read.spellings import TRUTH_WORD, WHOLE_NUMBER
 
-# A line of code after the table that holds this many numbers belongs to another.
+# A line of code after the table that holds this many numbers belongs to another table.
 _ROW_OF_NUMBERS = 8
 _MOST_TOKENS = 4000
 _VALUES = re.compile(rf"(?i)\b(?:{WHOLE_NUMBER}|{TRUTH_WORD})\b")
 # A name, perhaps with a size or a type, is assigned what follows.
 _DECLARATION = r"(\w+)(?: ?\[\w*\]|\s*:[^=\n]*)*\s*(?::?=|<-)(?:[^=\n]*|\s*)\Z"
-# A line end, a key's mark, MATLAB's semicolon, or an inner bracket with several values.
+# Rows are parted by a line end, a key's mark, MATLAB's semicolon, or an inner bracket with several
+# values.
 _PARTS_ROWS = r"[\n:;]|[-=]>|[\[{(]\s*[^\s,\])}]+[\s,]+[^\s,\])}]"
 # The file opens with brackets, and then a value.
 _DATA_AT_ONCE = re.compile(r"""(?i)\s*(?=[\[{(][\s\[{(]*(?:[-"'\]}\d]|true|false|null|\Z))""")
@@ -33,9 +34,10 @@ _DATA_AT_ONCE = re.compile(r"""(?i)\s*(?=[\[{(][\s\[{(]*(?:[-"'\]}\d]|true|false
 
 @dataclass
 class _Group:
-    """A bracket with its number of values. It `is_code` if it holds words that are no keys.
+    """A bracket in the text, with the number of values in it.
 
-    If it was not seen to close, its `end` lies beyond the text.
+    It `is_code` if it holds words that are no keys. If it was not seen to close, its `end` lies
+    beyond the text.
     """
 
     start: int
@@ -45,7 +47,7 @@ class _Group:
 
 
 def text_sheet(file: File) -> Sheet:
-    """The sheet of the bracket that holds the table, or else that of the file's lines."""
+    """Cut a text file into a sheet, from the bracket that holds its table, or else its lines."""
     head, text, stated = file.head, file.text, file.stated
     if (start := table_bracket(head)) is None:
         if "<" in head and (tag := re.search(r"(?i)<t[rd]\b[^<>]*>", head)):
@@ -58,9 +60,12 @@ def text_sheet(file: File) -> Sheet:
 
 
 def _sheet_in_brackets(file: File, start: int) -> Sheet:
-    """The sheet of the bracket at `start`. A later line with many numbers is a second table."""
+    """Make a sheet from the bracket at `start`, and keep the text around it.
+
+    A later line with many numbers is refused as a second table.
+    """
     head, text, stated = file.head, file.text, file.stated
-    # Imported late, as most tables have no brackets.
+    # These are imported late, as most tables have no brackets.
     from simonga.read.sheet.scan.brackets import parse
     from simonga.read.sheet.scan.shapes import bracket_sheet
 
@@ -88,7 +93,7 @@ def _sheet_in_brackets(file: File, start: int) -> Sheet:
 
 
 def declared_name(head: str, start: int) -> str:
-    """The name that code gives to the bracket at `start`, as in T = np.array([, or else ""."""
+    """Return the name that code gives the bracket at `start`, as in T = np.array([, or ""."""
     before = head[max(0, start - 200) : start]
     if prompt := re.search(rf"(?m)^\s*({names.PROMPT}) ?=\s*\Z", before):
         return prompt[1]
@@ -97,7 +102,7 @@ def declared_name(head: str, start: int) -> str:
 
 
 def table_bracket(head: str) -> int | None:
-    """Where the bracket opens that holds the table, or None if the table is made of lines.
+    """Return the place of the bracket that holds the table, or None if lines hold the table.
 
     That is the bracket which opens the file, if no words stand outside brackets. Otherwise it is
     the one with the most values, if it stands out from the rest of the text.
@@ -119,7 +124,7 @@ def table_bracket(head: str) -> int | None:
 
 
 def _is_a_long_line_of_x(head: str, data: list[_Group]) -> bool:
-    """Whether the fullest bracket is a flat x = [...], with outputs beyond what was seen."""
+    """Tell whether the fullest bracket is a flat x = [...], with the outputs beyond the head."""
     best = data[0]
     is_cut = data[-1].end > len(head) or best.end > len(head)
     is_flat_line = not re.search(_PARTS_ROWS, head[best.start + 1 : best.end][:200])
@@ -127,10 +132,11 @@ def _is_a_long_line_of_x(head: str, data: list[_Group]) -> bool:
 
 
 def _stands_out(head: str, data: list[_Group], whole: _Group) -> bool:
-    """Whether the fullest bracket is the table: it has a name or most of the values, and no rival.
+    """Tell whether the fullest bracket stands out enough to be the table.
 
-    A rival is a bracket outside it that is at least half as full. Two such lists may be the lines
-    of one table, as x and f(x) are. But if the later has another kind of name, they are two tables.
+    It must have a name or most of the values, and no rival. A rival is a bracket outside it that is
+    at least half as full. Two such lists may be the lines of one table, as x and f(x) are. But if
+    the later has another kind of name, they are refused as two tables.
     """
     best = data[0]
     outside = (group for group in data if not best.start <= group.start < best.end)
@@ -146,8 +152,9 @@ def _stands_out(head: str, data: list[_Group], whole: _Group) -> bool:
 
 
 def _is_in_a_row(head: str, group: _Group) -> bool:
-    """Whether the bracket only decorates a row: the line above or below is the same but for its
-    values.
+    """Tell whether a bracket only decorates one row of a table that is made of lines.
+
+    It does if the line above or below is the same but for its values.
     """
     *above, before = head[: group.start].split("\n")[-2:]
     lines = (before + head[group.start :]).split("\n", 2)[:2] + above
@@ -156,7 +163,7 @@ def _is_in_a_row(head: str, group: _Group) -> bool:
 
 
 def _groups(head: str) -> list[_Group]:
-    """The whole text as one group, and then each bracket in the order in which they open.
+    """List the whole text as one group, and then each bracket in the order in which they open.
 
     A value counts for every bracket around it, and for the whole text.
     """

@@ -32,14 +32,14 @@ from simonga.read.sheet.scan.prose import EQUATES_CALLS, NAMES_A_VALUE, NO_ROW
 TWO_TABLES = "a second table seems to begin here; keep one table in a file"
 
 _MOST_LINES = 10_000
-# However mistyped, but not a date or 2-to-1.
+# This matches a number, however mistyped, but not a date or 2-to-1.
 _NUMBER = re.compile(r"-?[OoIl]*+\d(?!.*-.+-)")
 _PROSE_WORD = re.compile(r"[^\W\d_]{3}|^is$")
 
 
 @dataclass(frozen=True)
 class Stray:
-    """A line that is no row of the `pattern`."""
+    """A line of the file that is no row of the table's `pattern`, such as a title or a note."""
 
     line: int
     text: str
@@ -47,13 +47,12 @@ class Stray:
 
     @cached_property
     def equated(self) -> str | None:
-        """The f of a line such as f(00) = f(10), or None for any other line."""
+        """Return the f of a line such as f(00) = f(10), or None for any other line."""
         return (calls := EQUATES_CALLS.search(self.text)) and calls[1]
 
     @cached_property
     def words(self) -> list[str]:
-        """Its words, less those with which the pattern decorates every row, such as the f of f(0) =
-        1.
+        """List the line's words, less those that every row has, such as the f of f(0) = 1.
 
         A known kind of note, such as "(4 rows)", counts as having none. So does f(00) = f(10),
         unless the rows name f too, for then it may be a row that was cut short.
@@ -64,8 +63,9 @@ class Stray:
 
     @cached_property
     def cells(self) -> list[str]:
-        """Its cells if it has words and exactly the shape of a row, and else none. In a single
-        column, "n/a" or a dash is a cell.
+        """List the line's cells if it has words and exactly the shape of a row, and else none.
+
+        In a table of one column, "n/a" or a dash is a cell.
         """
         if self.pattern.width == 1 and (is_blank(self.text) or not self.text.strip("-")):
             return [self.text]
@@ -74,17 +74,17 @@ class Stray:
 
     @property
     def begins_as_a_row(self) -> bool:
-        """Whether it begins with a number, has the mark that the rows have, and is not prose."""
+        """Tell whether the line begins with a number, has the rows' mark, and is not prose."""
         # The mark may be a space, or several characters that spaces and quotes stand between.
         has_mark = self.pattern.mark in self.text + self.text.translate(NOISE)
         return has_mark and self._begins_with_a_number and not self.is_prose
 
     @property
     def could_be_data(self) -> bool:
-        """Whether it may hold a part of the table.
+        """Tell whether the line may hold a part of the table.
 
-        It may if it is nothing but values, with a number among them, and is no note such as b =
-        101. It also may if it begins with a number and has no word of prose, or if it stands for
+        It may if it is nothing but values, with a number among them, and is no note such as `b =
+        101`. It also may if it begins with a number and has no word of prose, or if it stands for
         values that are left out, as "..." and "n/a" do.
         """
         has_prose = any(_PROSE_WORD.search(word) and not is_value(word) for word in self.words)
@@ -104,7 +104,9 @@ class Stray:
 
     @property
     def is_prose(self) -> bool:
-        """Whether its first word is unlike the rows' first values, and several later ones are no
+        """Tell whether the line reads as a sentence, and not as a row.
+
+        It does if its first word is unlike the rows' first values, and several later words are no
         values.
         """
         words = [word for word in self.words[1:] if not is_value(word)]
@@ -116,10 +118,10 @@ class Stray:
         return any(map(is_ellipsis, marks)) and all(is_ellipsis(m) or is_value(m) for m in marks)
 
     def fault(self) -> SimongaError:
-        """The error that says what is wrong with it as a row.
+        """Make the error that says what is wrong with the line as a row.
 
-        That is the first of these that applies: it leaves rows out, it gives no output, a cell is
-        no value, or it has another shape.
+        That is the first of these that applies: the line leaves rows out, it gives no output, a
+        cell is no value, or it has another shape.
         """
         if self._is_elided:
             return SimongaError("missing-rows", TRUNCATED, self.line)
@@ -145,7 +147,7 @@ class Stray:
 
 @dataclass
 class Frame:
-    """The strays `above` and `below` the rows, which follow the `pattern`.
+    """The lines around a table: the strays `above` and `below` its rows, and their `pattern`.
 
     `rows` are the lines from the first row to the last, between which no stray may stand. `remark`
     is the first text that follows a row on its line. `comment` is the last comment above the rows,
@@ -160,14 +162,14 @@ class Frame:
     comment: str = ""
 
     def add(self, line: int, text: str) -> None:
-        """Add a stray. A file with very many is not worth reading on."""
+        """Add a line that is no row to the strays, and refuse a file that has very many."""
         side = self.below if self.rows else self.above
         if len(side) == _MOST_LINES:
             raise side[0].fault()
         side.append(Stray(line, text.strip(), self.pattern))
 
     def add_rows(self, first: int, last: int) -> None:
-        """Note that rows stand on these lines. That is an error if a stray came after earlier rows.
+        """Record that rows stand on these lines, and refuse them if a stray interrupts the table.
 
         The stray begins a second table if it repeats a title, or is one of several lines of
         heading. Otherwise some row is damaged: the first stray above the table that begins as a
@@ -183,15 +185,14 @@ class Frame:
         self.rows = range(self.rows[0] if self.rows else first, last + 1)
 
     def touches(self, stray: Stray) -> bool:
-        """Whether the stray stands directly above the first row, or directly below the last."""
+        """Tell whether the stray stands just above the first row, or just below the last."""
         return bool(self.rows) and stray.line in (self.rows.start - 1, self.rows.stop)
 
     def could_lengthen(self, stray: Stray) -> bool:
-        """Whether the stray could be one more row of the table, as it begins as one or has the
-        shape.
+        """Tell whether the stray could be one more row, as it begins as one or has the shape.
 
-        Titles often look like that too. So above a table of several columns, both it and the line
-        that touches the table must begin as a row.
+        Titles often look like that too. So above a table of several columns, both the stray and the
+        line that touches the table must begin as a row.
         """
         if stray.line < self.rows.start and self.pattern.width > 1:
             nearest = self.above[-1]
@@ -199,7 +200,7 @@ class Frame:
         return stray.begins_as_a_row or bool(self.rows and stray.cells)
 
     def suspect(self, lacks_a_row: bool = False) -> Stray | None:
-        """The first stray that could be a damaged row, if there is one.
+        """Return the first stray that could be a damaged row, or None.
 
         Any stray that could be data is one. So is the nearest on either side, if it begins as a
         row, or has a row's shape and values in most cells. If the table `lacks_a_row`, one value in

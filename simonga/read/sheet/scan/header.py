@@ -30,8 +30,10 @@ Names = Sequence[str]
 
 
 def named_sheet(rows: list[Row], lines: list[Sequence[int]], frame: Frame) -> Sheet:
-    """The sheet of these rows, which stand on these `lines`. A first row that is a header is taken
-    out.
+    """Make a sheet from these rows, which stand on these `lines`, and name its columns.
+
+    A first row that is a header is deleted from `rows` and `lines`, and a header above the rows
+    from the `frame`.
     """
     if not rows:
         line = frame.suspect(lacks_a_row=True)
@@ -55,7 +57,7 @@ def named_sheet(rows: list[Row], lines: list[Sequence[int]], frame: Frame) -> Sh
 
 
 def _doubts_about_the_header(header: Names, below: Sequence[Row]) -> list[str]:
-    """A warning if the first line, which was taken for a header, could be a row."""
+    """Warn if the first line, which was taken for a header, could be a row."""
     if len(header) == 1 and not names.is_output(header[0]):
         return [f"took {quote(header[0])} for the column's name, not a value; name it f(x)"]
     # pandas writes 0,1 without leading zeros.
@@ -69,7 +71,7 @@ def _doubts_about_the_header(header: Names, below: Sequence[Row]) -> list[str]:
 
 
 def is_header(row: Names, below: Iterable[Row], count: int) -> bool:
-    """Whether a first row of words, such as x,f or a,b,c, names the `count` rows below it.
+    """Tell whether a first row of words, such as x,f or a,b,c, names the `count` rows below it.
 
     Words that could be values, as f,c could in hex, are names only if the table is complete without
     them, or if they are unlike the cells below. A lone x is always a name. The first row of a table
@@ -92,7 +94,7 @@ def is_header(row: Names, below: Iterable[Row], count: int) -> bool:
 
 
 def _numbers_columns(row: Names, below: Sequence[Row], count: int) -> bool:
-    """Whether the first line is the 0, 1, 2 that pandas puts above columns without names."""
+    """Tell whether the first row is the 0, 1, 2 that pandas puts above columns without names."""
     if len(row) < 2 or not _is_numbering(row) or not is_power_of_two(count):
         return False
     if len(row) == 2:
@@ -110,12 +112,12 @@ def _are_bits(cells: Sequence[str]) -> bool:
 
 
 def _is_numbering(row: Names) -> bool:
-    """Whether the cells count 0, 1, 2 and so on, in decimal or hex."""
+    """Tell whether the cells count 0, 1, 2 and so on, in decimal or hex."""
     return all(cell.lower() in (f"{i}", f"{i:x}", f"{i:02x}") for i, cell in enumerate(row))
 
 
 def _names_above(frame: Frame, row: Names) -> Names:
-    """The names in the lines above the rows, or none.
+    """Find the columns' names in the lines above the rows, or return none.
 
     The nearest stray is the header if it has a name for each column and could not be a damaged row.
     It is then taken out of the frame. If its names neither tell the inputs from the outputs nor
@@ -137,7 +139,7 @@ def _names_above(frame: Frame, row: Names) -> Names:
 
 
 def _fitted(stray: Stray, row: Names) -> Names:
-    """A name for each cell of the row, from the first way to cut the line that fits. Else none."""
+    """Cut a line into a name for each cell of the row, or return no names if no cut fits."""
     is_a_formula = re.match(r"\W*(?:\w+\(\w\)\s*:?=|\w+ = \w+\()", stray.text)
     cuts = [] if is_a_formula else [stray.cells, *stray.pattern.headings(stray.text)]
     headings = [heading for heading in cuts if _could_be_names(heading, stray, row)]
@@ -158,7 +160,7 @@ def _fitted(stray: Stray, row: Names) -> Names:
 
 
 def _could_be_names(heading: Names, stray: Stray, row: Names) -> bool:
-    """Whether the pieces of a line could be names.
+    """Tell whether the pieces of a line could be the names of columns.
 
     None may be a number, unless they are the 0, 1, 2 that pandas writes after a blank cell. And
     they may not be a phrase, unless the rows' own delimiter, other than a space, parts them.
@@ -172,10 +174,10 @@ def _could_be_names(heading: Names, stray: Stray, row: Names) -> bool:
 
 
 def _could_be_a_title(written: Names, stray: Stray) -> bool:
-    """Whether a line with one name too few could be a title, and no header that lacks its first.
+    """Tell whether a line with one name too few could be a title, and not a header.
 
-    It could if it is one word, or only words of prose, or has a space inside a name, or a colon, or
-    lacks the delimiter of the rows.
+    A header may lack its first name. But the line could be a title if it is one word, or only words
+    of prose, or has a space inside a name, or a colon, or lacks the delimiter of the rows.
     """
     has_short_names = len(written) > 1 and not all(map(_is_word, written))
     is_parted_as_cells = stray.pattern.mark.strip() in stray.text and ":" not in stray.text
@@ -192,7 +194,7 @@ def _placed(written: Names, places: Sequence[int], width: int) -> Names:
 
 
 def _is_a_phrase(written: Names, row: Names) -> bool:
-    """Whether these words are a title, though they are as many as the row's cells.
+    """Tell whether these words are a title, though they are as many as the row's cells.
 
     They are if they have a word such as "of". They are also where taking them for names would do
     harm: the dashes of a bulleted list would become a column of open bits once they had a name, and
@@ -205,5 +207,5 @@ def _is_a_phrase(written: Names, row: Names) -> bool:
 
 
 def _is_word(name: str) -> bool:
-    """Whether this is a word of prose, and no usual name of a column."""
+    """Tell whether this is a word of prose, and no usual name of a column."""
     return name.isalpha() and len(name) > 2 and not names.has_a_role(name)

@@ -38,7 +38,7 @@ _MAPS_A_VALUE = re.compile(r"\d[)\]] ?=")
 
 
 def _label_and_words(line: str) -> tuple[str, list[str]]:
-    """The line's label, which may be empty, and the words after it.
+    """Split a line into its label, which may be empty, and the words after the label.
 
     A line should have 2^n values. So a label such as "a" is a hex value if the line is one short
     without it, and one or two words too many belong to the label.
@@ -57,8 +57,9 @@ def _label_and_words(line: str) -> tuple[str, list[str]]:
 
 
 def _are_cells(label: str, words: Sequence[str]) -> bool:
-    """Whether the words are a line of values. Hex letters alone count only after an output's name,
-    as "x f(x)" is a header.
+    """Tell whether the words after a label are a line of values.
+
+    Hex letters alone count only after an output's name, as "x f(x)" is a header.
     """
     is_truth = all(word.upper() in ("T", "F") for word in words)
     is_data = is_truth or any(map(is_number, words))
@@ -67,11 +68,12 @@ def _are_cells(label: str, words: Sequence[str]) -> bool:
 
 
 def values_after_labels(sample: Sequence[str]) -> int:
-    """How many values each line has if the table is printed sideways with labels, or else 0.
+    """Count the values on each line of a sideways table with labels, or return 0 for any other.
 
-    It takes two lines with different labels and 2^n values. Labels that name both an input and an
-    output settle it. Other labels count only if they could not be values, such lines fill the file,
-    and no line looks like the header of an upright table. Titles and notes have no say.
+    Such a table takes two lines with different labels and 2^n values. Labels that name both an
+    input and an output settle it. Other labels count only if they could not be values, such lines
+    fill the file, and no line looks like the header of an upright table. Titles and notes are
+    ignored.
     """
     if sum(bool((label := _ROW_LABEL.match(line)) and label[1]) for line in sample) < 2:
         return 0
@@ -99,7 +101,7 @@ def values_after_labels(sample: Sequence[str]) -> int:
 
 
 def labelled_sheet(text: Text, count: int, stated: Statements) -> Sheet:
-    """The sheet in which each line of `count` values is a column.
+    """Read a sideways table as a sheet, in which each line of `count` values becomes a column.
 
     A line without a label goes on with the label above it. A line that should be one of the table,
     by its label or its place, and is damaged, is an error. Any other line is a stray, but for one
@@ -132,9 +134,9 @@ def labelled_sheet(text: Text, count: int, stated: Statements) -> Sheet:
 
 
 def _is_damaged(line: str, count: int, marks: set[str]) -> bool:
-    """Whether this is a line of the table with a slip in it, and not a note.
+    """Tell whether a line belongs to the sideways table but has a slip in it, and is no note.
 
-    It is if more than half of its `count` cells are values. If it has only the `marks` that the
+    It does if more than half of its `count` cells are values. If it has only the `marks` that the
     other lines have, it is enough that half are, or that it has `count` words and is no sentence.
     """
     words, gaps = words_and_gaps(_ROW_LABEL.sub("", line, 1))

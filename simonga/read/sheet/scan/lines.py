@@ -42,7 +42,10 @@ _SHORT_NUMBER = re.compile("[0-9]{1,64}")
 
 
 def line_sheet(text: Text, layout: str | None, stated: Statements) -> Sheet:
-    """`layout` is the option --layout. What the comments say is noted in `stated`."""
+    """Cut a table that is printed on lines, and not in brackets, into a sheet.
+
+    `layout` is the option --layout. What the comments say is noted in `stated`.
+    """
     delimiter = ""
     if declared := _SEP_LINE.match(text.peek(200)):
         delimiter = declared[1].strip(" ")
@@ -55,7 +58,7 @@ def line_sheet(text: Text, layout: str | None, stated: Statements) -> Sheet:
     ]
     if layout in (None, "columns") and (count := values_after_labels(sample)):
         return labelled_sheet(text, count, stated)
-    # Only a short cut: the search for a pattern would find the same list.
+    # This is only a short cut, as the search for a pattern would find the same list.
     is_long = len(sample) == 1 and len(sample[0]) > 8 * MAX_ROW_CELLS
     if layout in ("list", "truth") or (is_long and _BARE_VALUES.fullmatch(sample[0])):
         frame = Frame(Pattern())
@@ -65,12 +68,12 @@ def line_sheet(text: Text, layout: str | None, stated: Statements) -> Sheet:
 
 
 def sheet_of(text: str) -> Sheet:
-    """The sheet of a few lines, for trying the scanner out."""
+    """Cut a few lines from a string into a sheet, for trying the scanner out."""
     return line_sheet(Text.of(text), None, Statements())
 
 
 def _sample(head: Sequence[str]) -> list[str]:
-    """The lines from which the pattern is chosen.
+    """Pick the lines from which the pattern of the rows is chosen.
 
     A short file gives all its lines. A longer one gives its first few, and some from all over its
     head, unless those show that the head is mostly prose.
@@ -84,7 +87,7 @@ def _sample(head: Sequence[str]) -> list[str]:
 
 
 def _is_r_vector(sample: Sequence[str]) -> bool:
-    """Whether this is how R prints a vector: each line begins with the place of its first value."""
+    """Tell whether these lines are a vector as R prints it, with a place like [1] before each."""
     if not sample or not sample[0].lstrip().startswith("[1] "):
         return False
     second = f"[{len(WORD.findall(sample[0]))}] "
@@ -94,7 +97,10 @@ def _is_r_vector(sample: Sequence[str]) -> bool:
 def _read_rows(
     text: Text, frame: Frame, stated: Statements
 ) -> tuple[list[Row], list[Sequence[int]]]:
-    """The cells of every row, and the lines on which each stands. Other lines go to the `frame`."""
+    """Read the cells of every row, and the lines on which each stands.
+
+    All other lines are added to the `frame`, and what the comments say goes to `stated`.
+    """
     pattern, width = frame.pattern, frame.pattern.width
     rows: list[Row] = []
     lines: list[Sequence[int]] = []
@@ -132,7 +138,10 @@ def _read_rows(
 def _add_rows(
     cells: list[str], line: int, width: int, rows: list[Row], lines: list[Sequence[int]]
 ) -> None:
-    """Add the rows of one line. A very long list of numbers is kept in bulk, after its first."""
+    """Append the rows in one line's cells to `rows`, and that line's number to `lines`.
+
+    A very long list of numbers is kept in bulk, after its first.
+    """
     is_long_list = width == 1 and len(cells) > MAX_ROW_CELLS
     if is_long_list and all(map(_SHORT_NUMBER.fullmatch, cells)):
         rows += [cells[:1], [Digits.from_cells(cells[1:])]]
@@ -143,7 +152,7 @@ def _add_rows(
 
 
 def _is_empty_cell(text: str, rows: Sequence[Row], frame: Frame) -> bool:
-    """Whether a line without words, in a table of one column, is a cell that lacks its value.
+    """Tell whether a line without words, in a table of one column, is a cell that has no value.
 
     Two quotes are such a cell. So are dashes as short as a cell, unless the same dashes stand above
     the rows, which makes them a ruled line.
@@ -155,7 +164,7 @@ def _is_empty_cell(text: str, rows: Sequence[Row], frame: Frame) -> bool:
 
 
 def _with_open_quote_closed(line: str, text: Text, pattern: Delimited) -> str:
-    """The line, joined to the next ones if a quoted remark in it goes on there."""
+    """Join a line to the next ones if a quoted remark in it goes on there, and skip those."""
     if line.count('"') % 2 and line[: line.rfind('"')].count(pattern.mark) not in pattern.filled:
         closed = rf'(?:[^"\n]*\n|[^"\n]*""){{0,{_LONGEST_CELL_LINES}}}[^"\n]*".*\n?'
         if rest := re.match(closed, text.peek(1 << 14)):

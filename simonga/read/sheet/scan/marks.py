@@ -36,10 +36,10 @@ CONTENT = re.compile(r"[^\W_]|\.\.|[?\u00b7\u2026\u22ee]")
 
 
 def pieces(line: str) -> list[str]:
-    """The line with one spelling for each mark, and cut where LaTeX ends a row.
+    """Give each arrow and bar in a line one spelling, and cut it where LaTeX ends a row.
 
-    Blanks take the place of what is dropped, so that the cells of the first piece stay where they
-    were.
+    LaTeX's commands and a trailing comment are dropped. Blanks take the place of what is dropped,
+    so that the cells of the first piece stay where they were.
     """
     if line.isascii() and not _UNTIDY.search(line):
         return [line]
@@ -53,8 +53,9 @@ def pieces(line: str) -> list[str]:
 
 
 def content(lines: Sequence[str]) -> Iterator[str]:
-    """The pieces of these lines that could be rows: those with a word in them, outside comments and
-    known notes.
+    """Yield the pieces of these lines that could be rows.
+
+    Those are the pieces with a word in them, outside comments and known notes.
     """
     kept = (line for line in lines if not (COMMENT_LINE.match(line) or NO_ROW.match(line)))
     return (piece for line in kept for piece in pieces(line) if CONTENT.search(piece))

@@ -12,8 +12,9 @@ from simonga.read.sheet.scan.brackets import Atom, Entry, Node, singles
 
 
 def cell_of(node: Node) -> Cell:
-    """The node as one cell. A list of bits becomes a bit string, and any other list "[...]", which
-    is no value.
+    """Turn a parsed node into one cell.
+
+    A list of bits becomes a bit string, and any other list "[...]", which is no value.
     """
     if isinstance(node, Atom):
         return node.cell.strip() if isinstance(node.cell, str) else node.cell
@@ -28,14 +29,14 @@ def cell_of(node: Node) -> Cell:
 
 
 def row_keys(node: Node) -> int:
-    """How many keys the node has if they could be inputs, as in {0: 1, 1: 0}, and else 0."""
+    """Count the node's keys if they could be inputs, as in {0: 1, 1: 0}, and else return 0."""
     keys = list(map(key_of, node)) if isinstance(node, list) and is_keyed(node) else []
     is_numbering = any(map(is_number, keys)) and all(is_value(k) or is_number(k) for k in keys)
     return length_of(node) if is_numbering else 0
 
 
 def length_of(node: Node) -> int:
-    """How many entries the node has, counting each of those that were read in bulk."""
+    """Count the node's entries, including each of those that were read in bulk."""
     return sum(len(entry.lines) for entry in node) if isinstance(node, list) else 0
 
 

@@ -18,7 +18,11 @@ _GRID = re.compile(r"(?m)^X \\backslash y &.*(?:\n[01]+ &.*)*")
 
 
 def with_only_its_table(text: str) -> str:
-    """Join the blocks into the first, and blank the grid. Every line keeps its number."""
+    """Reduce the LaTeX that simonga printed to one truth table, and leave other text as it is.
+
+    The table's blocks are joined into the first, and the grid of amplitudes is blanked. Every line
+    keeps its number.
+    """
     if _SIGNATURE not in text or not (blocks := list(_BLOCK.finditer(text))):
         return text
     inputs, outputs = (" & ".join(block[side] for block in blocks) for side in (1, 2))

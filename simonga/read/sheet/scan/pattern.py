@@ -23,7 +23,7 @@ Span = tuple[int, int]
 
 
 class Cut(NamedTuple):
-    """Where the cells of a line's one or more rows stand, and the words after the last."""
+    """The places of the cells of a line's one or more rows, and the remark after the last."""
 
     spans: list[Span]
     remark: str = ""
@@ -31,7 +31,9 @@ class Cut(NamedTuple):
 
 @dataclass(frozen=True)
 class Pattern:
-    """The plainest pattern, in which every word of a line is a cell. The others build on it.
+    """The form that all rows of a table share, by which a line is cut into cells.
+
+    In this base class every word of a line is a cell, and the other patterns build on it.
 
     A row has `width` cells, and those at the places in `filled` must be values. `mark` is what
     follows the first value, such as a comma. `words` are the words that every row repeats, with
@@ -50,7 +52,7 @@ class Pattern:
 
     @cached_property
     def opening(self) -> str:
-        """A regular expression for the first value of a row, such as three digits.
+        """Return a regular expression for the first value of a row, such as three digits.
 
         It is learnt from the examples. The first and the last of those may be a title or a note, so
         they count only if they end in a value.
@@ -65,12 +67,13 @@ class Pattern:
         return next((s for s in shapes if all(re.fullmatch(s, cell) for cell in firsts)), ".*")
 
     def cut(self, line: str) -> Cut | None:
-        """Where the cells stand in the line, or None if the line follows another pattern."""
+        """Return where the cells stand in the line, or None if the line follows another pattern."""
         return Cut([word.span() for word in WORD.finditer(line)])
 
     def cells(self, line: str) -> tuple[list[str], str]:
-        """The cells of the line's rows, and its remark. There are no cells if the line does not
-        fit.
+        """Cut a line into the cells of its rows and its remark.
+
+        There are no cells if the line does not fit.
 
         A chain such as f(0) = f(1) = 1 gives a row for each input, and fits only if all of them do.
         """
@@ -83,7 +86,7 @@ class Pattern:
         return cells, remark
 
     def is_row(self, cells: Sequence[str], remark: str, is_first: bool) -> bool:
-        """Whether these cells are a row, and not words that happen to look like values.
+        """Tell whether these cells are a row, and not words that happen to look like values.
 
         All must be values. Prose too may begin with a, f, x or a number, so if a `remark` follows,
         the first cell must look like the other rows' first. If this `is_first` among the rows, it
@@ -94,14 +97,14 @@ class Pattern:
         return all(map(is_value, cells)) and not is_prose
 
     def headings(self, line: str) -> list[list[str]]:
-        """The ways to cut a header line into names, likeliest first."""
+        """List the ways to cut a header line into names, with the likeliest first."""
         cuts = (rf"[|&,;\t{ARROW}]+|\s[:=]\s", rf"[|&,;\t{ARROW}]+|\s\s+", rf"[|&,;\s{ARROW}]+")
         pieces = ([name.strip(" \"'`*$#%>{}_.:=") for name in re.split(cut, line)] for cut in cuts)
         return [[name for name in found if re.search(r"\w", name)] for found in pieces]
 
 
 class Numbered(Pattern):
-    """R begins each line of a vector with a place, which is no value: [1] 2 1 2 1"""
+    """The pattern of a vector as R prints it, where `[1] 2 1 2 1` begins with a place."""
 
     def cut(self, line: str) -> Cut | None:
         lead = re.match(r"\s*\[\d+\]\s", line)
@@ -109,7 +112,10 @@ class Numbered(Pattern):
 
 
 class Delimited(Pattern):
-    """One character, `mark`, parts the cells, as in CSV. Only here may one be blank or prose."""
+    """The pattern of rows whose cells one character, `mark`, parts, as in CSV.
+
+    Only in this pattern may a cell be blank or prose.
+    """
 
     def cut(self, line: str) -> Cut | None:
         spans = cell_spans(line, self.mark)
@@ -119,8 +125,9 @@ class Delimited(Pattern):
         return with_remark((spans + [(0, 0)] * self.width)[: self.width], " ".join(rest))
 
     def is_row(self, cells: Sequence[str], remark: str, is_first: bool) -> bool:
-        """After the first row, a line that begins with a value is a row. Its other cells are
-        checked later, with their columns.
+        """Tell whether these cells are a row, as any later line that begins with a value is.
+
+        The other cells of such a line are checked afterwards, with their columns.
         """
         filled = [cells[place] for place in self.filled]
         return super().is_row(filled, remark, is_first) or (is_datum(filled[0]) and not is_first)
@@ -132,8 +139,9 @@ class Delimited(Pattern):
 
 
 def with_remark(spans: list[Span], rest: str) -> Cut | None:
-    """The cut with the `rest` of the line as its remark. If the rest is only more values, the line
-    has too many cells, and does not fit.
+    """Make a cut of these cells, with the `rest` of the line as its remark.
+
+    If the rest is only more values, the line has too many cells, and the result is None.
     """
     words = WORD.findall(rest)
     if words and all(is_datum(word) or is_ellipsis(word) for word in words):
@@ -146,7 +154,7 @@ def delimited_cells(line: str, delimiter: str) -> list[str]:
 
 
 def cell_spans(line: str, delimiter: str) -> list[Span]:
-    """The spans of a delimited line's cells, without their padding and their quotes."""
+    """Return where each cell of a delimited line stands, without its padding and its quotes."""
     pieces = iter(line.split(delimiter))
     spans, start = [], 0
     for piece in pieces:

@@ -1,4 +1,4 @@
-"""These are the kinds of title and note that begin as a row might, and are known to be none.
+"""These are the kinds of title and note that begin as a row might, but are never rows.
 
 >>> [bool(NO_ROW.match(line)) for line in ("(4 rows)", "f(x) = x mod 4", "f(0) = 4")]
 [True, True, False]
@@ -6,11 +6,12 @@
 
 import re
 
-# (4 rows)
+# This matches a total, such as "(4 rows)".
 TOTAL = re.compile(r"\W*\d+ (?:rows|lines|entries|values|inputs|outputs|shots)\b(?!\W*\d)")
-# f(x) = x mod 4, but not the values of a sideways table, of which some may be left open.
+# This matches f(x) = x mod 4, but not the values of a sideways table, of which some may be left
+# open.
 _FORMULA = r"\W*\w+\(x\)\s*:?=(?!\s*(?:[\dx]+[\s,|]+)+(?:\d|x\s*$)).*(?<![a-z0])x\d*\b(?!\s*=)"
-# f: {0,1}^3 -> {0,1}^3
+# This matches a line such as f: {0,1}^3 -> {0,1}^3.
 _DOMAIN = r"[^{]*+\{0, ?1\\?\}\^"
 NO_ROW = re.compile(f"{TOTAL.pattern}|{_FORMULA}|{_DOMAIN}")
 # f(00) = f(10) gives no output.
@@ -20,5 +21,8 @@ NAMES_A_VALUE = re.compile(r"\s*[a-f] ?= ?[01]+\s*")
 
 
 def has_a_say(line: str) -> bool:
-    """Whether the line may help to choose how the text is cut."""
+    """Tell whether a line may help to choose the pattern of the rows.
+
+    Notes such as `f(00) = f(10)` and `b = 101` may not.
+    """
     return not (EQUATES_CALLS.search(line) or NAMES_A_VALUE.fullmatch(line))

@@ -23,7 +23,9 @@ from simonga.read.source.comments import Statements
 
 
 def bracket_sheet(root: Node, name: str, stated: Statements, as_list: bool) -> Sheet:
-    """`name` is the one that the brackets are assigned to, if any. `as_list` is --layout list.
+    """Turn the parsed tree of a table's brackets into a sheet.
+
+    `name` is the one that the brackets are assigned to, if any. `as_list` is --layout list.
 
     Rows of bits under an output's name are offered to the judge both as columns and joined.
     """
@@ -40,9 +42,10 @@ def bracket_sheet(root: Node, name: str, stated: Statements, as_list: bool) -> S
 
 
 def _columns(entries: list[Entry], as_list: bool) -> list[Column]:
-    """The entries are rows, unless each is a list or a mapping under a key that is a name.
+    """Turn a bracket's entries into columns, taking each entry for a row or for a named column.
 
-    In a mapping of mappings, the keys that look like more inputs number the rows.
+    They are rows, unless each is a list or a mapping under a key that is a name. In a mapping of
+    mappings, the keys that look like more inputs number the rows.
     """
     if as_list:
         return _rows(list(_leaves(entries)))
@@ -56,7 +59,7 @@ def _columns(entries: list[Entry], as_list: bool) -> list[Column]:
 
 
 def _rows(node: Node, names: Sequence[str] = (), spread: bool = True) -> list[Column]:
-    """The columns of a table with a row for each entry, which holds its key, if any, and its value.
+    """Make the columns of a table that has a row for each entry: its key, if any, and its value.
 
     If `spread`, a value that is a list or a record gives a cell for each of its items. Otherwise it
     is one cell.
@@ -100,7 +103,7 @@ def _rows(node: Node, names: Sequence[str] = (), spread: bool = True) -> list[Co
 
 
 def _side_by_side(lists: dict[str, Node]) -> list[Column]:
-    """A column for each of these lists or mappings, after one for the mappings' keys.
+    """Make a column from each of these lists or mappings, after one of the mappings' keys.
 
     In pandas' layout, the rows stand under "data", and their names under "columns" and "index".
     """
@@ -121,7 +124,10 @@ def _side_by_side(lists: dict[str, Node]) -> list[Column]:
 
 
 def _in_order(part: list[Column], index: list[Column]) -> Column:
-    """The values of a column, in the order of the first column's keys if it has keys too."""
+    """Return a mapping's values in the order of the `index`, or a list's values as they are.
+
+    `part` is the column of the values, after the column of their keys if they have any.
+    """
     *keys, values = part
     if (
         not keys
@@ -134,7 +140,7 @@ def _in_order(part: list[Column], index: list[Column]) -> Column:
 
 
 def _leaves(entries: Sequence[Entry]) -> Iterator[Entry]:
-    """Every value at any depth, in reading order and without keys."""
+    """Yield every value at any depth, in reading order and without its key."""
     for entry in entries:
         for one in [entry] if isinstance(entry.value, Atom) else singles([entry]):
             yield from (

@@ -20,8 +20,9 @@ _BREAK = "\0"
 
 
 def with_headings_unwrapped(top: str) -> str:
-    """The top of a file with each heading on one line. Blank lines before it keep the rows' line
-    numbers.
+    """Put each quoted heading that spans several lines of a CSV file's top on one line.
+
+    Blank lines are added before the header, so that the rows keep their line numbers.
     """
     if '"' not in top or _BREAK in top:
         return top

@@ -25,7 +25,9 @@ _SMALLEST_RIVAL = 4
 
 
 def unwrapped(node: Node, name: str, stated: Statements) -> tuple[list[Entry], str, list[str]]:
-    """The table's entries, the name that it stands under, and warnings.
+    """Find the table inside the objects that wrap it, and return its entries, name and warnings.
+
+    What the objects say beside the table goes to `stated`.
 
     An object is the table itself if its keys are inputs, or if several of its lists are columns.
     Otherwise the table is under the key "table", or under a key such as "data", or is the one list
@@ -57,11 +59,11 @@ def unwrapped(node: Node, name: str, stated: Statements) -> tuple[list[Entry], s
 
 
 def _without_metadata(inner: list[Entry], notes: list[str]) -> list[Entry]:
-    """The likeliest table among these lists, and the others that could be its columns.
+    """Keep the likeliest table among these lists, and the others that could be its columns.
 
     The likeliest has numbers, an output's name, inputs for keys, 2^n entries and the most entries,
     in that order of weight. A column is of the same kind and about as long, even if it is damaged.
-    A list that is left out gets a note if it could be a table too.
+    If a list that is left out could be a table too, a warning is added to `notes`.
     """
     sizes = {entry: _rows_of_values(entry.value) for entry in inner}
 
@@ -89,7 +91,10 @@ def _without_metadata(inner: list[Entry], notes: list[str]) -> list[Entry]:
 
 
 def _longer_named_columns(inner: list[Entry], rows: int) -> list[Entry]:
-    """Lists named x and f(x) that are longer than any of numbers are the table, however written."""
+    """Return the lists named as x and f(x) if they have 2^n entries, more than `rows`, or [].
+
+    Such lists are the table, however their values are written.
+    """
     named = [entry for entry in inner if has_a_role(key_of(entry))]
     lengths = {length_of(entry.value) for entry in named}
     has_both_sides = {is_input(key_of(entry)) for entry in named} == {True, False}
@@ -98,19 +103,19 @@ def _longer_named_columns(inner: list[Entry], rows: int) -> list[Entry]:
 
 
 def _is_rival(entry: Entry, size: int, rows: int) -> bool:
-    """Whether a list is half the table's length, or could be a table in a spelling that we lack."""
+    """Tell whether a list is half the table's length, or may be a table in an unknown spelling."""
     length = length_of(entry.value)
     is_as_long = length >= rows and is_power_of_two(length)
     return 2 * size == rows or (is_as_long and _holds(entry.value, _is_no_word))
 
 
 def _is_no_word(cell: str) -> bool:
-    """Whether the cell could be a value in a spelling that we lack, as |01> and TTF are."""
+    """Tell whether the cell could be a value in a spelling that we lack, as |01> and TTF are."""
     return not cell[:1].isalpha() or not cell.upper().strip("TF")
 
 
 def _rows_of_values(node: Node) -> int:
-    """How long a table the node could hold: 0 if there are no numbers in it."""
+    """Count the rows of the table that the node could hold, or return 0 if it has no numbers."""
     if isinstance(node, Atom):
         return 0
     if is_keyed(node) and not row_keys(node):
@@ -119,19 +124,19 @@ def _rows_of_values(node: Node) -> int:
 
 
 def _kind(node: Node) -> tuple[bool, bool]:
-    """Whether the node has keys, and whether those could be inputs."""
+    """Tell whether the node has keys, and whether those keys could be inputs."""
     return is_keyed(node), row_keys(node) > 0
 
 
 def _holds(node: Node, *tests: Callable[[str], bool]) -> bool:
-    """Whether some cell in the node, at any depth, passes one of the tests."""
+    """Tell whether some cell in the node, at any depth, passes one of the tests."""
     if isinstance(node, Atom):
         return not isinstance(node.cell, str) or any(test(node.cell) for test in tests)
     return any(_holds(entry.value, *tests) for entry in node)
 
 
 def _take_statement(entry: Entry, stated: Statements) -> bool:
-    """Note an "expect", "n" or "m" entry, and say whether this was one."""
+    """Record an "expect", "n" or "m" entry in `stated`, and tell whether this was one."""
     key, value = key_of(entry), entry.value
     if not isinstance(value, Atom) or not isinstance(text := value.cell, str):
         return False
@@ -144,7 +149,7 @@ def _take_statement(entry: Entry, stated: Statements) -> bool:
 
 
 def _take_claims(entries: Sequence[Entry], stated: Statements) -> None:
-    """Note the text beside the table, at any depth, as it may name a mask."""
+    """Record the text beside the table, at any depth, in `stated`, as it may name a mask."""
     for entry in entries:
         key, value, line = key_of(entry), entry.value, int(entry.lines[0])
         if means_the_mask(key) and not is_keyed(value):

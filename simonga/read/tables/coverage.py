@@ -16,7 +16,10 @@ _NAMED_ROWS = 4
 
 @dataclass(frozen=True)
 class Field:
-    """The numbers of one side. `open_bits` marks each row's wildcards, which are 0 in `values`."""
+    """The numbers of one side of a table, its inputs or its outputs, with their width and radix.
+
+    `open_bits` marks each row's wildcards, which are 0 in `values`.
+    """
 
     values: Integers
     width: int
@@ -27,14 +30,17 @@ class Field:
 
     @property
     def is_fixed_width(self) -> bool:
-        """Whether every row shows the width, or else only the largest number does."""
+        """Tell whether every row shows the width in bits, and not only the largest number."""
         return self.radix == 2 and not self.zeros_dropped
 
 
 def covered_table(
     inputs: Field | None, outputs: Field, m: int | None, layout: str, places: Places
 ) -> TruthTable:
-    """Without inputs, the outputs stand in order of x. `m` is the width that was asked for."""
+    """Build the truth table from its rows, and refuse them unless they cover every x.
+
+    Without inputs, the outputs stand in order of x. `m` is the width that was asked for.
+    """
     m, largest = m or outputs.width, int(outputs.values.argmax())
     if int(outputs.values[largest]) >> m:
         cause = f"the output does not fit in the {counted(m, 'bit')} asked for"
@@ -52,7 +58,10 @@ def covered_table(
 
 
 def _ordered_outputs(inputs: Field, outputs: Field, places: Places) -> Integers:
-    """f(x) for each x. Rows may repeat or overlap as long as they agree."""
+    """Return f(x) for each x in order, and refuse rows that are missing or that disagree.
+
+    Rows may repeat or overlap as long as they agree.
+    """
     x, n = inputs.values, inputs.width
     if inputs.open_bits is None:
         if len(x) == 1 << n and (values := _permuted(x, outputs.values)) is not None:
@@ -73,7 +82,7 @@ def _ordered_outputs(inputs: Field, outputs: Field, places: Places) -> Integers:
 
 
 def spread(combine: np.ufunc, start: int, inputs: Field, values: Integers) -> Integers:
-    """For each x, `combine` of `start` and the values of all rows whose input matches x."""
+    """Combine, for each x, `start` with the values of all the rows whose input matches x."""
     n = inputs.width
     result = np.full(1 << n, start, values.dtype)
     if inputs.open_bits is None:
@@ -113,7 +122,10 @@ def matching_rows(x: int, inputs: Field) -> Integers:
 
 
 def _permuted(x: Integers, y: Integers) -> Integers | None:
-    """The common case, cheaply: the outputs in order if each input stands exactly once."""
+    """Put the outputs `y` in order of x if each input stands exactly once, or else return None.
+
+    This is the common case, and is done cheaply.
+    """
     if (x[1:] > x[:-1]).all():
         return y
     seen = np.zeros(len(x), bool)
@@ -126,7 +138,10 @@ def _permuted(x: Integers, y: Integers) -> Integers | None:
 
 
 def _refuse_stray_inputs(inputs: Field, places: Places) -> None:
-    """Name the likely cause when the rows are as many as a table has, but do not fit it."""
+    """Refuse 2^n rows whose inputs count from 1, or of which one is too large.
+
+    The error names that likely cause, where a later one would only list missing rows.
+    """
     x, rows = inputs.values, len(inputs.values)
     if not is_power_of_two(rows):
         return

@@ -33,7 +33,10 @@ def pla_table(text: Text, stated: Statements, m: int | None) -> TruthTable:
 
 
 def _outputs(text: Text, stated: Statements) -> Field:
-    """f(x) in order of x. An output bit is 1 where some term sets it, and else 0."""
+    """Parse a PLA file, and return its outputs in order of x.
+
+    An output bit is 1 where some term sets it, and else 0.
+    """
     cover = _parse(text, stated)
     n, m = cover.sizes[".i"], cover.sizes[".o"]
     places = Places([cover.lines])

@@ -19,7 +19,7 @@ _BITS, _DECIMALS = Reading(TWO_COLUMNS, 2, 2), Reading(TWO_COLUMNS, 10, 10)
 
 
 def plain_csv(file: File) -> TruthTable | None:
-    """x,f(x) / 00,10 / 01,01 / 10,10 / 11,01"""
+    """Read a small CSV of plain `x,f(x)` rows in order of x, or return None for any other file."""
     if not file.whole or not file.options.is_default:
         return None
     text = file.whole

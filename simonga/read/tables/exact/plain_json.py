@@ -23,7 +23,10 @@ _NUMBERS, _BITS = Reading(OUTPUTS_ALONE, None, 10), Reading(TWO_COLUMNS, 2, 2)
 
 
 def plain_json(file: File) -> TruthTable | None:
-    """[2, 1, 2, 1] or {"expect": "10", "table": {"00": "10", "01": "01", ...}}"""
+    """Read a small table in plain JSON, or return None for any other file.
+
+    The table is a list such as [2, 1, 2, 1], or an object such as {"00": "10", "01": "01", ...}.
+    """
     text = file.whole
     if not text or not file.options.is_default or not (top := _TABLE.match(text)):
         return None

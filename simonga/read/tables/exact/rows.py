@@ -13,7 +13,11 @@ _FEW = 4
 def bit_rows(
     text: bytes, before: bytes, n: int, between: bytes, m: int, after: bytes
 ) -> Integers | None:
-    """f(x) for each x, if the text is just 2^n rows of x and f(x) within these marks."""
+    """Return the outputs if the text is just 2^n rows of bits in order of x, or else None.
+
+    Each row is `before`, n bits of x, `between`, m bits of f(x), and `after`. Outputs that hold a
+    copy of x give None too.
+    """
     size = len(before) + n + len(between) + m + len(after)
     if n > MAX_INPUT_BITS or m > MAX_OUTPUT_BITS or len(text) != size << n:
         return None
@@ -27,7 +31,10 @@ def bit_rows(
 
 @lru_cache(maxsize=4)
 def _model(before: bytes, n: int, between: bytes, m: int, after: bytes) -> tuple[Integers, bytes]:
-    """The rows with 1 for every bit of f(x), and a mask that makes any such rows so."""
+    """Return a mask for the bits of f(x) in the rows, and the rows with all those bits set.
+
+    ORing the mask into any well-formed rows gives the second result.
+    """
     marks = before + b"0" * n + between
     rows = np.tile(np.frombuffer(marks + b"1" * m + after, np.uint8), (1 << n, 1))
     rows[:, len(before) : len(before) + n] = unpack_digits(np.arange(1 << n), n)
@@ -37,7 +44,10 @@ def _model(before: bytes, n: int, between: bytes, m: int, after: bytes) -> tuple
 
 
 def holds_a_copy_of_x(x: Integers | range, n: int, y: Integers, m: int) -> bool:
-    """Whether y looks like an oracle's whole state, |x>|f(x)>, which is 1-to-1 whatever f is."""
+    """Tell whether the outputs y begin or end with their x in every row.
+
+    They then look like an oracle's whole state, |x>|f(x)>, which is 1-to-1 whatever f is.
+    """
     return m > n > 2 and all(
         np.array_equal(y[part] >> m - n, x[part]) or np.array_equal(y[part] % (1 << n), x[part])
         for part in (slice(_FEW), slice(None))

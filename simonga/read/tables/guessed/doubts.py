@@ -1,5 +1,4 @@
-"""These are the warnings for a table that passes every test, though the file may mean something
-else.
+"""These are the warnings for a table that passes every test, but may mean something else.
 
 >>> from simonga.read.tables.guessed.values import read_inputs
 >>> columns = Selection.of("3 0 2 1", "0 1 2 3")
@@ -24,7 +23,10 @@ _FEWEST_SHOTS, _MOST_SHOTS = 100, 10**7
 
 
 def doubts_about(inputs: Field | None, outputs: Field, plan: Plan, columns: Selection) -> list[str]:
-    """The warnings about a plan with these numbers. Columns that the user chose get none."""
+    """Warn of each way in which the table of this plan may not be the one that was meant.
+
+    Columns that the user chose get no warning.
+    """
     options, y = columns.options, outputs.values
     if options.picks_columns or options.layout == "list":
         return []
@@ -40,7 +42,7 @@ def doubts_about(inputs: Field | None, outputs: Field, plan: Plan, columns: Sele
 
 
 def _about_pairs(inputs: Field, outputs: Field, plan: Plan, columns: Selection) -> list[str]:
-    """Rows of x and f(x) may be measured counts, be the wrong way round, or hold x twice."""
+    """Warn if rows of x and f(x) may be counts, be the wrong way round, or hold x twice."""
     x, y, doubts = inputs.values, outputs.values, []
     if not columns.options.radix and _looks_like_counts(inputs, outputs, plan):
         doubts.append("the outputs look like counts; use 'simonga decode', or pass --radix 10")
@@ -53,12 +55,15 @@ def _about_pairs(inputs: Field, outputs: Field, plan: Plan, columns: Selection) 
 
 
 def _counts_up(x: Integers) -> bool:
-    """Whether the numbers are 0, 1, 2 and so on. The first few usually tell."""
+    """Tell whether the numbers are 0, 1, 2 and so on.
+
+    The first few usually tell, so they are tried first.
+    """
     return all(np.array_equal(part, np.arange(len(part))) for part in (x[:4], x))
 
 
 def _odd_output_column(plan: Plan) -> list[str]:
-    """A warning if a column that was joined to the output has a name that suggests something else.
+    """Warn if a column that was joined to the output has a name that suggests something else.
 
     Beside an output's name, such as y, any other name does, but for a single letter where the
     inputs too may be letters.
@@ -77,7 +82,7 @@ def _odd_output_column(plan: Plan) -> list[str]:
 
 
 def _about_a_list(y: Integers, column: Column, columns: Selection) -> list[str]:
-    """A warning about a column of outputs alone, where no inputs would show a wrong reading.
+    """Warn if a column of outputs alone may be something else, as no inputs would show that.
 
     The column may be x with its outputs lacking, which is an error. Or the words around it may be
     more rows, or the values may be pairs of x and f(x), or two tables with a gap between them.
@@ -104,7 +109,7 @@ def _about_a_list(y: Integers, column: Column, columns: Selection) -> list[str]:
 
 
 def _looks_like_counts(inputs: Field, outputs: Field, plan: Plan) -> bool:
-    """Whether the outputs may be numbers of shots.
+    """Tell whether the outputs may be numbers of shots, and not values of f.
 
     They may if their name says so, or if bit strings map to unnamed decimals whose sum could be the
     shots of a run. That sum must be a round number, or the decimals, in code, far wider than the

@@ -15,7 +15,10 @@ def doubts_about_hidden_columns(plan: Plan, columns: Selection) -> list[str]:
 
 
 def _about_kets(plan: Plan, columns: Selection) -> list[str]:
-    """Without an arrow, |x>|0> |x>|f(x)> is one input and three outputs, of which one is x."""
+    """Warn if three columns were joined as f(x), and the second of them repeats x.
+
+    Without an arrow, |x>|0> |x>|f(x)> is read so.
+    """
     if (len(plan.inputs), len(plan.outputs)) != (1, 3):
         return []
     x, again = plan.inputs[0], plan.outputs[1]
@@ -32,7 +35,10 @@ def _about_kets(plan: Plan, columns: Selection) -> list[str]:
 
 
 def _about_picked_numbers(plan: Plan, columns: Selection) -> list[str]:
-    """The 6 of 110 (6) is a column too, so the later ones have other numbers than they seem to."""
+    """Warn if --inputs or --outputs pick columns by number past one that stands in brackets.
+
+    The 6 of 110 (6) is a column too, so the later ones have other numbers than they seem to.
+    """
     options = columns.options
     choices = f"{options.inputs or ''},{options.outputs or ''}".split(",")
     ranges = (choice for choice in choices if re.fullmatch(r" *[0-9]+(?:-[0-9]+)? *", choice))
@@ -51,7 +57,7 @@ def _about_picked_numbers(plan: Plan, columns: Selection) -> list[str]:
 
 
 def _numbers_of_columns_in_brackets(columns: Selection) -> list[int]:
-    """The columns, counted from 1, that only restate the one before them in brackets."""
+    """List the columns, counted from 1, that only restate the one before them in brackets."""
     lines = columns.sheet.frame.pattern.examples
     in_brackets = {pair for line in lines for pair in IN_BRACKETS.findall(line)}
     numbers = []

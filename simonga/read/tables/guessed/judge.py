@@ -49,8 +49,9 @@ class _Passed(NamedTuple):
 
 
 def judge(guesses: Sequence[Guess], sheet: Sheet, options: ReadOptions) -> TruthTable:
-    """The table of the first plan that passes. The `guesses` are the readings, in the order in
-    which they are tried.
+    """Turn a sheet into a truth table by the first plan that passes the tests, or refuse it.
+
+    The `guesses` are the readings that propose the plans, in the order in which they are tried.
     """
     notes, columns = sheet.notes + account_for_lines(sheet), Selection(sheet, options)
     found = _first_to_pass(guesses, columns)
@@ -71,8 +72,9 @@ def _all_outputs(columns: Selection) -> Iterator[Plan]:
 def _with_or_without_x(
     with_x: _Passed | SimongaError, alone: _Passed | SimongaError, columns: Selection
 ) -> _Passed | SimongaError:
-    """Choose between the reading that ignores an output's name, `with_x`, and the one that follows
-    it.
+    """Choose between reading the first columns as x, and reading all as outputs, as named.
+
+    The first reading is `with_x`, and the second `alone`.
 
     If only one passes, it is taken. That is silent, unless the other failed only by what looks like
     a slip in x. To pass by ignoring repeated rows is no match for passing outright. If both pass,
@@ -100,8 +102,9 @@ def _warned(passed: _Passed, note: str) -> _Passed:
 
 
 def _first_to_pass(guesses: Sequence[Guess], columns: Selection) -> _Passed | SimongaError:
-    """The first plan that passes, or else the error that says most. Plans are tried up to one that
-    is no guess.
+    """Return the first plan that passes with its table, or else the error that says most.
+
+    Plans are tried up to one that is no guess.
     """
     winner: _Passed | None = None
     errors: list[SimongaError] = []
@@ -122,8 +125,10 @@ def _first_to_pass(guesses: Sequence[Guess], columns: Selection) -> _Passed | Si
 
 
 def _kept(winner: _Passed | None, passed: _Passed, errors: Sequence[SimongaError]) -> _Passed:
-    """The winner, now that another plan has `passed`. It gets a warning if it has a rival, or if a
-    likelier plan failed only test 1.
+    """Return the winning plan, now that one more has `passed`.
+
+    The first to pass wins. It gets a warning if it has a rival, or if a likelier plan failed only
+    test 1.
     """
     layout = passed.plan.layout
     if winner is None:
@@ -136,7 +141,10 @@ def _kept(winner: _Passed | None, passed: _Passed, errors: Sequence[SimongaError
 
 
 def _likeliest_fault(errors: Sequence[SimongaError], columns: Selection) -> SimongaError:
-    """A damaged line, or the first error that came as far as test 1, or else the first."""
+    """Choose the error to report when no plan has passed.
+
+    That is a damaged line's, or else the first error that came as far as test 1, or else the first.
+    """
     furthest = max(errors or [columns.grid_error()], key=_is_about_coverage)
     if furthest.code == "missing-rows" and (line := columns.sheet.frame.suspect(lacks_a_row=True)):
         return line.fault()
@@ -147,7 +155,10 @@ def _likeliest_fault(errors: Sequence[SimongaError], columns: Selection) -> Simo
 
 
 def _assumed(plan: Plan, columns: Selection) -> str:
-    """For a refusal: how the first row was cut, if that was a guess. It may be the cause."""
+    """Say how the first row was split into x and f(x), as a sentence to add to a refusal.
+
+    The text is empty unless that split was a guess, which may be the refusal's cause.
+    """
     titles = [column.name for column in (*plan.inputs, *plan.outputs)]
     is_named = len(set(titles)) == len(titles) and names.split_by_names(titles)
     if len(titles) <= 2 or not plan.inputs or is_named or columns.options.picks_columns:
@@ -160,9 +171,7 @@ def _assumed(plan: Plan, columns: Selection) -> str:
 
 
 def _may_be_outputs_alone(columns: Selection) -> bool:
-    """Whether the sheet is 2^n rows of single bits, about which neither names nor options say
-    anything.
-    """
+    """Tell whether the sheet is 2^n rows of single bits that no name or option explains."""
     every = columns.every
     is_unsaid = not columns.options.picks_columns and not any(column.name for column in every)
     return (
@@ -175,7 +184,7 @@ def _is_about_coverage(error: SimongaError) -> bool:
 
 
 def _tested(plan: Plan, columns: Selection) -> TruthTable:
-    """The plan's table with its warnings, or an error if it fails test 1 or 3."""
+    """Build the plan's table with its warnings, or refuse it if it fails test 1 or 3."""
     inputs = values.read_inputs(plan.inputs) if plan.inputs else None
     outputs = _alike_outputs(plan, inputs, columns.options)
     doubts, places = doubts_about(inputs, outputs, plan, columns), plan.outputs[0].places
@@ -189,11 +198,11 @@ def _tested(plan: Plan, columns: Selection) -> TruthTable:
 
 
 def _alike_outputs(plan: Plan, inputs: Field | None, options: ReadOptions) -> Field:
-    """The outputs as numbers, if they pass test 3: one slip must not change how all the others are
-    read.
+    """Read the outputs as numbers, and refuse them unless their cells are alike (test 3).
 
-    So bit strings must have one length, and a lone digit that is no bit among bits is an error. An
-    option or a prefix that gives the radix settles all doubt about it.
+    One slip must not change how all the others are read. So bit strings must have one length, and a
+    lone digit that is no bit among bits is an error. An option or a prefix that gives the radix
+    settles all doubt about it.
     """
     if len(plan.outputs) > 1:
         return values.bits_field(plan.outputs, "output")
@@ -221,9 +230,7 @@ def _alike_outputs(plan: Plan, inputs: Field | None, options: ReadOptions) -> Fi
 
 
 def _doubt_about_the_radix(found: Numerals, inputs: Field | None, radix: int) -> list[str]:
-    """A warning if a single cell decided the radix, or if numbers that were not read as binary
-    could be.
-    """
+    """Warn if one cell decided the radix, or if numbers not read as binary could be binary."""
     for row, cell in _unlike_cells(found, inputs, radix)[:1]:
         if re.fullmatch(r"[1-9]e\d+", cell):
             cause = f"{quote(cell)} may be a power of ten; write it out, or pass --radix 16"
@@ -241,7 +248,7 @@ def _doubt_about_the_radix(found: Numerals, inputs: Field | None, radix: int) ->
 
 
 def _unlike_cells(found: Numerals, inputs: Field | None, radix: int) -> list[Found]:
-    """The cells that alone decide the radix or the width, and so may be slips.
+    """List the cells that alone decide the radix or the width, and so may be slips.
 
     These are the one cell with hex letters, or several that are all words; the one cell with a
     digit from 2 to 9 among bit strings; and the one bit string of another length, or any such where

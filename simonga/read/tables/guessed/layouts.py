@@ -28,7 +28,7 @@ _GRID = 16
 
 
 def picked_by_options(columns: Selection) -> Iterator[Plan]:
-    """The columns are those of --inputs and --outputs.
+    """Propose the columns that --inputs and --outputs pick, if either is given.
 
     If only one is given, the other side is made of the columns that are left, and of those by
     preference the ones that have its name.
@@ -53,19 +53,22 @@ def picked_by_options(columns: Selection) -> Iterator[Plan]:
 
 
 def listed_by_option(columns: Selection) -> Iterator[Plan]:
-    """With --layout list, all values are outputs, in reading order."""
+    """Propose that all values are outputs, in reading order, if --layout list is given."""
     if columns.options.layout == "list":
         yield Plan([], [in_reading_order(columns.every)], OUTPUTS_ALONE)
 
 
 def outputs_alone(columns: Selection) -> Iterator[Plan]:
-    """A single column holds f(0), f(1) and so on."""
+    """Propose that a single column holds f(0), f(1) and so on."""
     if len(columns.data) == 1:
         yield columns.plan([], columns.data)
 
 
 def parted_by_a_mark(columns: Selection) -> Iterator[Plan]:
-    """One bar or empty column parts x from f(x), as in 0 0 | 1 0. Names may swap the sides."""
+    """Propose that one bar or empty column parts x from f(x), as in 0 0 | 1 0.
+
+    The columns' names may swap the sides.
+    """
     if len(columns.sides) == 2:
         left, right = columns.sides
         named = names.split_by_names([column.name for column in columns.data])
@@ -74,7 +77,7 @@ def parted_by_a_mark(columns: Selection) -> Iterator[Plan]:
 
 
 def told_by_names(columns: Selection) -> Iterator[Plan]:
-    """The names say which columns are which, in any order, as y1,y0,x1,x0 do.
+    """Propose the columns that their names give for x and f(x), in any order, as y1,y0,x1,x0.
 
     Under x,y,f(x), the number of rows may show that the column left over is a bit of the input too.
     That is the likelier plan if it is a single letter beside a single bit x, and else the less
@@ -100,20 +103,23 @@ def told_by_names(columns: Selection) -> Iterator[Plan]:
 
 
 def _is_the_empty_register(column: Column) -> bool:
-    """An Input y that is always 0 is the output register before the oracle, and no part of x."""
+    """Tell whether a column such as "Input y" is 0 in every row.
+
+    It is then the output register before the oracle, and no part of x.
+    """
     if not names.stem(column.name).startswith("input "):
         return False
     return all(map(is_zero, column.head)) and all(map(is_zero, set(column.cells())))
 
 
 def two_columns(columns: Selection) -> Iterator[Plan]:
-    """Of two columns, the first is x and the second f(x)."""
+    """Propose that the first of two columns is x, and the second f(x)."""
     if len(columns.data) == 2:
         yield columns.plan(columns.data[:1], columns.data[1:])
 
 
 def split_by_size(columns: Selection) -> Iterator[Plan]:
-    """Among columns of bits, x is as many on the left as it takes to number the rows.
+    """Propose that x is as many columns of bits on the left as it takes to number the rows.
 
     In four rows such as 0 0 1 0, that is two. The last column may be the output as a number.
     """
@@ -130,7 +136,7 @@ def split_by_size(columns: Selection) -> Iterator[Plan]:
 
 
 def _likely_input_counts(columns: Sequence[Column]) -> list[int]:
-    """How many of these columns may be x, likeliest first.
+    """List the numbers of leading columns that may make up x, with the likeliest first.
 
     The most that fit are those whose bits the rows are enough to cover. With wildcards, rows may
     overlap, so fewer are tried too. Without, rows are more likely missing than repeated, so one
@@ -154,7 +160,7 @@ def _likely_input_counts(columns: Sequence[Column]) -> list[int]:
 
 
 def sideways(columns: Selection) -> Iterator[Plan]:
-    """Each column is one input, as in 0 1 2 3 above 2 1 2 1, and x counts upwards."""
+    """Propose that each column is one input, as in 0 1 2 3 above 2 1 2 1, if x counts upwards."""
     every = columns.every
     if columns.options.layout or every[0].is_headed or every[0].size > MAX_TURNED_ROWS:
         return
@@ -168,7 +174,7 @@ def sideways(columns: Selection) -> Iterator[Plan]:
 
 
 def byte_grid(columns: Selection) -> Iterator[Plan]:
-    """The sheet is an S-box of 16 by 16 values, perhaps with its rows numbered."""
+    """Propose that a grid of 16 by 16 values, perhaps with its rows numbered, is an S-box."""
     grid = columns.every
     if len(grid) == _GRID + 1:
         labels = [re.sub("^0x|^0*(?=.)|[x_]$", "", cell.lower()) for cell in grid[0].head]
@@ -185,7 +191,10 @@ def byte_grid(columns: Selection) -> Iterator[Plan]:
 
 
 def _could_be_bits(cell: str) -> bool:
-    """A cell that is no number at all passes too, as the judge will name it."""
+    """Tell whether a cell could be meant as bits.
+
+    A cell that is no number at all passes too, as the judge will name it.
+    """
     try:
         return is_bits(re.sub("^0b(?=[01x-])", "", digits_of(cell, "")))
     except ValueError:

@@ -17,7 +17,7 @@ from simonga.read.tables.guessed.plans import Plan, Selection
 
 
 def are_named_as_outputs(columns: Selection) -> bool:
-    """Whether a header such as y1,y0 is all that says which columns are x."""
+    """Tell whether all columns share one output's name, as y1,y0 do, and no option picks x."""
     stems = {names.stem(column.name) for column in columns.data}
     is_unsaid = not columns.options.picks_columns and columns.options.layout in (None, "rows")
     is_one_name = len(columns.data) > 1 and len(stems) == 1
@@ -25,12 +25,12 @@ def are_named_as_outputs(columns: Selection) -> bool:
 
 
 def is_after_a_prompt(columns: Selection) -> bool:
-    """Whether the brackets follow Mathematica's Out[1]=, which only looks like an output's name."""
+    """Tell whether the table follows Mathematica's Out[1]=, which looks like an output's name."""
     return bool(re.fullmatch(names.PROMPT, columns.sheet.name))
 
 
 def seems_to_hold_x(columns: Selection) -> bool:
-    """Whether x and f(x) is a likelier reading than outputs alone.
+    """Tell whether columns that are named as outputs more likely hold x and f(x) after all.
 
     Single bits are outputs, as a code such as Hamming's begins with x and is all output. In
     brackets they hold x if it counts upwards, or if an option looks for it.
@@ -46,14 +46,17 @@ def seems_to_hold_x(columns: Selection) -> bool:
 
 
 def nearly_holds_x(columns: Selection) -> bool:
-    """Whether the first column would be x but for a slip: it is as wide, and seldom repeats."""
+    """Tell whether the first column would be x but for a slip.
+
+    It would if it is as wide as x must be, and seldom repeats a value.
+    """
     first = columns.data[0]
     is_as_wide = first.size > 2 and 1 << max(map(len, first.head)) == first.size
     return is_as_wide and 2 * len(set(first.head)) > len(first.head)
 
 
 def either_way(columns: Selection, with_x: Plan, took_x: bool) -> str:
-    """The warning for a sheet that fits both readings, with the option for each."""
+    """Word the warning for a sheet that can be read with x or without, with the option for each."""
     every, inputs = columns.every, with_x.inputs
     if inputs[0] in every:
         for_x = f"--inputs {_span(every.index(inputs[0]), every.index(inputs[-1]))}"
@@ -67,7 +70,7 @@ def either_way(columns: Selection, with_x: Plan, took_x: bool) -> str:
 
 
 def without_x(columns: Selection) -> str:
-    """The warning for outputs that look like a table with a slip in x."""
+    """Word the warning for columns that were read as outputs, but look like x with a slip."""
     return (
         "took all the values for outputs, as the first do not cover every x; "
         f"correct them if they are x, or pass {_for_outputs(columns)} if they are not"

@@ -1,5 +1,4 @@
-"""This module sets aside the columns that hold no part of the function, and makes plans of the
-rest.
+"""This module sets aside the columns that are no part of f, and makes plans of the rest.
 
 >>> columns = Selection.of("row: 1 2", "x: 0 1", "f(x): 1 0", "note: one two")
 >>> columns.data
@@ -33,12 +32,13 @@ SIDEWAYS = "one input per column"
 
 @dataclass(frozen=True)
 class Plan:
-    """A proposal that these columns are x and f(x). Without `inputs`, the outputs stand in order of
-    x.
+    """A proposal that these columns are x and f(x).
 
-    `layout` says it in words, and `notes` are warnings that go with it. If it `is_a_guess`, the
-    judge tries the later readings too. Otherwise the options or the file itself ask for it, and it
-    is final.
+    Without `inputs`, the outputs stand in order of x.
+
+    `layout` says the plan in words, and `notes` are warnings that go with it. If it `is_a_guess`,
+    the judge tries the later readings too. Otherwise the options or the file itself ask for it, and
+    it is final.
     """
 
     inputs: Sequence[Column]
@@ -48,12 +48,12 @@ class Plan:
     is_a_guess: bool = False
 
     def first_row(self) -> tuple[str, str]:
-        """The cells of x and those of f(x), as a message shows them."""
+        """Return the first row's cells of x and of f(x), as a message shows them."""
         x, y = (" ".join(c.head[0] for c in side) for side in (self.inputs, self.outputs))
         return x, y
 
     def bit_names(self) -> list[str]:
-        """The column of each bit of x, if several named columns make it up."""
+        """Name the column of each bit of x, or return [] unless several named columns make up x."""
         if len({column.name for column in self.inputs} - {None, ""}) < max(2, len(self.inputs)):
             return []
         return [bit for c in self.inputs for bit in names.bus_bits(c.name, bits_in(c))]
@@ -88,14 +88,15 @@ class Selection:
 
     @classmethod
     def of(cls, *columns: str, **options: Any) -> "Selection":
-        """From columns such as "x: 0 1" or "1 0", for trying a reading out."""
+        """Make a selection from columns written as "x: 0 1" or "1 0", for trying a reading out."""
         parts = (column.rpartition(":") for column in columns)
         sheet = Sheet([Column.of(name, cells) for name, _, cells in parts])
         return cls(sheet, ReadOptions(**options))
 
     def plan(self, inputs: Sequence[Column], outputs: Sequence[Column]) -> Plan:
-        """The plan with these columns. Unless --outputs chose them, a column named f(x) is the only
-        output.
+        """Make the plan that takes these columns for x and f(x), with its layout and warnings.
+
+        Unless --outputs chose the outputs, a column named f(x) is the only one.
         """
         offered, outputs = outputs, outputs if self.options.outputs else _named_f(outputs)
         layout = f"{len(inputs)} input and {counted(len(outputs), 'output column')}"
@@ -110,9 +111,7 @@ class Selection:
         return Plan(inputs, outputs, layout, notes)
 
     def _doubts(self, inputs: Sequence[Column], outputs: Sequence[Column]) -> list[str]:
-        """Warnings for the columns that this plan leaves out or joins, and for a first column that
-        could have another role.
-        """
+        """Warn of columns that a plan leaves out or joins, or of an unclear first column."""
         used, first = {*inputs, *outputs, *self._index, *self._bullets}, self.every[0]
         notes = [
             f"ignored the column {quote(column.name or str(place))}; {WHICH_OUTPUTS}"
@@ -138,7 +137,7 @@ class Selection:
         return notes
 
     def grid_error(self) -> SimongaError:
-        """The error for a sheet of which no reading proposes anything."""
+        """Make the error for a sheet of which no reading proposes anything."""
         cause = (
             f"this is a grid of {self.data[0].size:,} by {len(self.data):,} numbers, "
             "and the order of x in it cannot be known; "
@@ -150,8 +149,9 @@ class Selection:
 
 
 def _named_f(outputs: Sequence[Column]) -> Sequence[Column]:
-    """The column named f(x) alone, if there is one. But columns of single bits all stay, as parts
-    of one output.
+    """Narrow the output columns to the one named f(x), if there is one.
+
+    Columns of single bits all stay, as parts of one output.
     """
     own = [column for column in outputs if names.stem(column.name) == "f(x)"]
     return own if 0 < len(own) < len(outputs) and not are_single_bits(outputs) else outputs
@@ -162,14 +162,15 @@ def are_single_bits(columns: Sequence[Column]) -> bool:
 
 
 def turned(columns: Sequence[Column]) -> list[Column]:
-    """The columns that the rows make."""
+    """Transpose the columns, so that each row becomes a column."""
     rows = list(zip(*(column.cells() for column in columns), strict=True))
     return rows_as_columns(rows, columns[0].places, (), columns[0].typed)
 
 
 def _upright(sheet: Sheet, options: ReadOptions) -> Sheet:
-    """The sheet with a row for each x. It is turned if the user asks for that, or if it is one row
-    of outputs.
+    """Return the sheet with a row for each x.
+
+    The sheet is transposed if the user asks for that, or if it is one row of outputs.
     """
     columns = [column for column in sheet.columns if not is_separator(column)]
     if sheet.turned or len(columns) < 2 or options.layout == "list":
@@ -185,13 +186,14 @@ def _upright(sheet: Sheet, options: ReadOptions) -> Sheet:
 
 
 def is_dashes(column: Column) -> bool:
-    """Whether the column has no name, and holds only dashes or only x."""
+    """Tell whether the column has no name, and holds only dashes or only x."""
     return not column.name and column.head[0] in ("-", "x") and len(set(column.cells())) == 1
 
 
 def _merged(columns: Sequence[Column]) -> list[Column]:
-    """The columns, with a heading that spans several given to each. A merged cell, or a bus in
-    Logisim's CSV, names only the first of its columns.
+    """Give a heading that spans several columns to each of them.
+
+    A merged cell, or a bus in Logisim's CSV, names only the first of its columns.
     """
     merged = list(columns)
     for i in range(1, len(merged)):
@@ -204,7 +206,7 @@ def _merged(columns: Sequence[Column]) -> list[Column]:
 
 
 def _is_bullets(column: Column, columns: Sequence[Column]) -> bool:
-    """Whether a column of dashes is only bullets, or dashes between values.
+    """Tell whether a column of dashes is only bullets, or dashes between values.
 
     It is if there is just one other column, or if the first other one holds longer values. Beside
     single bits, a dash is a bit that is left open.
@@ -218,8 +220,9 @@ def _is_bullets(column: Column, columns: Sequence[Column]) -> bool:
 
 
 def _is_prose(column: Column, columns: Sequence[Column]) -> bool:
-    """Whether this is a column of remarks, by its name or because it has no values. Two columns are
-    both needed.
+    """Tell whether this is a column of remarks, by its name or because it has no values.
+
+    In a table of two columns neither is, as both are needed.
     """
     if len(columns) < 3 or names.has_a_role(column.name):
         return False
@@ -227,7 +230,7 @@ def _is_prose(column: Column, columns: Sequence[Column]) -> bool:
 
 
 def _has_index(columns: Sequence[Column], is_set_apart: bool) -> bool:
-    """Whether the first column numbers the rows, as pandas and R do, and is not x.
+    """Tell whether the first column numbers the rows, as in pandas and R, and is not x.
 
     Beside one other column, it must have a blank heading and count from 1. It is x if all the
     others are named as one output, or if it is named as the input and no other spells x too. Under
@@ -253,7 +256,7 @@ def _has_index(columns: Sequence[Column], is_set_apart: bool) -> bool:
 
 
 def _spells_x_again(first: Column, inputs: Sequence[Column]) -> bool:
-    """Whether the first column has the other inputs' numbers, as x (dec) has those of x (bin)."""
+    """Tell whether the first column has the other inputs' numbers, as x (dec) has x (bin)'s."""
     if not inputs or len(set(first.head)) <= 2 or first.head == inputs[0].head:
         return False
     try:
@@ -263,7 +266,7 @@ def _spells_x_again(first: Column, inputs: Sequence[Column]) -> bool:
 
 
 def _row_numbers(column: Column) -> Integers:
-    """The column's numbers if they are plain decimals, as row numbers are, and else none."""
+    """Return the column's numbers if they are plain decimals, as row numbers are, or else none."""
     if all(re.fullmatch(r"(?:0|[1-9]\d*)\.?", cell) for cell in column.head):
         with suppress(SimongaError):
             if not has_wildcards(tidied := tidy(column, "index"), "index"):

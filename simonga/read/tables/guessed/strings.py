@@ -21,8 +21,9 @@ from simonga.read.tables.guessed.plans import SIDEWAYS, Plan, Selection
 
 
 def truth_strings(columns: Selection) -> Iterator[Plan]:
-    """With --layout truth, the strings are ABC's: the lowest output bit comes first, f(1..1) is
-    leftmost, and they may be in hex.
+    """Propose that the strings are truth strings of the tool ABC, if --layout truth is given.
+
+    There the lowest output bit comes first, f(1..1) is leftmost, and the strings may be in hex.
     """
     if columns.options.layout != "truth":
         return
@@ -41,7 +42,7 @@ def truth_strings(columns: Selection) -> Iterator[Plan]:
 
 
 def bitmaps(columns: Selection) -> Iterator[Plan]:
-    """Each string is one output bit for every x, as in Qiskit Aqua.
+    """Propose that each long string of bits is one output bit for every x, as in Qiskit Aqua.
 
     If there are 2^k strings, each could as well be one output, so the user must choose. If the
     first strings spell out x, as in the paper's tables, they are x, unless they stand in brackets.
@@ -79,7 +80,7 @@ def bitmaps(columns: Selection) -> Iterator[Plan]:
 
 
 def hex_string(columns: Selection) -> Iterator[Plan]:
-    """One string of hex, such as c56b90ad, has a digit for each output."""
+    """Propose that a lone string of hex, such as c56b90ad, has one digit for each output."""
     strings = _long_strings(columns)
     if len(strings) == 1 and re.fullmatch("[0-9a-fA-F]{8,}", strings[0]):
         places = replace(columns.every[0].places, unit="digit")
@@ -89,8 +90,9 @@ def hex_string(columns: Selection) -> Iterator[Plan]:
 
 
 def _long_strings(columns: Selection) -> list[str]:
-    """The cells of a lone column, if all have one length, which is a power of two and more than
-    their number. Else none.
+    """Return the cells of a lone column if each could have a digit for every x, or else none.
+
+    They could if all have one length, which is a power of two and more than their number.
     """
     column, length = columns.every[0], len(columns.every[0].head[0])
     is_lone = len(columns.every) == 1 and not columns.sheet.turned and not columns.options.layout
@@ -103,7 +105,10 @@ def _long_strings(columns: Selection) -> list[str]:
 
 
 def _bit_columns(strings: Sequence[str], column: Column) -> list[Column]:
-    """A column of bits for each string. The strings are the cells of this `column`."""
+    """Turn each string of bits into a column with one bit in each row.
+
+    The strings are the cells of this `column`.
+    """
     check_row_count(len(strings[0]))
     for row, string in enumerate(strings):
         if len(string) != len(strings[0]):

@@ -22,8 +22,10 @@ TELLING_LENGTH = 4
 
 
 def read_inputs(columns: Sequence[Column]) -> Field:
-    """The inputs as numbers. One column is read in the lowest radix that its digits allow, as no
-    other could cover 0 to 2^n - 1.
+    """Read the columns of x as one number for each row.
+
+    A single column is read in the lowest radix that its digits allow, as no other could cover 0 to
+    2^n - 1.
     """
     if len(columns) > 1 or has_wildcards(column := tidy(columns[0], "input"), "input"):
         return bits_field(columns, "input")
@@ -36,7 +38,7 @@ def read_inputs(columns: Sequence[Column]) -> Field:
 
 
 def output_radix(found: Numerals, inputs: Field | None) -> int:
-    """The radix of outputs that have no prefix. It is the first of these that applies.
+    """Choose the radix of outputs that have no prefix, by the first of these rules that applies.
 
     1. They are hex if they have a letter, or their header's width says so.
     2. Numbers in code are decimal, unless the inputs are bit strings that lost their zeros.
@@ -55,15 +57,19 @@ def output_radix(found: Numerals, inputs: Field | None) -> int:
 
 
 def is_hex_bus(found: Numerals) -> bool:
-    """Whether a column named like D[7..0] has one digit for each four of its bits, as Logisim may
-    write it.
+    """Tell whether a column named like D[7..0] has one digit for each four of its bits.
+
+    Logisim may write a bus so, in hex.
     """
     width = bus_width(found.column.name) or 0
     return width > 1 and found.shortest == found.longest == (width + 3) // 4
 
 
 def number_field(found: Numerals, radix: int) -> Field:
-    """Bit strings keep their written width; other numbers are as wide as the largest."""
+    """Read a column's cells as numbers in this radix, and give them a width in bits.
+
+    Bit strings keep their written width, and other numbers are as wide as the largest.
+    """
     values = found.numbers(radix)
     if radix == 2:
         return Field(values, found.longest, 2, found.shortest < found.longest and not found.prefix)
@@ -71,7 +77,10 @@ def number_field(found: Numerals, radix: int) -> Field:
 
 
 def bits_field(columns: Sequence[Column], role: str) -> Field:
-    """The number that these columns make, from the left. `role` is input or output."""
+    """Join columns of bits into one number for each row, from the left.
+
+    `role` is "input" or "output".
+    """
     fields = [_bus(tidy(column, role), role) for column in columns]
     widths, line = [field.width for field in fields], columns[0].places.line_of(0)
     check_size(*((sum(widths), 1) if role == "input" else (1, sum(widths))), line)
@@ -85,8 +94,9 @@ def bits_field(columns: Sequence[Column], role: str) -> Field:
 
 
 def _bus(column: Column, role: str) -> Field:
-    """One of several columns of bits. It is as wide as its name says, as D[1..0] does, or else as
-    its cells.
+    """Read one of several columns of bits as numbers.
+
+    The column is as wide as its name says, as D[1..0] does, or else as its cells.
     """
     width = bus_width(column.name)
     if has_wildcards(column, role):

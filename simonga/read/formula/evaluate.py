@@ -30,7 +30,9 @@ _OBJECT_COST = 64
 
 @dataclass(frozen=True)
 class _Scope:
-    """The values of the names for some x. `x` is None for what must not depend on it.
+    """The values that a formula's names have within one definition, for some of the x.
+
+    `x` is None for what must not depend on x.
 
     `known` holds the definitions that depend on x, once computed. `unset` marks the x for which
     a name among the `arguments` has no value yet.
@@ -51,7 +53,7 @@ class _Scope:
 
 
 class _Path(NamedTuple):
-    """The x that have come the same way through a function, and their places among all."""
+    """The x that have taken the same branches of a function, with their places among all x."""
 
     scope: _Scope
     rows: Integers
@@ -61,9 +63,10 @@ class _Path(NamedTuple):
 
 
 class Evaluator:
-    """x has `n` bits. The name n has the value `stated_n`, which may count something else.
+    """An evaluator of a formula's definitions, for many x at once.
 
-    Without them, only a `number` can be asked for, such as n itself.
+    x has `n` bits. The name n has the value `stated_n`, which may count something else. Without
+    those two, only a `number` can be asked for, such as n itself.
     """
 
     def __init__(
@@ -75,14 +78,15 @@ class Evaluator:
     ) -> None:
         self._definitions, self._n, self._stated_n = definitions, n, stated_n
         self._constants: dict[ast.expr, Exact] = {}
-        # Decimal numbers that look like a mask of n bits, and those of them that x was XORed with.
+        # These are the decimal numbers that look like a mask of n bits, and those of them that x
+        # was XORed with.
         self._like_masks: dict[int, int] = {}
         self.decimal_masks: set[int] = set()
         self._active: list[str] = []
         self._steps, self._work_left = 0, MAX_FORMULA_WORK
 
     def number(self, name: str) -> int:
-        """The value of a name that does not depend on x."""
+        """Evaluate a name that does not depend on x, such as n or m."""
         definition = self._definitions[name]
         if definition.parameters or definition.is_list:
             raise definition.error(definition.body, "syntax", f"{name} must be a number of bits")
@@ -92,7 +96,10 @@ class Evaluator:
         return number
 
     def outputs(self, x: Integers, most_bits: int) -> Integers:
-        """f for these x. They get their share of the limit on work, so a refusal comes early."""
+        """Evaluate f for these x.
+
+        They get only their share of the limit on work, so that a refusal comes early.
+        """
         assert self._n
         self._steps, self._work_left = 0, MAX_FORMULA_WORK * len(x) >> self._n
         f, whole = self._definitions["f"], Exact(x, self._n)
@@ -139,9 +146,10 @@ class Evaluator:
     def _run(
         self, steps: Sequence[Step], path: _Path, results: list[tuple[Integers, Exact]]
     ) -> _Path | None:
-        """Add what is returned to the `results`, and give the x that come out at the end.
+        """Run a function's steps for the x of this path, and add what they return to `results`.
 
-        The x that pass through either arm of an `if` go on together, so no step is taken twice.
+        Return the path of the x that come out at the end, or None if all have returned. The x that
+        pass through either arm of an `if` go on together, so no step is taken twice.
         """
         for step in steps:
             scope, rows = path
@@ -164,7 +172,10 @@ class Evaluator:
         return path
 
     def _joined(self, paths: Sequence[_Path]) -> _Path:
-        """A name that only one arm has set is marked as unset for the x of the other."""
+        """Merge the paths that come out of the two arms of an `if` into one.
+
+        A name that only one arm has set is marked as unset for the x of the other.
+        """
         scopes, zero, one = [path.scope for path in paths], Exact.constant(0), Exact.constant(1)
 
         def chained(values: Sequence[Exact]) -> Exact:
@@ -225,7 +236,10 @@ class Evaluator:
         )
 
     def _constant(self, node: ast.expr, value: int) -> Exact:
-        """A decimal number that looks like a mask of n bits is remembered for the warning."""
+        """Return a literal's value, and remember it if it is a decimal that looks like a mask.
+
+        Such a number gets a warning if x is XORed with it.
+        """
         if node not in self._constants:
             self._constants[node] = Exact.constant(value)
             digits = (node.end_col_offset or 0) - node.col_offset
@@ -234,7 +248,7 @@ class Evaluator:
         return self._constants[node]
 
     def _number_from_bits(self, node: ast.Tuple, scope: _Scope) -> Exact:
-        """The tuple (1, 1, 0) is the number 6."""
+        """Evaluate a tuple of bits as one number, so that (1, 1, 0) is 6."""
         result = Exact.constant(0)
         for element in node.elts:
             bit = self._value(element, scope)
@@ -312,7 +326,7 @@ class Evaluator:
         return self._constants[node]
 
     def _either(self, node: ast.BoolOp, scope: _Scope) -> Exact:
-        """`and` and `or` give the last operand that they looked at."""
+        """Evaluate `and` or `or`, which give the last operand that they looked at."""
         value = self._value(node.values[0], scope)
         for operand in node.values[1:]:
             goes_on = (value.array != 0) == isinstance(node.op, ast.And)
@@ -374,7 +388,7 @@ def _choose(flags: Integers, scope: _Scope, if_true: _Arm, if_false: _Arm) -> Ex
 
 
 def _scattered(parts: Sequence[tuple[Integers, Exact]]) -> Exact:
-    """One array from values that each belong at some of its places."""
+    """Merge parts into one array, where each part gives some places and the values for them."""
     values = [value for _, value in parts]
     if len(values[0].array) == 1 and all(value is values[0] for value in values):
         return values[0]
@@ -386,7 +400,7 @@ def _scattered(parts: Sequence[tuple[Integers, Exact]]) -> Exact:
 
 
 def _chained(values: Sequence[Exact], sizes: Sequence[int]) -> Exact:
-    """The values of two groups of x, one after the other."""
+    """Put the values of two groups of x into one array, one group after the other."""
     if values[0] is values[1] and len(values[0].array) == 1:
         return values[0]
     arrays = [np.broadcast_to(v.array, size) for v, size in zip(values, sizes, strict=True)]

@@ -15,7 +15,10 @@ _WORD_BITS = 62
 
 
 class ArithmeticFault(Exception):
-    """An operation has no result where `rows` is true."""
+    """The error raised where an operation has no result for some x.
+
+    `rows` is true for those x, and the first is kept as `row`.
+    """
 
     def __init__(self, rows: Any, cause: str, code: Code = "bad-value") -> None:
         self.row, self.cause, self.code = int(np.argmax(rows)), cause, code
@@ -23,7 +26,10 @@ class ArithmeticFault(Exception):
 
 @dataclass(frozen=True)
 class Exact:
-    """Numbers from -2^bits to 2^bits - 1. An `array` of one number stands for any count of it."""
+    """An array of exact integers, all of which lie from -2^bits to 2^bits - 1.
+
+    An `array` of one number stands for that number at every x.
+    """
 
     array: Integers
     bits: int
@@ -57,7 +63,7 @@ def _widest(a: Exact, b: Exact) -> int:
     return max(a.bits, b.bits)
 
 
-# The function, and a bound on the bits of its result.
+# Each operator has its function, and a bound on the bits of its result.
 _BINARY: dict[object, tuple[np.ufunc, Callable[[Exact, Exact], int]]] = {
     ast.BitXor: (np.bitwise_xor, _widest),
     ast.BitAnd: (np.bitwise_and, _widest),
@@ -107,12 +113,12 @@ def unary(kind: type[ast.unaryop], a: Exact) -> Exact:
 
 
 def popcount(a: Exact) -> Exact:
-    """As int.bit_count, which counts the ones of the absolute value."""
+    """Count the ones in the absolute value of each number, as int.bit_count does."""
     return Exact(np.bitwise_count(a.array).astype(np.int64), (a.bits + 1).bit_length())
 
 
 def rotated_left(value: Exact, count: Exact, width: Exact) -> Exact:
-    """The lowest `width` bits of the value, rotated."""
+    """Rotate the lowest `width` bits of each value to the left by `count` places."""
     require(width.array > 0, "the width must be 1 or more")
     one = Exact.constant(1)
     mask = binary(ast.Sub, binary(ast.LShift, one, width), one)
@@ -122,7 +128,10 @@ def rotated_left(value: Exact, count: Exact, width: Exact) -> Exact:
 
 
 def _bounded_count(kind: object, a: Exact, count: Exact) -> Exact:
-    """A huge shift or exponent is refused before it is tried, unless the base cannot grow."""
+    """Refuse a huge shift or exponent before it is tried, and return a count that is safe.
+
+    If the base `a` cannot grow, a small count with the same result takes the huge one's place.
+    """
     if not (is_huge := count.array > MAX_FORMULA_BITS).any():
         return count
     if (grows := is_huge & (abs(a.array) > (kind is ast.Pow))).any():

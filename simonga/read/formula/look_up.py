@@ -1,4 +1,4 @@
-"""A function that only returns table[x] stands for its whole list, as that is written."""
+"""Recognises a function that only returns table[x], and so stands for its whole list."""
 
 import ast
 import re
@@ -10,7 +10,7 @@ from simonga.table import input_bits
 
 
 class ListSizes(NamedTuple):
-    """A list has this many `rows`, and its values are written with this `width`.
+    """The sizes of a list in a program: its `rows`, and the written `width` of its values.
 
     As in a table, only bits such as 0b011 keep their leading zeros. Other lists have the width 0.
     """
@@ -23,7 +23,7 @@ NO_LIST = ListSizes(rows=0, width=0)
 
 
 def list_sizes(definitions: dict[str, Definition]) -> ListSizes:
-    """The sizes of the list that f only looks x up in."""
+    """Return the sizes of the list in which f only looks x up, or `NO_LIST` if f does more."""
     f = definitions["f"]
     match _returned(f):
         case ast.Subscript(listed, ast.Name(index)) if f.parameters == (index,):
@@ -39,7 +39,10 @@ def list_sizes(definitions: dict[str, Definition]) -> ListSizes:
 
 
 def _returned(f: Definition) -> Step | None:
-    """What a function of one expression returns. It may give that a name first."""
+    """Return the expression of a function that only returns one, or None for any other.
+
+    The function may give the expression a name first.
+    """
     match f.steps:
         case [Let(), Let(values), ast.Name(name)]:
             return values.get(name)
@@ -47,7 +50,7 @@ def _returned(f: Definition) -> Step | None:
 
 
 def doubts_about_n(n: int, rows: int) -> list[str]:
-    """The `n` that a program states beside its table may count the bits of x or the rows."""
+    """Warn if the n that a program states fits neither the bits of x nor the table's rows."""
     bits = input_bits(rows) if is_power_of_two(rows) else None
     if n in (bits, rows):
         return []

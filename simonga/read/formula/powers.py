@@ -1,4 +1,4 @@
-"""Textbooks write a power as x^2, which is XOR in a formula."""
+"""Warns of a power that is written as in a textbook, x^2, which a formula reads as XOR."""
 
 import ast
 import re
@@ -19,7 +19,7 @@ _PICK_BITS = (ast.RShift, ast.LShift, ast.BitAnd, ast.FloorDiv, ast.Mod)
 
 
 def doubts_about_powers(definitions: Iterable[Definition]) -> list[str]:
-    """A warning for the first ^ that is written as a power is, and comes before a remainder.
+    """Warn of the first ^ that is written as a power is, and comes before a remainder.
 
     >>> from simonga.read.formula.syntax import parse
     >>> [len(doubts_about_powers(parse(text).values())) for text in ("7^x % 15", "(7^x) % 15")]
@@ -46,7 +46,10 @@ def doubts_about_powers(definitions: Iterable[Definition]) -> list[str]:
 
 
 def _places_of_exponents(source: str) -> set[tuple[int, int]]:
-    """The line and the column just after each such ^. Like `ast`, it counts columns in bytes."""
+    """Find the line and the column just after each ^ that is written as a power is.
+
+    Like `ast`, this counts columns in bytes.
+    """
     return {
         (number, line.index(b"^", found.start()) + 1)
         for number, line in enumerate(source.encode(errors="replace").split(b"\n"), 1)

@@ -17,7 +17,10 @@ _SETS = f"the code may set or change what the function uses, and is never run; {
 
 
 def parse_python(script: Script, stated: Statements) -> dict[str, Definition]:
-    """The script's function as f, and what it needs."""
+    """Turn a script's function, and all that it uses, into the definitions of a formula.
+
+    The function is renamed f. What the docstrings say goes to `stated`.
+    """
     if script.function is None:
         raise _no_function(script)
     whole = Definition("", None, ast.Constant(0), script.text, 0, script.text)
@@ -74,7 +77,11 @@ def _definitions(statement: ast.stmt, whole: Definition) -> Iterator[Definition]
 
 
 def _with_lists_in_place(body: list[ast.stmt], parameters: Sequence[str]) -> Iterator[ast.stmt]:
-    """Without the lists of numbers that the function names once. Each look-up holds its own."""
+    """Yield a function's statements, with each local list of numbers moved to its look-ups.
+
+    This applies to a list whose name is set once. Its assignment is dropped, and the look-ups in
+    `body` are changed in place.
+    """
     nodes = [node for statement in body for node in ast.walk(statement)]
     stored = [n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)]
     once = {name for name, times in Counter(stored).items() if times == 1} - {*parameters}
@@ -107,7 +114,7 @@ def _steps(statements: Iterable[ast.stmt], whole: Definition) -> list[Step]:
 
 
 def _assigned(statement: ast.stmt) -> dict[str, ast.expr] | None:
-    """The new value of each name, if the statement only assigns to names."""
+    """Return each name's new value if the statement only assigns to names, or else None."""
     match statement:
         case ast.Assign([ast.Name(name)], value):
             return {name: value}

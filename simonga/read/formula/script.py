@@ -45,7 +45,11 @@ class Statement:
         return not function_of(self.node) and any(isinstance(n, ast.List) for n in self._nodes)
 
     def could_change(self, lists: set[str], first_line: int) -> bool:
-        """Whether it hands on one of these lists, or could set any name after the `first_line`."""
+        """Tell whether this statement could change one of these lists, or set names unseen.
+
+        It could if it hands a list to other code, uses a back door such as `exec`, or imports *
+        after the `first_line`.
+        """
         for node in self._nodes:
             match node:
                 case ast.ImportFrom(names=[ast.alias("*")]) if node.lineno > first_line:
@@ -59,9 +63,10 @@ class Statement:
 
 
 class Script:
-    """`function` is f, or else the one function that no other calls. It is None without one.
+    """A parsed Python script, with the function in it that is taken for f.
 
-    The `candidates` for it are the functions that take a parameter.
+    `function` is the name f, or else that of the one function that no other calls, or None. The
+    `candidates` for it are the functions that take a parameter.
 
     >>> script = Script("import os\\ns = 6\\ndef oracle(x): return x ^ s\\nprint(oracle(1))")
     >>> script.function, [statement.lineno for statement in script.needed]
@@ -86,18 +91,21 @@ class Script:
 
     @property
     def is_named(self) -> bool:
-        """Whether the function's name says that it is the one to read."""
+        """Tell whether the function's name, f or oracle, says that it is the one to read."""
         return self.function == "f" or (self.function == "oracle" and self.has_an_oracle)
 
     @property
     def has_an_oracle(self) -> bool:
-        """Whether a function named oracle takes one parameter, as f does and U_f does not."""
+        """Tell whether a function named oracle takes one parameter, as f does and U_f does not."""
         oracle = self.functions.get("oracle")
         return oracle is not None and len(parameters_of(oracle)) - len(oracle.defaults) == 1
 
     @cached_property
     def needed(self) -> list[ast.stmt]:
-        """Those that bind a name that the function uses, or could change one of its lists."""
+        """List the statements that the function depends on.
+
+        Those bind a name that the function uses, or could change one of its lists.
+        """
         sizes = [name for name in "nm" if self._is_a_plain_size(name)]
         names = self._reach({self.function or "f", *sizes})
         binders = {statement for name in names for statement in self._binders.get(name, ())}
@@ -113,18 +121,21 @@ class Script:
 
     @cached_property
     def others(self) -> list[Statement]:
-        """The statements that the function does not depend on."""
+        """List the statements that the function does not depend on."""
         needed = set(self.needed)
         return [statement for statement in self._statements if statement.node not in needed]
 
     def needs(self, name: str) -> bool:
-        """Whether the function uses this list. One without a name may stand inside it."""
+        """Tell whether the function, or code that it depends on, uses this name.
+
+        An empty name is that of a list without one, which may stand inside the function.
+        """
         if self.function is None or not name:
             return self.function is not None
         return any(name in _names(ast.walk(statement)) for statement in self.needed)
 
     def looks_up(self, name: str) -> bool:
-        """Whether a function returns this list's entry for its parameter, as in return T[x]."""
+        """Tell whether some function returns this list's entry for its parameter, as T[x] is."""
         for _, signature, body in filter(None, map(function_of, self.module.body)):
             for node in (node for statement in body for node in ast.walk(statement)):
                 match node:
@@ -134,14 +145,17 @@ class Script:
         return False
 
     def resolved(self, value: ast.expr, within: Statement | None = None) -> ast.expr:
-        """The value. A name that is set once, and not `within` a function, is looked up."""
+        """Replace a name that the script sets once by its value, and return anything else as it is.
+
+        A name that is local to the function `within` is not replaced.
+        """
         name = getattr(value, "id", "")
         if within and name not in within.uses:
             return value
         return self._value_of(name) or value
 
     def _value_of(self, name: str) -> ast.expr | None:
-        """What the name is set to, if that happens only once."""
+        """Return the expression that a name is set to, or None unless it is set just once."""
         binders = self._binders.get(name, [])
         match binders[0].node if len(binders) == 1 else None:
             case ast.Assign([ast.Name()], value) | ast.AnnAssign(value=ast.expr() as value):
@@ -149,7 +163,10 @@ class Script:
         return None
 
     def _reach(self, names: set[str]) -> set[str]:
-        """These names, and all that their definitions use. The option -n replaces n's."""
+        """Return these names, and all the names that their definitions use in turn.
+
+        The definition of n is not followed if the option -n replaces it.
+        """
         reached, pending = set[str](), list(names)
         while pending:
             if (name := pending.pop()) not in reached and not (name == "n" and self._is_n_given):
@@ -158,7 +175,10 @@ class Script:
         return reached
 
     def _is_a_plain_size(self, name: str) -> bool:
-        """Whether n or m is set once and without a call. Otherwise it may mean anything."""
+        """Tell whether n or m is set just once, and without calling an unknown function.
+
+        Otherwise the name may mean anything.
+        """
         match [statement.node for statement in self._binders.get(name, ())]:
             case [ast.Assign(value=value) | ast.AnnAssign(value=ast.expr() as value)]:
                 calls = (node.func for node in ast.walk(value) if isinstance(node, ast.Call))
@@ -167,7 +187,7 @@ class Script:
 
 
 def function_of(node: ast.AST) -> tuple[str, ast.arguments, list[ast.stmt]] | None:
-    """The name, the parameters and the body, if the statement defines a function."""
+    """Return the name, parameters and body of a def or a lambda, or None for other statements."""
     match node:
         case ast.FunctionDef():
             return node.name, node.args, node.body
@@ -193,7 +213,10 @@ def _is_entry(value: ast.expr | None, name: str, parameters: list[str]) -> bool:
 
 
 def _parsed(text: str) -> tuple[str, ast.Module]:
-    """Also as it is pasted from a page: indented, or between code fences."""
+    """Parse Python source, and return the text that was parsed with its tree.
+
+    The source may be as it is pasted from a page: indented, or between code fences.
+    """
     text = textwrap.dedent(re.sub(r"(?m)^[ \t]*```.*", "", text))
     try:
         with warnings.catch_warnings(action="ignore"):
@@ -213,7 +236,10 @@ def _is_load(node: ast.AST) -> bool:
 
 
 def _bound_by(node: ast.AST) -> list[str]:
-    """The names to which this node gives a value. An attribute may be that of the script itself."""
+    """List the names to which this node gives a value.
+
+    An attribute counts too, as it may be an attribute of the script itself.
+    """
     match node:
         case ast.Name(name) | ast.Attribute(_, name) if not _is_load(node):
             return [name]
@@ -226,7 +252,7 @@ def _bound_by(node: ast.AST) -> list[str]:
 
 
 def _read_by(node: ast.AST) -> list[ast.expr]:
-    """The parts of this node that it only reads."""
+    """List the parts of this node that it only reads, and cannot change."""
     match node:
         case ast.Subscript(value, ctx=ast.Load()) | ast.FormattedValue(value):
             return [value]

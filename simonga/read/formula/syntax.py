@@ -9,7 +9,7 @@ from functools import cached_property
 
 from simonga.errors import Code, SimongaError, counted, quote
 
-# The fewest and the most arguments.
+# Each built-in function has the fewest and the most arguments that it takes.
 BUILT_IN = {
     "min": (2, 1000),
     "max": (2, 1000),
@@ -36,14 +36,14 @@ _CURES: dict[type, str] = {
 
 @dataclass(frozen=True)
 class Let:
-    """Assignments that happen at once."""
+    """A step of a function that gives values to one or more names, all at once."""
 
     values: dict[str, ast.expr]
 
 
 @dataclass(frozen=True)
 class Branch:
-    """An `if`, with the steps for true and for false."""
+    """A step of a function that is an `if`, with its steps for true and for false."""
 
     test: ast.expr
     arms: tuple[Sequence["Step"], Sequence["Step"]]
@@ -55,9 +55,10 @@ Step = Let | Branch | ast.expr
 
 @dataclass(frozen=True, eq=False)
 class Definition:
-    """The `body` of a name, or the `steps` of a function in Python.
+    """One named value, list or function of a formula.
 
-    Its `source` begins at `start` in the whole `text`.
+    It has an expression as its `body`, or has `steps` if it is a function in Python. Its `source`
+    begins at `start` in the whole `text`.
     """
 
     name: str
@@ -88,7 +89,7 @@ class Definition:
         return (node for tree in _expressions(self) for node in ast.walk(tree))
 
     def source_as_written(self) -> str:
-        """The source, with a blank for each ^ that the text spells as a circled plus."""
+        """Return the source, with a blank for each ^ that the user wrote as a circled plus."""
 
         def as_written(caret: re.Match[str]) -> str:
             return "^" if self.text.startswith("^", self.start + caret.start()) else " "
@@ -108,7 +109,7 @@ class Definition:
 
 
 def is_formula(head: str) -> bool:
-    """Whether the text is nothing but definitions, one of them that of f as an expression."""
+    """Tell whether the text is nothing but definitions, of which one gives f as an expression."""
     sides = [(_LEFT_SIDE.match(piece), piece) for _, piece in _statements(head)]
     bodies = [piece[side.end() :] for side, piece in sides if side and side[1] == "f" and side[2]]
     is_table = bodies and _LIST_OF_VALUES.fullmatch(bodies[0]) and re.search(r"\d", bodies[0])
@@ -119,7 +120,10 @@ def is_formula(head: str) -> bool:
 
 
 def parse(text: str) -> dict[str, Definition]:
-    """A bare expression defines f(x)."""
+    """Parse a formula into its definitions by name, and refuse what a formula may not hold.
+
+    A bare expression defines f(x).
+    """
     definitions: dict[str, Definition] = {}
     for start, piece in _statements(text):
         name, parameters, body = "f", ("x",), piece
@@ -145,7 +149,10 @@ def check(definitions: dict[str, Definition]) -> None:
 
 
 def _statements(text: str) -> Iterator[tuple[int, str]]:
-    """Each with its place. Inside brackets, a statement goes on over the end of a line."""
+    """Yield each statement of a formula, with the place in the text where it starts.
+
+    Inside brackets, a statement goes on over the end of a line.
+    """
     text = re.sub("#.*", lambda comment: " " * len(comment[0]), text)
     text = text.replace("\N{CIRCLED PLUS}", "^") + "\n"
     start = depth = 0
@@ -259,7 +266,7 @@ def _tuples_of_bits(definition: Definition) -> list[ast.Tuple]:
 
 
 def tuple_width(definition: Definition) -> int:
-    """The length of the longest tuple of bits that f can give, or 0."""
+    """Return the length of the longest tuple of bits that f can give, or 0 if it gives none."""
     return max((len(node.elts) for node in _tuples_of_bits(definition)), default=0)
 
 
@@ -278,7 +285,10 @@ def _fault_of_call(
 
 
 def _offset(source: str, line: int, column: int) -> int:
-    """Python counts columns in bytes."""
+    """Turn a line and a column from Python's parser into a place in the source.
+
+    The parser counts its columns in bytes.
+    """
     lines = source.split("\n")
     return (
         sum(map(len, lines[: line - 1]))

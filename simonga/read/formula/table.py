@@ -30,7 +30,10 @@ _DEFINE_THE_MASK = "; if one is the mask, define it outside f instead, as in s =
 
 @dataclass(frozen=True)
 class Formula:
-    """The `definitions` of f and of all that it uses, and their `script` if they are in Python."""
+    """A parsed formula: the `definitions` of f and of all that it uses.
+
+    If they were written in Python, `script` is the script that they came from.
+    """
 
     definitions: dict[str, Definition]
     script: Script | None
@@ -41,17 +44,17 @@ class Formula:
 
     @property
     def takes_bits(self) -> bool:
-        """Whether f takes x bit by bit, as f(a, b) does."""
+        """Tell whether f takes x bit by bit, as f(a, b) does."""
         return len(self.parameters) > 1
 
     @property
     def may_take_the_mask(self) -> bool:
-        """Whether f is written as f(x, s), which is seldom meant as two bits."""
+        """Tell whether f is written as f(x, s), which is seldom meant as two bits."""
         return "x" in self.parameters and any(map(means_the_mask, self.parameters))
 
 
 def script_of(text: str, options: ReadOptions) -> Script | None:
-    """The text as a Python script, if it has a def or a lambda."""
+    """Parse the text as a Python script, or return None if it has no def and no lambda."""
     if len(text) > MAX_FORMULA_BYTES:
         raise SimongaError("limit", f"a formula is limited to {size_text(MAX_FORMULA_BYTES)}")
     is_python = has_python_function(re.sub("#.*", "", text))
@@ -59,7 +62,10 @@ def script_of(text: str, options: ReadOptions) -> Script | None:
 
 
 def parse_formula(text: str, script: Script | None, stated: Statements) -> Formula:
-    """`script` is what `script_of` made of the text. What its comments say goes to `stated`."""
+    """Parse the text of a formula, and record in `stated` what its comments say.
+
+    `script` is what `script_of` made of the text.
+    """
     try:
         definitions = parse_python(script, stated) if script else parse(text)
     except RecursionError:
@@ -69,7 +75,10 @@ def parse_formula(text: str, script: Script | None, stated: Statements) -> Formu
 
 
 def formula_table(formula: Formula, options: ReadOptions, listed: ListSizes) -> TruthTable:
-    """f for every x. If f stands for a whole list, then that list's sizes are the table's."""
+    """Evaluate f for every x, and return its truth table with any warnings.
+
+    If f only looks x up in a list, then that list's sizes, which are `listed`, are the table's.
+    """
     stated_n = options.n or _stated_n(formula)
     n = input_bits(listed.rows) if is_power_of_two(listed.rows) and not options.n else stated_n
     _check_n(n, formula)
@@ -116,7 +125,10 @@ def _check_n(n: int, formula: Formula) -> None:
 
 
 def _evaluated(evaluator: Evaluator, n: int, width: int, most_bits: int) -> tuple[Integers, int]:
-    """All outputs, and their width. It grows from the given one as far as they need."""
+    """Evaluate f for all 2^n inputs, and return the outputs and their width in bits.
+
+    The width grows from the given one as far as the outputs need.
+    """
     parts = []
     edges = sorted({*range(0, 1 << n, _INPUTS_AT_ONCE), min(_FIRST_INPUTS, 1 << n), 1 << n})
     for start, end in pairwise(edges):
@@ -133,7 +145,10 @@ def _evaluated(evaluator: Evaluator, n: int, width: int, most_bits: int) -> tupl
 
 
 def _doubts_about_the_spelling(formula: Formula, evaluator: Evaluator) -> list[str]:
-    """A mask that lacks its 0b is a decimal number, and a power that is written with ^ is XOR."""
+    """Warn of a mask that lacks its 0b, and of a power that is written with ^.
+
+    The first is read as a decimal number, and the second as XOR.
+    """
     notes = [
         f"took {mask} for a decimal number; write 0b{mask} if it is bits, or {mask:#x} if it is not"
         for mask in sorted(evaluator.decimal_masks)

@@ -29,7 +29,7 @@ _STATED_N = r"(?m)^(?:\w+ )*n(?:: int)? ?(?:=|<-) ?(\d{1,9})[ \t]*(?:[;#]|//|$)"
 
 @dataclass
 class _Function:
-    """The function in a program's `text`: the `table` that it gives, or the `fault` that stops it.
+    """The function in a program's `text`, with the `table` that it gives or its `fault`.
 
     Both are None if the program has no function. `stated` holds what its comments say.
     """
@@ -51,7 +51,10 @@ class _Function:
         return bool(self.script and self.script.looks_up(name))
 
     def only_stands_for(self, name: str) -> bool:
-        """Whether it cannot be evaluated, has no rival, and returns this list's entry for x."""
+        """Tell whether the function is only a look-up in this list, which failed to evaluate.
+
+        It must also be the script's only function that takes a parameter.
+        """
         if self.table or not self.script or len(self.script.candidates) != 1:
             return False
         return self.uses(name) and self.looks_up(name)
@@ -59,7 +62,7 @@ class _Function:
 
 @dataclass
 class _Written:
-    """The `table` that is written out under this `name`, or the `fault` that stops it.
+    """The `table` that a program writes out under this `name`, or the `fault` in reading it.
 
     Both are None if the program has no such table.
     """
@@ -70,7 +73,9 @@ class _Written:
 
 
 def program_table(file: File, line: int, scan: Callable[[], TruthTable]) -> TruthTable:
-    """Take the first of these that there is. `line` is the first that is code.
+    """Choose what is f in a program, and return its truth table.
+
+    `line` is the first line that is code. f is the first of these that the program has:
 
     1. A function that can be evaluated, and is named f or oracle.
     2. A table that is written out. `scan` reads it, and warns if code may change it.
@@ -110,7 +115,10 @@ def _function(text: str, options: ReadOptions) -> _Function:
 
 
 def _only_builds_gates(script: Script, text: str) -> bool:
-    """The functions of a Qiskit script build gates, so naming one of them f would not help."""
+    """Tell whether a script's functions only build a quantum circuit, so that none can be f.
+
+    Naming one of them f would not help then.
+    """
     has_no_f = script.function is None or any(map(script.needs, _NAMES_OF_CIRCUITS))
     return has_no_f and code.builds_a_circuit(text)
 
@@ -132,9 +140,10 @@ def _written_table(file: File, scan: Callable[[], TruthTable]) -> _Written:
 def _as_it_stands(
     written: _Written, function: _Function, options: ReadOptions
 ) -> TruthTable | None:
-    """The table, unless it is only a part of the function that uses it.
+    """Return the table that is written out, or None if it is only a part of the function.
 
-    It is that if its size is not the stated n, as bits or as rows, or if f gives other values.
+    It is a part if the function uses it, and either its size is not the stated n, as bits or as
+    rows, or f gives other values.
     """
     if not (table := written.table):
         return None
@@ -151,7 +160,10 @@ def _as_it_stands(
 
 
 def _gives_other_values(function: _Function, table: TruthTable, options: ReadOptions) -> bool:
-    """Whether the function differs from the table, if it can be evaluated at the table's n."""
+    """Tell whether the function, evaluated at the table's n, differs from the table.
+
+    A function that cannot be evaluated there does not differ.
+    """
     assert function.script
     at_its_n = replace(options, n=table.n)
     try:
@@ -162,9 +174,10 @@ def _gives_other_values(function: _Function, table: TruthTable, options: ReadOpt
 
 
 def _is_meant_as_f(name: str, function: _Function) -> bool:
-    """Whether this list, which is damaged, is the true cause rather than the function beside it.
+    """Tell whether the damaged list of this name is meant as f, rather than the function.
 
-    It is if the function only looks it up, or is a mere helper that has nothing to do with it.
+    The list's error is then the one to report. That is so if the function only looks the list up,
+    or is a mere helper that has nothing to do with it.
     """
     if not name:
         return False
@@ -174,7 +187,7 @@ def _is_meant_as_f(name: str, function: _Function) -> bool:
 
 
 def _with_the_reason(table: TruthTable, function: _Function) -> TruthTable:
-    """Where the table is in doubt, say why the f beside it was not read instead."""
+    """Add to a table that has a warning a second one, on why the f beside it was not read."""
     is_in_doubt = table.reading and table.reading.notes
     if is_in_doubt and function.is_named and function.fault:
         return with_notes(table, [f"the function was not evaluated: {function.fault}"])
@@ -182,7 +195,7 @@ def _with_the_reason(table: TruthTable, function: _Function) -> TruthTable:
 
 
 def _could_be_a_table(head: str, start: int) -> bool:
-    """Whether the bracket holds a list, and not arithmetic, a call's arguments or qubits."""
+    """Tell whether the bracket at `start` holds a list, and not arithmetic, arguments or qubits."""
     name, before = declared_name(head, start), head[head.rfind("\n", 0, start) + 1 : start + 1]
     is_a_call = not name and re.search(r"\w\(\Z", before) and head[start + 1] not in "[{"
     lines = (line for line in head.split("\n") if name and re.search(rf"\b{name}\b", line))

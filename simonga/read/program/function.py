@@ -13,7 +13,10 @@ _OPTIONS_OF_TABLES = ("layout", "radix", "inputs", "outputs")
 
 
 def table_of_formula(text: str, options: ReadOptions, stated: Statements) -> TruthTable:
-    """In a formula, which may be written in Python, n says how much of a list is used."""
+    """Read the text of a formula, which may be written in Python, as a truth table.
+
+    Here n says how much of a list is used.
+    """
     options.refuse_unused("a formula", *_OPTIONS_OF_TABLES)
     formula = parse_formula(text, script_of(text, options), stated)
     return _table_with_doubts(formula, options, NO_LIST)
@@ -22,7 +25,10 @@ def table_of_formula(text: str, options: ReadOptions, stated: Statements) -> Tru
 def table_of_script(
     text: str, script: Script, options: ReadOptions, stated: Statements
 ) -> TruthTable:
-    """In a program, n may count rows or qubits, so a list that f only looks up is used whole."""
+    """Read the function of a program's parsed script as a truth table.
+
+    In a program, n may count rows or qubits, so a list that f only looks up is used whole.
+    """
     options.refuse_unused("a formula", *_OPTIONS_OF_TABLES)
     formula = parse_formula(text, script, stated)
     return _table_with_doubts(formula, options, list_sizes(formula.definitions))

@@ -15,7 +15,10 @@ from simonga.read.program.spelling import spelled
 
 
 def doubts_about(script: Script, is_one_bit: bool) -> list[str]:
-    """One warning, or none. `is_one_bit` says that the function gives only 0 and 1."""
+    """Warn if a script's other code suggests that its function is not the f that was meant.
+
+    The list holds one warning, or none. `is_one_bit` says that the function gives only 0 and 1.
+    """
     name = script.function or "f"
     results = _results(script, name)
     if line := _line_that_computes(script, results):
@@ -30,7 +33,7 @@ def doubts_about(script: Script, is_one_bit: bool) -> list[str]:
 
 
 def _results(script: Script, function: str) -> Holders:
-    """The results go by the function's name, and by the names that collect its values."""
+    """Find the names that hold the function's results: its own, and those that collect values."""
     names, whole, loop_variables = {function}, {function}, set[str]()
     for node in (node for statement in script.others for node in ast.walk(statement.node)):
         match node:
@@ -44,7 +47,7 @@ def _results(script: Script, function: str) -> Holders:
 
 
 def _line_that_computes(script: Script, results: Holders) -> int | None:
-    """Where other code does more with the results than collect, show or compare them."""
+    """Return the first line that does more with the results than collect, show or compare them."""
     for statement in script.others:
         pending: list[ast.AST] = [statement.node]
         while pending:
@@ -74,7 +77,10 @@ def _line_that_replaces_a_default(script: Script, signature: ast.arguments) -> i
 
 
 def _passed(call: ast.Call, function: str | None, names: list[str]) -> dict[str, ast.expr]:
-    """What the call gives to the function's parameters. So does partial(f, s=6)."""
+    """Return the arguments that a call gives to the function, by the names of its parameters.
+
+    A call such as partial(f, s=6) counts too, and a call of another function gives nothing.
+    """
     called, passed = call.func, call.args
     if passed and "partial" in (getattr(called, "id", ""), getattr(called, "attr", "")):
         called, *passed = passed
@@ -88,7 +94,7 @@ def _passed(call: ast.Call, function: str | None, names: list[str]) -> dict[str,
 
 
 def _doubt_about_a_guess(script: Script, results: Holders, is_one_bit: bool) -> str | None:
-    """Why a function of another name may be a test of f, U_f, or only a helper."""
+    """Say why a function that is not named f may be a test of f, U_f or a helper, or None."""
     if script.has_an_oracle and script.needs("oracle"):
         return "it calls the function oracle"
     if is_one_bit and _compares_calls(script):
@@ -99,7 +105,7 @@ def _doubt_about_a_guess(script: Script, results: Holders, is_one_bit: bool) -> 
 
 
 def _compares_calls(script: Script) -> bool:
-    """Whether the function holds a comparison such as g(x) == g(x ^ s)."""
+    """Tell whether the function holds a comparison of calls, such as g(x) == g(x ^ s)."""
     for statement in script.needed:
         defined = function_of(statement)
         if not defined or defined[0] != script.function:
@@ -112,7 +118,7 @@ def _compares_calls(script: Script) -> bool:
 
 
 def _unexplained(statements: list[ast.stmt], holders: Holders) -> Iterator[int]:
-    """The lines that do more than import, set a plain number, or show and collect values."""
+    """Yield the lines that do more than import, set a plain number, or show and collect values."""
     for node in statements:
         match node:
             case ast.For() | ast.If() | ast.FunctionDef():
@@ -131,7 +137,7 @@ def _unexplained(statements: list[ast.stmt], holders: Holders) -> Iterator[int]:
 
 
 def _arguments(statement: ast.stmt) -> str:
-    """What the statement prints, asserts or assigns, as text."""
+    """Write what the statement prints, asserts or assigns as source text."""
     value = getattr(statement, "test", None) or getattr(statement, "value", None)
     match value:
         case ast.Call(ast.Name("print"), arguments, keywords):
@@ -140,7 +146,7 @@ def _arguments(statement: ast.stmt) -> str:
 
 
 def _collector(node: ast.AST, function: str | None) -> str | None:
-    """The name that this statement sets to f(x), or to a list or a dict of nothing else."""
+    """Return the name that this statement sets to f(x), or to a list or dict of such, or None."""
     match node:
         case ast.Assign([ast.Name(name)], value) if _is_plain_call(value, function):
             return name

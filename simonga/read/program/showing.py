@@ -1,4 +1,4 @@
-"""Whether a print or a sentence only shows or compares some values, or may make f of them.
+"""Judges whether a print or a sentence only shows or compares values, or may make f of them.
 
 A *holder* is a name that stands for such values: a list, a function, or a loop's variable. What is
 known to be harmless is taken out of the text, in whatever language. Any operator or call that is
@@ -88,9 +88,10 @@ _QUERY = r"""(?x)
 
 @dataclass(frozen=True)
 class Holders:
-    """All their `names`, and among them those that stand for the `whole` table or function.
+    """The names in a program that stand for values of the table or the function.
 
-    The `loop_variables` are those of any loop, whether they are holders or not.
+    `names` has all of them, and `whole` those that stand for the whole table or function. The
+    `loop_variables` are those of any loop, whether they are holders or not.
     """
 
     names: Set[str]
@@ -99,9 +100,10 @@ class Holders:
 
 
 def line_that_computes(code: str, name: str, look_ups: list[str]) -> int | None:
-    r"""The first print or sentence that may make f of a list, rather than only show it.
+    r"""Return the line of the first print or sentence that may make f of a list, or None.
 
-    The list has this `name`, and the functions in `look_ups` only look it up.
+    One that only shows the list does not count. The list has this `name`, and the functions in
+    `look_ups` only look it up.
 
     >>> line_that_computes("for x in range(8):\n    print(x, P[x] ^ P[x ^ 5])", "P", [])
     2
@@ -120,7 +122,7 @@ def line_that_computes(code: str, name: str, look_ups: list[str]) -> int | None:
 
 
 def print_computes(text: str, holders: Holders, judges_any_call: bool = False) -> bool:
-    """Whether one of the arguments in `text` does more with the holders than show or compare them.
+    """Tell whether an argument in `text` does more with the holders than show or compare them.
 
     >>> holders = Holders(names={"P"}, whole={"P"}, loop_variables={"x"})
     >>> print_computes("x ^ 1, bin(P[x])", holders), print_computes("x, P[x] ^ 1", holders)
@@ -143,7 +145,7 @@ def print_computes(text: str, holders: Holders, judges_any_call: bool = False) -
 
 
 def sentence_computes(line: str, holders: Set[str]) -> bool:
-    """Whether a formula in this line of prose does more with a value such as P[x] than name it.
+    """Tell whether a line of prose has a formula that computes with a value such as P[x].
 
     >>> [sentence_computes(f"Let f(x) = {y}, where", {"P"}) for y in ("P[x]", "P[x] xor 1")]
     [False, True]
@@ -162,7 +164,7 @@ def sentence_computes(line: str, holders: Set[str]) -> bool:
 
 
 def _loop_variables(code: str) -> set[str]:
-    """The names that the head of any loop may set.
+    """Find the names that the head of any loop in the code may set.
 
     >>> sorted(_loop_variables("for x, y in enumerate(P): pass\\nwhile i < 8: pass"))
     ['i', 'x', 'y']
@@ -172,7 +174,7 @@ def _loop_variables(code: str) -> set[str]:
 
 
 def _looked_up(text: str) -> set[str]:
-    """The names that stand before an index or a call."""
+    """Find the names that stand before an index or a call."""
     return set(re.findall(r"\b(\w++)[(\[]", text))
 
 
@@ -181,7 +183,7 @@ def _arguments(text: str) -> list[str]:
 
 
 def _chooses_a_template(text: str) -> bool:
-    """Whether a condition decides which fields are printed, so that only some of them are.
+    """Tell whether a condition chooses which fields are printed, so that only some are.
 
     >>> _chooses_a_template('f"{a}" if a else f"{b}"'), _chooses_a_template('f"{a}", b or "no"')
     (True, False)
@@ -195,7 +197,9 @@ def _chooses_a_template(text: str) -> bool:
 
 
 def _partners(arguments: list[str], holders: Holders) -> set[str]:
-    """Each argument such as P[x ^ s] that stands beside the plain P[x], and its index.
+    """Find each printed argument such as P[x ^ s] that has the plain P[x] beside it.
+
+    The result holds the index of each, x ^ s, as well.
 
     >>> holders = Holders(names={"P"}, whole={"P"}, loop_variables={"x"})
     >>> sorted(_partners(["P[x]", "P[x ^ s]", "P[y ^ s]", "P[x ^ s ^ 1]"], holders))
@@ -212,7 +216,7 @@ def _partners(arguments: list[str], holders: Holders) -> set[str]:
 
 
 def _is_a_query(argument: str, holders: Holders) -> bool:
-    """Whether it only asks the table where or how often a value stands, or for the value of a key.
+    """Tell whether an argument only asks the table a question, by `index`, `count` or `get`.
 
     In a loop over x, P.index(x) prints the inverse of P, which is another table.
 
@@ -237,7 +241,10 @@ def _without_comparisons(argument: str) -> str:
 
 
 def _compares(branch: str) -> bool:
-    """A comparison inside an index that is still open picks a value, and compares none."""
+    """Tell whether an expression compares values.
+
+    A comparison inside an index that is still open picks a value, so it does not count.
+    """
     if not (comparison := re.search(_COMPARISON, branch)):
         return False
     open_index = re.compile(r"\w\[").search(branch, branch.rfind("]") + 1)
@@ -256,7 +263,7 @@ def _marked(text: str, holders: Set[str], brackets: str) -> str:
 
 
 def _without_strings(text: str) -> str:
-    """Each string becomes an empty one, followed by the fields that it fills in."""
+    """Replace each string literal by an empty one, followed by the fields that it fills in."""
 
     def fields(string: re.Match[str]) -> str:
         return ",".join(['""', *map(_without_strings, re.findall(_FIELD, string[0])), '""'])

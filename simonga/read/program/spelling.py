@@ -18,7 +18,10 @@ def spelled(node: ast.AST) -> str:
 
 
 def _simplified(node: Any, is_in_a_field: bool) -> Any:
-    """A copy in which f-strings and long numbers are names, which are written as they stand."""
+    """Copy a syntax tree, with its f-strings and long numbers turned into names.
+
+    `ast.unparse` writes a name as it stands.
+    """
     match node:
         case ast.Constant(int(number)) if number.bit_length() > _LONGEST_DECIMAL_BITS:
             return ast.Name(hex(number))
@@ -38,7 +41,7 @@ def _simplified(node: Any, is_in_a_field: bool) -> Any:
 
 
 def _template(part: ast.expr) -> str:
-    """An f-string's fields in braces, with a space for each run of its text."""
+    """Write an f-string as its fields in braces, with a space for each run of its text."""
     match part:
         case ast.JoinedStr(parts):
             return "".join(map(_template, parts))

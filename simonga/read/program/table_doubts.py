@@ -56,7 +56,7 @@ _HEADER = r"""
 """
 # The index is x itself, or x as a string of bits.
 _KEY = r"\[ (?:(?:int|format|str|tuple)\()? (?P<key>\w+) (?:,\ ?[^][()\n]+)? \)? \]"
-# What may stand between the equals sign and the table, and what after the table.
+# The first pattern may stand between the equals sign and the table, and the second after the table.
 _KEEPS_THE_VALUES = r"""
     (?i: \s | [(\[\"'] | \] | \w+\.                          # Marks and modules do nothing.
        | new | c | vec! | loads | double | integer | freeze  # These only make or convert it,
@@ -93,7 +93,7 @@ _A_NOTE = re.compile(
 
 
 class _OtherCode:
-    """What is left of the code around a table of this `name`, with all that is harmless blanked.
+    """The code around a table of this `name`, with all that is known to be harmless blanked out.
 
     The functions that only look the table up are harmless too, and `look_ups` has their names.
     """
@@ -104,7 +104,7 @@ class _OtherCode:
 
     @cached_property
     def _statements(self) -> str:
-        """The other code without the first lines of its functions, which do nothing yet."""
+        """Return the other code without the first lines of its functions, which do nothing yet."""
         return _blanked(re.compile(_HEADER, re.VERBOSE | re.MULTILINE), self._text)
 
     def first_line(self) -> int | None:
@@ -116,7 +116,10 @@ class _OtherCode:
         return next(map(self._line_at, places), None)
 
     def has_a_rival_function(self) -> bool:
-        """Beside an f that only looks the table up, no function matters but a second f."""
+        """Tell whether the other code defines a function that could be f in the table's place.
+
+        Beside an f that only looks the table up, no function matters but a second f.
+        """
         rival = r"\bf\b" if "f" in self.look_ups else r"^(?!.*\bmain\b)"
         headers = re.findall(_HEADER, self._text, re.VERBOSE | re.MULTILINE)
         return any(re.search(rival, header) for header in headers)
@@ -126,12 +129,12 @@ class _OtherCode:
 
 
 def doubts_about_the_code(sheet: Sheet, table: TruthTable, is_program: bool) -> list[str]:
-    """One warning, or none.
+    """Warn if the code around a table could make f something else than that table.
 
-    There is one if other code names the table, or if a function stands beside it that does more
-    than look it up. There is also one if the table's name suggests the mask or qubits, or says
-    nothing while there is other code. In a file that is no program, the lines around the table are
-    prose, unless they go on as code.
+    The list holds one warning, or none. There is one if other code names the table, or if a
+    function stands beside it that does more than look it up. There is also one if the table's name
+    suggests the mask or qubits, or says nothing while there is other code. In a file that is no
+    program, the lines around the table are prose, unless they go on as code.
     """
     code = _without_comments(_text_around(sheet))
     name = declared_name(code, code.find(TABLE_MARK)) if sheet.around else ""
@@ -161,7 +164,10 @@ def doubts_about_the_code(sheet: Sheet, table: TruthTable, is_program: bool) -> 
 
 
 def _text_around(sheet: Sheet) -> str:
-    """The lines that are no rows, each at its own number. A table in brackets is a TABLE_MARK."""
+    """Return the file's text without the table's rows, with each line at its own number.
+
+    A table in brackets is replaced by a TABLE_MARK.
+    """
     lines = sheet.around or {stray.line: stray.text for stray in _beside_rows_of_code(sheet)}
     return "\n".join(lines.get(number, "") for number in range(1, max(lines, default=0) + 1))
 
@@ -171,20 +177,29 @@ def _without_comments(text: str) -> str:
 
 
 def _without_harmless(code: str, name: str) -> str:
-    """The loops go last, as only then can it be seen which of them did nothing but print."""
+    """Blank out the table's declaration, the harmless statements, and loops that only print.
+
+    The loops go last, as only then can it be seen which of them did nothing but print.
+    """
     for harmless in (_declaration(name), _HARMLESS, _EMPTY_LOOP):
         code = _blanked(harmless, code)
     return code
 
 
 def _beside_rows_of_code(sheet: Sheet) -> Iterator[Stray]:
-    """Code can change rows such as `if x == 0: return 5`, but not rows that it has printed."""
+    """Yield the lines around the rows, but only if the rows are themselves code.
+
+    Code can change rows such as `if x == 0: return 5`, but not rows that it has printed.
+    """
     if any(re.search(_ROWS_OF_CODE, row) for row in sheet.frame.pattern.examples[:1]):
         yield from sheet.frame.above + sheet.frame.below
 
 
 def _goes_on_as_code(code: str, name: str) -> bool:
-    """Whether a call, arithmetic or a later statement takes the table. f(01) is only a note."""
+    """Tell whether a call, arithmetic or a later statement takes the table of this name.
+
+    A mention such as f(01) is only a note.
+    """
     is_kept = re.search(rf"(?:=|<-) {_KEEPS_THE_VALUES} {TABLE_MARK}", code, re.VERBOSE)
     if not is_kept and re.search(rf"(?:\w|\bin |[\w\])] *(?:[-*+^&%/]|<<|>>) *){TABLE_MARK}", code):
         return True
@@ -199,7 +214,7 @@ def _goes_on_as_code(code: str, name: str) -> bool:
 
 
 def _declaration(name: str) -> re.Pattern[str]:
-    """The statement that holds the table, if it leaves the values as they are."""
+    """Build a pattern for a statement that declares the table, and does not alter its values."""
     types = r"(?<!\w) (?:[][\w:<>,&*]{1,40}\ ){0,5}"
     named = rf"{types} \b{re.escape(name)}\b [^=\n;{TABLE_MARK}]{{0,40}} (?:=|<-)"
     start = named if name else r"(?:^|\breturn\b)"
@@ -210,7 +225,7 @@ def _declaration(name: str) -> re.Pattern[str]:
 
 
 def _without_look_ups(code: str, name: str) -> tuple[str, list[str]]:
-    """The code without its functions that only return table[x], and their names."""
+    """Blank out the functions that only return table[x], and return the code and their names."""
     table = re.escape(name or TABLE_MARK)
     look_up = rf"(?P<header>{_HEADER}) [\s;]* (?:return\ (?P<open>\()?)? {table} {_KEY}"
     look_up += rf"(?(open)\s*\)) [ )]* (?=[;}}]|{_LINE_END})"
@@ -224,7 +239,10 @@ def _without_look_ups(code: str, name: str) -> tuple[str, list[str]]:
 
 
 def _mentions(code: str, names: list[str]) -> Iterator[int]:
-    """Where the code uses these names. Between two words, as in "the table is", one is prose."""
+    """Yield each place where the code uses one of these names.
+
+    Between two words, as in "the table is", a name is only prose.
+    """
     wanted = set(names)
     for found in re.finditer(rf"{TABLE_MARK}|\b\w++(?![\"'`])", code):
         if found[0] not in wanted:

@@ -18,12 +18,18 @@ _DIGITS_AT_ONCE = 1 << 22
 
 
 class NotPlainError(Exception):
-    """The circuit is not H, permutations and H, for this reason. Only its state can tell more."""
+    """The error that says why a circuit is more than H gates, permutation gates and H gates.
+
+    Only the circuit's state can then tell what f is.
+    """
 
 
 @dataclass(frozen=True)
 class Run:
-    """Bit x of `bits[q]` is the value of qubit q for that x, whose own bits are the `inputs`."""
+    """The final value of every qubit of a circuit, for every x.
+
+    Bit x of `bits[q]` is the value of qubit q for that x. `inputs` are the qubits that hold x.
+    """
 
     inputs: list[int]
     bits: list[int]
@@ -32,7 +38,10 @@ class Run:
         return self.bits[qubit].bit_count() not in (0, 1 << len(self.inputs))
 
     def values(self, inputs: list[int], outputs: Sequence[int]) -> Integers:
-        """f(x) for each x. `inputs` are this run's in any order, and those that f ignores."""
+        """Return f(x) for each x, where these qubits hold the bits of x and of f(x) from the left.
+
+        `inputs` are this run's inputs in any order, and may also include qubits that f ignores.
+        """
         values = _numbers([self.bits[qubit] for qubit in outputs] or [0], len(self.inputs))
         if inputs == self.inputs:
             return values
@@ -43,7 +52,11 @@ class Run:
 
 
 def run(oracle: Sequence[Step], inputs: list[int], closed: set[int], names: Sequence[str]) -> Run:
-    """`inputs` are in the order of a string's bits. They may end on the `closed` qubits instead."""
+    """Run the oracle's permutation gates on every x, and check that they leave x as it is.
+
+    `inputs` are the qubits of x, in the order of a string's bits. The oracle may move x to the
+    `closed` qubits, which are those that get an H gate after it.
+    """
     start = _first_bits(oracle, inputs, len(names))
     bits = applied(oracle, start, 1 << len(inputs))
     changed = [qubit for qubit in inputs if bits[qubit] != start[qubit]]
@@ -64,7 +77,10 @@ def run(oracle: Sequence[Step], inputs: list[int], closed: set[int], names: Sequ
 
 
 def applied(oracle: Sequence[Step], start: Sequence[int], size: int) -> list[int]:
-    """Each qubit after the gates, for `size` basis states at once."""
+    """Apply permutation gates to `size` basis states at once, and return each qubit's bits.
+
+    Bit i of `start[q]` is the value of qubit q in state i.
+    """
     bits, everywhere = list(start), (1 << size) - 1
     for done, step in enumerate(oracle):
         chosen = everywhere
@@ -89,7 +105,7 @@ def _first_bits(oracle: Sequence[Step], inputs: Sequence[int], count: int) -> li
     pattern = everywhere = (1 << (1 << n)) - 1
     bits = [0] * count
     for place, qubit in enumerate(inputs, 1):
-        # The x in which this bit is 0, from those of the bit before.
+        # This marks the x in which this bit is 0, starting from the marks for the bit before.
         pattern = (pattern ^ pattern << (1 << n - place)) & everywhere
         bits[qubit] = pattern ^ everywhere
     return bits
@@ -107,7 +123,7 @@ def _permute(bits: list[int], step: Step, chosen: int, everywhere: int) -> None:
 
 
 def _numbers(qubits: Sequence[int], n: int) -> Integers:
-    """For each x, the number that these qubits spell from the left."""
+    """Return for each x the number that these qubits' values spell, from the left."""
     size = ((1 << n) + 7) // 8
     packed = np.array([np.frombuffer(bits.to_bytes(size, "little"), np.uint8) for bits in qubits])
     step = max(1, _DIGITS_AT_ONCE // (8 * len(qubits)))

@@ -30,7 +30,10 @@ _NO_GATES = {
 
 
 class Flattener:
-    """With `names_are_unique`, as in OpenQASM, a defined gate is examined only once."""
+    """A converter from a Qiskit circuit to a flat list of steps, with all definitions expanded.
+
+    With `names_are_unique`, as in OpenQASM, a defined gate is examined only once.
+    """
 
     def __init__(self, names_are_unique: bool) -> None:
         self._names_are_unique = names_are_unique
@@ -38,7 +41,7 @@ class Flattener:
         self._visited, self._simplifier = 0, Simplifier()
 
     def steps(self, circuit: Any) -> list[Step]:
-        """Without the phases on all states, which nothing can see."""
+        """List the circuit's steps, leaving out global phases, which no measurement can see."""
         try:
             return [step for step in self._circuit(circuit) if step.qubits]
         except RecursionError:
@@ -85,7 +88,10 @@ class Flattener:
         return self._known[key][1]
 
     def _parts(self, operation: Any) -> tuple[list[Step], int]:
-        """The steps, and the number of qubits on which they may yet be simplified."""
+        """Break one operation into steps, and return them with its number of qubits.
+
+        That number is 0 if the steps cannot be simplified any further.
+        """
         count = operation.num_qubits
         if isinstance(operation, AnnotatedOperation):
             return self._modified(operation.base_op, operation.modifiers), count
@@ -127,7 +133,10 @@ def _is_standard(operation: Any) -> bool:
 
 
 def _is_just_controlled(gate: Any) -> bool:
-    """Some forms of mcx have work qubits too, and cu has a phase of its own."""
+    """Tell whether a controlled gate is its base gate with controls added, and nothing more.
+
+    Some forms of mcx have work qubits too, and cu has a phase of its own.
+    """
     base = gate.base_gate
     has_no_work = gate.num_ctrl_qubits + base.num_qubits == gate.num_qubits
     return bool(has_no_work and len(gate.params) == len(base.params))

@@ -25,7 +25,10 @@ from simonga.read.circuit.wiring import Wiring
 
 
 class _Roles(NamedTuple):
-    """What a run shows of the `bits`. Those that are `idle` stay 0, and could be either side."""
+    """A circuit's `bits`, sorted by a run into inputs, outputs and idle qubits.
+
+    The `idle` qubits stay 0, so each could be an input or an output.
+    """
 
     bits: list[int]
     inputs: set[int]
@@ -33,7 +36,10 @@ class _Roles(NamedTuple):
     idle: list[int]
 
     def at_an_end(self, size: int) -> list[int]:
-        """So many of the first or the last bits, if they hold all inputs and no output."""
+        """Return the first or the last `size` bits, whichever hold all inputs and no output.
+
+        The list is empty if neither end does.
+        """
         ends = (self.bits[:size], self.bits[-size:])
         return next(
             (end for end in ends if self.inputs <= {*end} and not self.outputs & {*end}), []
@@ -42,7 +48,10 @@ class _Roles(NamedTuple):
 
 @dataclass
 class Choice:
-    """`picked` are the qubits of --inputs, and `n` is -n. The warnings collect in `notes`."""
+    """The chooser of the qubits that hold x, from the options and the circuit.
+
+    `picked` are the qubits of --inputs, and `n` is -n. The warnings collect in `notes`.
+    """
 
     picked: list[int] | None
     n: int | None
@@ -52,7 +61,10 @@ class Choice:
     notes: list[str] = field(default_factory=list)
 
     def proposals(self, state: State | None = None) -> Iterator[list[int]]:
-        """The qubits that may be x, likeliest first. A circuit with rotations has a `state`."""
+        """Yield the lists of qubits that may be x, with the likeliest first.
+
+        A circuit with rotations has a `state`. Any other circuit gets one proposal.
+        """
         if self.picked:
             yield self.picked
         elif state is None:
@@ -64,7 +76,10 @@ class Choice:
             yield from self._proposals_among_bits(state)
 
     def _proposals_among_bits(self, state: State) -> Iterator[list[int]]:
-        """A transpiler has rewritten the H gates, so x is looked for among the bits."""
+        """Yield the lists of measured qubits that may be x, for a circuit with rotations.
+
+        A transpiler has rewritten the H gates there, so they do not show x.
+        """
         bits, registers = self._bits, self._measured_registers
         if self.n:
             yield bits[: self.n]
@@ -82,10 +97,11 @@ class Choice:
 
     @property
     def is_whole(self) -> bool:
-        """Whether this is a whole Simon circuit, and not a bare oracle.
+        """Tell whether this is a whole Simon circuit, and not a bare oracle.
 
-        It is if it begins with H gates. For a constant f a transpiler leaves none, so it also is if
-        it has no controlled gate, and measures only qubits that no gate has changed.
+        A circuit is whole if it begins with H gates. For a constant f a transpiler leaves none, so
+        a circuit is also whole if it has no controlled gate, and measures only qubits that no gate
+        has changed.
         """
         layers, measured = self.layers, self.wiring.measured.values()
         is_constant = not layers.controls and layers.targets.isdisjoint(measured)
@@ -93,7 +109,7 @@ class Choice:
 
     @cached_property
     def _measured_registers(self) -> list[list[int]]:
-        """The qubits of each classical register, or all qubits if none is measured."""
+        """List the measured qubits of each classical register, or all qubits if none is."""
         measured = self.registers.by_classical_register(self.wiring.measured)
         return measured or [list(range(len(self.registers.names)))]
 
@@ -102,23 +118,24 @@ class Choice:
         return [qubit for register in self._measured_registers for qubit in register]
 
     def goes_against_n(self, inputs: list[int]) -> bool:
-        """Whether the circuit measures, and these inputs are neither the first -n bits nor the
-        last.
+        """Tell whether -n contradicts these inputs, as they are not the first or last n bits.
+
+        Without -n, or in a circuit that measures nothing, there is no contradiction.
         """
         n, bits = self.n, self._bits
         return bool(n and self.wiring.measured and inputs not in (bits[:n], bits[-n:]))
 
     def _first_qubits(self) -> list[int]:
-        """x where no H gates show it, as in a bare oracle: the first n qubits, or else the first
-        register.
+        """Choose x where no H gates show it: the first n qubits, or else the first register.
 
-        A single register that also holds the outputs gives its first half. Registers of work qubits
-        do not count.
+        This is the rule for a bare oracle. A single register that also holds the outputs gives its
+        first half. Registers of work qubits do not count.
         """
         registers, layers, work = self.registers, self.layers, self.registers.work
         if self.n:
             return list(range(min(self.n, registers.count)))
-        # Whatever its name, what a gate reads before any writes it is no work space.
+        # A register that a gate reads before any gate writes it is no work space, whatever its
+        # name.
         groups = [g for g in registers.groups if not work >= set(g) or layers.read_first & {*g}]
         if not groups:
             raise SimongaError("missing-rows", "the circuit has no input qubits")
@@ -134,10 +151,13 @@ class Choice:
         return groups[0][: size // 2]
 
     def from_state(self, state: State) -> tuple[Run, list[int]]:
-        """The run of the best proposal that the state bears out, and x from its lowest bit.
+        """Choose x as the best proposal that the circuit's state bears out.
+
+        Return that proposal's run, and the qubits of x from its lowest bit.
 
         A linear oracle has the same state with x and f(x) exchanged, so a second proposal may fit
-        too. That brings a warning, unless -n has chosen and nothing speaks against its choice.
+        too. That adds a warning to `notes`, unless -n has chosen and nothing speaks against its
+        choice.
         """
         run, *rivals = self._by_their_gates(self._fitting(state), state)
         inputs, doubt = self.with_ignored(run, set())
@@ -157,11 +177,11 @@ class Choice:
         return run, inputs
 
     def _by_their_gates(self, runs: list[Run], state: State) -> list[Run]:
-        """The runs that are left once the direction of the gates is weighed, best first.
+        """Rank the runs by how their inputs fit the direction of the gates, with the best first.
 
-        A run whose inputs are just the leaders is the best, unless -n has chosen. It is even sure
-        if the leaders also come first, and all qubits are among the bits. Unmeasured qubits suggest
-        a device, for which every gate may have been turned round.
+        A run whose inputs are just the `_leaders` is the best, unless -n has chosen. It is the only
+        one returned if the leaders also come first, and all qubits are among the bits. Unmeasured
+        qubits suggest a device, for which every gate may have been turned round.
         """
         leaders = self._leaders(state)
         led = next((run for run in runs if sorted(run.inputs) == leaders), None)
@@ -176,10 +196,10 @@ class Choice:
         return runs if self.n else [led, *(run for run in runs if run is not led)]
 
     def _fitting(self, state: State) -> list[Run]:
-        """The runs of the first two proposals with which the state is that of a Simon circuit.
+        """Return the runs of the first two proposals for x that make the state a Simon circuit's.
 
-        If none fits, they are tried again as if the last rz gates had been left out, which a
-        transpiler does before a measurement.
+        If none fits, the proposals are tried again as if the last rz gates had been left out, which
+        a transpiler does before a measurement. If none fits then, the circuit is refused.
         """
         kept = self.picked or state.varying
         # A run takes its inputs from the highest bit down. The dict drops repeated proposals.
@@ -209,22 +229,26 @@ class Choice:
         raise SimongaError("bad-value", cause)
 
     def _leaders(self, state: State) -> list[int]:
-        """The qubits that vary, and come first, as the control, in every gate that they share.
-        Inputs mostly do.
+        """List the qubits that vary, and are the control in every gate that they share.
+
+        The inputs are mostly such qubits.
         """
         followers = {qubit for gate in self.layers.oracle for qubit in gate.qubits[1:]}
         return [qubit for qubit in state.varying if qubit not in followers]
 
     def _lead(self, run: Run) -> int:
-        """How many of the run's inputs come first in their last shared gate. In earlier gates,
-        routing may have had them on other wires.
+        """Count the run's inputs that are the control in the last gate that they share.
+
+        In earlier gates, routing may have had the inputs on other wires.
         """
         gates = (gate.qubits for gate in self.layers.oracle if gate.qubits[1:])
         leads = {qubit: qubit == qubits[0] for qubits in gates for qubit in qubits}
         return sum(leads.get(qubit, False) for qubit in run.inputs)
 
     def with_ignored(self, run: Run, targets: set[int]) -> tuple[list[int], str]:
-        """All of x from its lowest bit, and a warning, which is empty if there is no doubt.
+        """Complete x with the inputs that f ignores, and return it with a warning or with "".
+
+        The qubits of x are listed from its lowest bit.
 
         An input that f ignores stays 0, as a constant output does, and a transpiler cancels its H
         gates. So the bits that are neither inputs of the run nor outputs are *idle*, and may be
@@ -242,13 +266,12 @@ class Choice:
         return self._told_by_place(roles, run)
 
     def _told_by_registers(self, roles: _Roles) -> list[int]:
-        """The inputs with the idle bits of their registers, or nothing if the registers do not
-        tell.
+        """Return the inputs with the idle bits of their registers, or [] if that leaves a doubt.
 
-        They tell if none holds both an input and an output, and each idle bit is a work qubit or is
-        in a register with an input or an output. The circuit as a whole is tried first, then its
-        classical registers, and then its quantum ones. No more idle bits are added than -n asks
-        for.
+        The registers leave none if no register holds both an input and an output, and each idle bit
+        is a work qubit or is in a register with an input or an output. The circuit as a whole is
+        tried first, then its classical registers, and then its quantum ones. No more idle bits are
+        added than -n asks for.
         """
         bits, inputs, outputs, idle = roles
         for groups in ([[*inputs, *bits]], self._measured_registers, self.registers.groups):
@@ -262,12 +285,14 @@ class Choice:
         return []
 
     def _told_by_place(self, roles: _Roles, run: Run) -> tuple[list[int], str]:
-        """x as the n bits, or the half, at the end that holds the inputs, and a warning.
+        """Take x to be the n bits, or the half, at the end that holds the inputs.
 
-        Without such an end, x is the inputs and as many idle bits as -n asks for. The warning is
-        empty if only work qubits are idle, if there is one bit, or if -n leaves no choice. Without
-        -n, it is also empty if x is just the inputs and f has a mask on them: an input that f
-        ignored would give it a second mask, which the promise forbids.
+        Return those qubits and a warning. Without such an end, x is the inputs and as many idle
+        bits as -n asks for.
+
+        The warning is empty if only work qubits are idle, if there is one bit, or if -n leaves no
+        choice. Without -n, it is also empty if x is just the inputs and f has a mask on them: an
+        input that f ignored would give it a second mask, which the promise forbids.
         """
         bits, inputs, outputs, idle = roles
         lacking = max(0, self.n - len(inputs)) if self.n else 0
@@ -287,7 +312,7 @@ class Choice:
 
 
 def _masks(run: Run, inputs: list[int]) -> list[int]:
-    """The first two x other than 0 that share the output of 0."""
+    """Return the first two x other than 0 that have the same output as 0, or fewer."""
     outputs = [q for q in range(len(run.bits)) if q not in inputs and run.varies(q)]
     values = run.values(inputs, outputs)
     return [int(x) for x in np.flatnonzero(values == values[0])[1:3]]

@@ -18,8 +18,11 @@ _TRIALS = 1 << 12
 
 @dataclass(frozen=True)
 class Layers:
-    """The `oracle` is all gates but H. Each qubit has some H `before`, `amid` and `after` its part
-    in it. Of a qubit with no part, the first H counts as before, and the others as after."""
+    """A circuit split into its oracle, which is all gates but H, and the H gates around that.
+
+    `before`, `amid` and `after` count each qubit's H gates, by where they stand to its part in the
+    oracle. Of a qubit with no part, the first H counts as before, and the others as after.
+    """
 
     oracle: list[Step]
     before: Counter[int]
@@ -55,7 +58,7 @@ class Layers:
 
     @cached_property
     def read_first(self) -> set[int]:
-        """The qubits that control a gate before any controlled gate changes them."""
+        """Return the qubits that control a gate before any controlled gate changes them."""
         is_control: dict[int, bool] = {}
         for step in (step for step in self.oracle if step.controls):
             for qubit in step.qubits:
@@ -64,7 +67,7 @@ class Layers:
 
     @cached_property
     def changed(self) -> set[int]:
-        """The qubits that the permutation gates leave changed, in some of many random trials."""
+        """Return the qubits that the permutation gates leave changed in any random trial."""
         rng = random.Random(0)
         start = [
             rng.getrandbits(_TRIALS) for _ in range(max([0, *self.controls, *self.targets]) + 1)
@@ -89,7 +92,10 @@ class Layers:
                 raise NotPlainError(f"{names[qubit]} has an H gate outside the two layers")
 
     def likely_inputs(self, measured: Collection[int]) -> list[int]:
-        """Of a circuit that is wrong, so that no one sign can be trusted."""
+        """Guess which qubits were meant as x, in a circuit that has a mistake.
+
+        There no single sign can be trusted, so several are weighed.
+        """
         shown = set(measured) or self.with_h
         if self.has_rotations:
             # An H can be seen to be missing only beside gates that turn nothing but phases.

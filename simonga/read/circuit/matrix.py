@@ -1,4 +1,4 @@
-"""Whether a gate that is built from rotations is a permutation, or H, all the same."""
+"""Recognises a gate that is built from rotations, but is a permutation or H all the same."""
 
 from collections.abc import Sequence
 
@@ -13,12 +13,15 @@ _MANY_STEPS = 32
 
 
 def phase_steps(name: str, phase: complex) -> list[Step]:
-    """A phase on all states, which shows only once the gate is controlled."""
+    """Return a step that multiplies every state by this phase, or no step if the phase is 1.
+
+    Such a phase shows only once the gate is controlled.
+    """
     return [Step(name, (), matrix=np.array([[phase]]))] if abs(phase - 1) > _TOLERANCE else []
 
 
 def matrix_steps(name: str, matrix: np.ndarray) -> list[Step]:
-    """The plainest steps for a small matrix."""
+    """Turn a small gate's matrix into the plainest steps: a permutation, H, or the matrix."""
     qubits, image = tuple(range(len(matrix).bit_length() - 1)), abs(matrix).argmax(axis=0)
     entries = matrix[image, range(len(matrix))]
     is_sparse = abs(matrix).sum() - len(matrix) < _TOLERANCE
@@ -36,7 +39,7 @@ def _moving(name: str, qubits: tuple[int, ...], image: np.ndarray) -> list[Step]
 
 
 class Simplifier:
-    """Finds plainer steps for defined gates, within one limit on the work for all of them."""
+    """A finder of plainer steps for defined gates, with one limit on the work for all of them."""
 
     def __init__(self) -> None:
         self._applied = 0
@@ -58,7 +61,10 @@ class Simplifier:
 
 
 def _as_permutation(name: str, steps: Sequence[Step], count: int) -> list[Step] | None:
-    """One random vector shows a whole matrix: only a permutation gives its entries back."""
+    """Return the steps as one permutation and a phase, or None if they are no permutation.
+
+    One random vector shows the whole matrix, as only a permutation gives its entries back.
+    """
     size, rng = 1 << count, np.random.default_rng(0)
     ascending = 1 + (np.arange(size) + rng.random(size) / 2) / size
     before = ascending * np.exp(2j * np.pi * rng.random(size))

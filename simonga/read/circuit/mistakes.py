@@ -13,7 +13,7 @@ from simonga.read.circuit.layers import Layers
 from simonga.read.circuit.state import State
 from simonga.read.circuit.wiring import Wiring
 
-# By the numbers of H gates before and after a qubit's other gates.
+# The keys are the numbers of H gates before and after a qubit's other gates.
 _H_MISTAKES = {
     (0, 0): "no H gate on {} before the oracle or after it",
     (0, 1): "no H gate on {} before the oracle",
@@ -29,7 +29,10 @@ class Mistakes:
         self._measured = set(wiring.measured.values())
 
     def around_gates(self, inputs: Collection[int], ends: dict[int, int]) -> list[str]:
-        """Of a circuit that was run bitwise, in which each input moved to one of the `ends`."""
+        """Describe the mistakes in the H gates and measurements of a circuit that was run bitwise.
+
+        `ends` maps each input to the qubit that the oracle moved it to.
+        """
         layers = replace(self._layers, before=Counter(ends[q] for q in self._layers.before))
         if not self._measured:
             return self._all(layers, inputs) if layers.after else []
@@ -38,7 +41,11 @@ class Mistakes:
         return self._all(layers, set(inputs) - strays)
 
     def behind_state(self, inputs: Collection[int], state: State, is_asked_for: bool) -> list[str]:
-        """A state may be Simon's for another f than was meant."""
+        """Describe the mistakes in a circuit that was read from its state.
+
+        With a mistake, the state may still be a Simon circuit's, but for another f than was meant.
+        `is_asked_for` says that the user chose x with -n or --inputs.
+        """
         layers = self._layers
         cancelled = layers.read_first.intersection(inputs, state.constant) - layers.targets
         found = list(self._on_inputs(layers, cancelled & set(layers.likely_inputs(self._measured))))

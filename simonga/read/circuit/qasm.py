@@ -28,7 +28,8 @@ _CALL = re.compile(r"(?:^|;)(?:[^;@]*+@)*+\s*+(\w+)")
 _CONTROL_FLOW = re.compile(r"\b(?:for|while|if|def|switch)\b|\bpow\s*\(")
 _MOST_INCLUDES = 32
 _OWN_FOLDER = "only files in the circuit's own folder are read"
-# What Qiskit's importer says of a program that breaks the language. All else it merely lacks.
+# Qiskit's importer says one of these if a program breaks the language. Any other complaint is about
+# a feature that it lacks.
 _INVALID = re.compile(
     "not defined|Undefined|already|mismatched|not a gate|takes|empty|out of range"
 )
@@ -37,7 +38,11 @@ _INVALID = re.compile(
 def qasm_table(
     text: str, folder: Path | None, options: ReadOptions, stated: Statements
 ) -> TruthTable:
-    """`folder` is the only place from which files are included."""
+    """Read an OpenQASM program as the truth table of its oracle.
+
+    `folder` is the only place from which files are included. What the comments say goes to
+    `stated`.
+    """
     stated.take_comments(text, "//")
     for block in (found for found in _COMMENT.finditer(text) if found[0].startswith("/*")):
         stated.take_prose(block[0], None)
@@ -91,12 +96,15 @@ def _loaded(text: str) -> Any:
 
 
 def _with_empty_bodies(text: str, names: str) -> str:
-    """Each opaque gate whose name matches the pattern `names` becomes one that does nothing."""
+    """Turn each opaque gate whose name matches the pattern `names` into one that does nothing."""
     return re.sub(rf"\bopaque(\s+(?:{names})\b[^;]*);", r"gate\1 {}", text)
 
 
 def _with_registers_renamed(text: str, gates: set[str]) -> tuple[str, dict[str, str]]:
-    """Qiskit writes registers named x and y, but cannot load them, as gates have those names."""
+    """Rename the registers that share a gate's name, and return the text and the old names.
+
+    Qiskit writes registers named x and y, but cannot load them, as gates have those names.
+    """
     names = gates.intersection(_REGISTER_NAME.findall(text))
     # Only a gate's name is followed by its parameters or its first qubit.
     uses = rf"(?<![\w.$])(?:{'|'.join(names)})\b(?!\s*[\w($])"
@@ -109,7 +117,10 @@ def _without_comments(text: str) -> str:
 
 
 def _with_includes(text: str, folder: Path | None) -> tuple[str, tuple[str, ...]]:
-    """Each included file on the line of its statement, so that line numbers hold."""
+    """Replace each include statement by its file's text, and return the text and those paths.
+
+    Each file is put on the one line of its statement, so that line numbers hold.
+    """
     seen: dict[str, str] = {}
     while True:
         if len(text) > MAX_CIRCUIT_BYTES:
@@ -141,7 +152,10 @@ def _included(folder: Path | None, name: str) -> tuple[Path, str]:
 
 
 def _check_limits(text: str) -> None:
-    """Qiskit allocates registers and copies definitions as it reads, so this comes first."""
+    """Refuse OpenQASM text that has control flow, or too many qubits or gates.
+
+    Qiskit allocates registers and copies definitions as it reads, so this check comes first.
+    """
     if flow := _CONTROL_FLOW.search(text):
         cause = f"{quote(flow[0].rstrip('( '))} has no place in an oracle; write its gates out"
         raise SimongaError("syntax", cause, text.count("\n", 0, flow.start()) + 1)

@@ -29,18 +29,25 @@ _BRAKET_NAMES = {
 
 
 def loads(text: str, undefined: Collection[str]) -> Any:
-    """The `undefined` gates, which the text calls, are taken to be the standard ones."""
+    """Load OpenQASM 3 text as a Qiskit circuit.
+
+    The `undefined` gates, which the text calls without defining them, are taken to be the standard
+    ones.
+    """
     return _Importer(undefined).convert(openqasm3.parse(text), source=text).circuit
 
 
 class _DefinedGate(Gate):  # type: ignore[misc]
-    """Binds its parameters by position, and copies its body only when that is asked for."""
+    """A gate that the program defines, which binds its parameters by position.
+
+    It copies its body only when that is asked for.
+    """
 
     def __init__(self, name: str, body: Any, order: Sequence[str], *values: Any) -> None:
         if len(values) != len(order):
             raise ValueError(f"the gate '{name}' takes {len(order)} parameters, not {len(values)}")
         super().__init__(name, body.num_qubits, list(values))
-        # Within a function, so that copies of the gate share it.
+        # The body is held within a function, so that copies of the gate share it.
         self._bound: Callable[[Any], Any] = lambda params: body.assign_parameters(
             {p: params[order.index(p.name)] for p in body.parameters}
         )
@@ -51,7 +58,10 @@ class _DefinedGate(Gate):  # type: ignore[misc]
 
 class _Resolver(ValueResolver):  # type: ignore[misc]
     def visit_RangeDefinition(self, node: Any) -> Any:
-        """A range holds its end. One step past -1, or below 0, a slice would wrap round."""
+        """Turn an OpenQASM range, which includes its end, into a slice that does not wrap round.
+
+        The importer's own slice would wrap if it ended one step past -1, or below 0.
+        """
         span, kind = super().visit_RangeDefinition(node)
         wraps = span.stop == (0 if (span.step or 1) > 0 else -1)
         return slice(span.start, None if wraps else span.stop, span.step), kind
@@ -94,7 +104,10 @@ class _Importer(ConvertVisitor):  # type: ignore[misc]
         return super()._define_gate(name, builder, *rest)
 
     def _apply_gate_modifier(self, modifier: Any, gate: Any, context: Any) -> Any:
-        """Only noted: the importer would synthesise each control, and name an inverse foo_dg."""
+        """Attach a ctrl, negctrl or inv modifier to a gate as a note, without applying it.
+
+        The importer itself would synthesise each control, and name an inverse foo_dg.
+        """
         kind, argument = modifier.modifier.name, modifier.argument
         count = 1 if argument is None else self._resolve_constant_int(argument, context)
         control = ControlModifier(count, (1 << count) - 1 if kind == "ctrl" else 0)

@@ -12,7 +12,7 @@ _WORK_NAME = re.compile("anc|aux|work|scratch|te?mp", re.IGNORECASE)
 
 
 class Registers:
-    """Qubits are numbered in the circuit's own order."""
+    """The names and the registers of a circuit's qubits, numbered in the circuit's own order."""
 
     def __init__(self, circuit: Any) -> None:
         self.count, self._circuit = circuit.num_qubits, circuit
@@ -45,7 +45,10 @@ class Registers:
         self.groups = sorted(filter(None, groups + loose))
 
     def by_classical_register(self, measured: dict[int, int]) -> list[list[int]]:
-        """The measured qubits in the order of their classical bits, each only once."""
+        """Group the measured qubits by classical register, in the order of their classical bits.
+
+        A qubit that is measured twice is listed once.
+        """
         last = {qubit: clbit for clbit, qubit in measured.items()}
 
         def register(qubit: int) -> object:
@@ -58,9 +61,10 @@ class Registers:
     def key_places(
         self, measured: dict[int, int], inputs: Sequence[int], order: int
     ) -> dict[int, list[int]]:
-        """By the width of a key, the place of each input in it, from the right.
+        """Map each width that a key of the counts may have to the places of the inputs in it.
 
-        A key holds all classical bits or one register of them, written in this `order`, 1 or -1.
+        Places count from the right. A key holds all classical bits or one register of them, written
+        in this `order`, 1 or -1.
         """
         circuit, found = self._circuit, {}
         for bits in [*circuit.cregs, circuit.clbits]:
@@ -73,7 +77,11 @@ class Registers:
     def outputs(
         self, inputs: Sequence[int], varies: Callable[[int], bool], options: ReadOptions
     ) -> list[int]:
-        """Unless the user says, the first other register that depends on x and is no work space."""
+        """Choose the qubits that hold f(x).
+
+        Unless --outputs names them, they are the first register beside the inputs that depends on x
+        and is no work space.
+        """
         if options.outputs is not None:
             if set(outputs := self.picked(options.outputs)) & set(inputs):
                 raise SimongaError("usage", "--outputs names a qubit of the input")
@@ -92,7 +100,10 @@ class Registers:
         ]
 
     def picked(self, choice: str) -> list[int]:
-        """Registers, qubits such as q[0] and $0, and ranges such as q[0-2]."""
+        """List the qubits that the text of --inputs or --outputs names.
+
+        The text may name registers, qubits such as q[0] and $0, and ranges such as q[0-2].
+        """
         qubits: list[int] = []
         physical = {f"${qubit}": [qubit] for qubit in range(self.count)}
         # $0 needs single quotes in sh, and cmd hands those on.
@@ -115,12 +126,12 @@ class Registers:
         return qubits
 
     def spelt(self, qubits: Sequence[int]) -> str:
-        """Their names, with a long run shortened."""
+        """Write the names of these qubits for a message, with a long run shortened."""
         names = [self.names[qubit] for qubit in qubits]
         is_run = {b - a for a, b in itertools.pairwise(qubits)} in ({1}, {-1})
         return f"{names[0]} ... {names[-1]}" if is_run and len(names) > 4 else " ".join(names)
 
     def choice(self, qubits: Sequence[int]) -> str:
-        """What `picked` takes for them, in quotes for a shell."""
+        """Write these qubits as a value for --inputs or --outputs, in quotes for a shell."""
         names = ",".join(self.names[qubit].replace("qubit ", "$") for qubit in qubits)
         return f"'{names}'" if "$" in names else f'"{names}"'

@@ -23,11 +23,18 @@ _SMALL_STATE = 1 << 13
 
 
 class NotSimonError(Exception):
-    """With these inputs, the state is not that of a Simon circuit. Its argument names an x."""
+    """The error raised where the state is not a Simon circuit's with the proposed inputs.
+
+    Its message names an x that shows this.
+    """
 
 
 class State:
-    """Of the qubits in use. Those with one value in all of it are kept apart, in `constant`."""
+    """The state vector that a circuit's gates leave, over the qubits that they use.
+
+    Qubits that have one value in the whole state are kept apart, in `constant`. The others are
+    `varying`.
+    """
 
     def __init__(self, gates: Sequence[Step], count: int) -> None:
         qubits = sorted({qubit for gate in gates for qubit in gate.qubits})
@@ -42,7 +49,11 @@ class State:
         self._tensor, self._count = tensor, count
 
     def run(self, inputs: list[int], mends_phases: bool = False) -> Run:
-        """`inputs` are in the order of a string's bits. One that is constant is ignored by f."""
+        """Read each qubit's value for every x from the state, taking these qubits for x.
+
+        `inputs` are in the order of a string's bits. An input that is constant is one that f
+        ignores. Raise `NotSimonError` if the state does not fit these inputs.
+        """
         tensor, qubits = self._tensor, list(self.varying)
         for qubit in set(inputs) - set(qubits):
             tensor = np.multiply.outer(tensor, np.eye(2)[self.constant[qubit]])
@@ -81,7 +92,11 @@ def _final_state(gates: Sequence[Step], qubits: Sequence[int]) -> Amplitudes:
 
 
 def _outputs(grid: Amplitudes) -> Integers:
-    """For each x, the column that holds its one basis state. The rows are the measured outcomes."""
+    """Find each x's output in a state, or raise `NotSimonError` if it is no Simon circuit's.
+
+    The grid has a row for each measured outcome, and a column for each value of the other qubits.
+    The output of x is the column that holds its one basis state.
+    """
     n, flat = len(grid).bit_length() - 1, grid.flatten()
     for bit in range(n):
         flat = evolved(flat, Step("h", (grid.shape[1].bit_length() - 1 + bit,), matrix=H))
@@ -105,9 +120,10 @@ def _outputs(grid: Amplitudes) -> Integers:
 
 
 def _mended_outputs(grid: Amplitudes) -> Integers:
-    """For a circuit that lost quarter turns about Z just before its measurements.
+    """Find each x's output in the state of a circuit that lost its last quarter turns about Z.
 
-    Each column would be real but for them, so the signs of the squares show which qubits did.
+    Each column would be real but for those lost turns, so the signs of the squares show which
+    qubits lost one.
     """
     outcomes = np.arange(len(grid))
     signs = np.sum((grid * grid[0].conj()) ** 2, axis=1)

@@ -19,10 +19,11 @@ BLOCK_QUBITS = 5
 
 @dataclass(frozen=True, eq=False)
 class Step:
-    """Where each control has its value, the targets get the `moves` of states or the `matrix`.
+    """One gate, measurement or reset of a flattened circuit.
 
-    A matrix without targets is a phase. A step with neither is a measurement into `clbit`, or else
-    a reset.
+    Where each control has its value, a gate applies its `moves` of basis states, or its `matrix`,
+    to the targets. A matrix without targets is a phase. A step with neither moves nor a matrix is a
+    measurement into `clbit`, or else a reset.
     """
 
     name: str
@@ -55,7 +56,10 @@ class Step:
 
 
 def evolved(state: Amplitudes, step: Step) -> Amplitudes:
-    """Qubit 0 is the lowest bit of an index. `state` is used up."""
+    """Apply one gate to a state vector in place, and return the vector.
+
+    Qubit 0 is the lowest bit of an index.
+    """
     count, controls = len(state).bit_length() - 1, dict(step.controls)
     chosen = tuple(controls.get(qubit, slice(None)) for qubit in reversed(range(count)))
     part: Any = state.reshape((2,) * count)[(*chosen, ...)]
@@ -76,7 +80,10 @@ def evolved(state: Amplitudes, step: Step) -> Amplitudes:
 
 
 def fused(name: str, steps: Sequence[Step], qubits: Sequence[int]) -> Step:
-    """One matrix for all the steps: what they do to every basis state of these qubits at once."""
+    """Combine several steps on these qubits into one step, with one matrix.
+
+    The matrix comes from applying the steps to every basis state at once.
+    """
     place = {qubit: index for index, qubit in enumerate(qubits)}
     columns = np.eye(1 << len(qubits), dtype=complex).reshape(-1)
     for step in steps:
@@ -85,7 +92,7 @@ def fused(name: str, steps: Sequence[Step], qubits: Sequence[int]) -> Step:
 
 
 def blocks(steps: Sequence[Step]) -> Iterator[list[Step]]:
-    """Runs of neighbouring steps on a few qubits."""
+    """Split the steps into runs of neighbours that together use only a few qubits."""
     block: list[Step] = []
     qubits: set[int] = set()
     for step in steps:

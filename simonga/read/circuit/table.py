@@ -24,7 +24,11 @@ _ADVICE = (
 
 
 class _Oracle(NamedTuple):
-    """`inputs` begin with the lowest bit of x. More than `most_outputs` suggest a whole device."""
+    """A circuit's oracle after it was run, with the qubits that were chosen for x.
+
+    `inputs` begin with the lowest bit of x. More than `most_outputs` output qubits suggest that the
+    register is a whole device.
+    """
 
     run: Run
     inputs: list[int]
@@ -34,7 +38,11 @@ class _Oracle(NamedTuple):
 
 
 class CircuitReader:
-    """By its permutation gates if it has no others than H, and else by its state."""
+    """A reader that turns one Qiskit circuit into its truth table.
+
+    It runs the permutation gates if the circuit has no others than H, and else reads the circuit's
+    state.
+    """
 
     def __init__(self, circuit: Any, options: ReadOptions, is_from_qasm: bool) -> None:
         options.refuse_unused("a circuit", "layout", "radix")
@@ -81,7 +89,11 @@ class CircuitReader:
             raise
 
     def _as_n_says(self, oracle: _Oracle) -> _Oracle | None:
-        """A transpiler that turns a gate round can leave an input's H gates on an output."""
+        """Read the circuit again from its state, if the x that its gates gave contradicts -n.
+
+        Return None if there is no contradiction, or if the state does no better. A transpiler that
+        turns a gate round can leave an input's H gates on an output.
+        """
         is_in_doubt = oracle.notes or len(oracle.run.inputs) != self._options.n
         choice = self._choice()
         if is_in_doubt and not self._picked and choice.goes_against_n(oracle.inputs):

@@ -9,10 +9,11 @@ from simonga.read.circuit.steps import FLIP, SWAP, Step
 
 @dataclass(frozen=True)
 class Wiring:
-    """The `gates`, and for each classical bit in order the qubit that was `measured` into it.
+    """A circuit's `gates`, and for each classical bit the qubit that was `measured` into it.
 
-    A qubit that is used again after its measurement is copied to a new one in its place, which is
-    the same to every later measurement. `names` has those too, and `early` the originals.
+    A qubit that is used again after its measurement is copied to a new qubit in its place, which is
+    the same to every later measurement. `names` has those copies too, and `early` has the
+    originals.
     """
 
     gates: list[Step]
@@ -21,12 +22,15 @@ class Wiring:
     early: set[int]
 
     def bits(self, qubits: Sequence[int]) -> str:
-        """A remark on where they are measured. After routing, only that tells them apart."""
+        """Write a remark on which classical bits these qubits are measured into, or "" if none.
+
+        After routing, only those bits tell the qubits apart.
+        """
         bits = [str(clbit) for clbit, qubit in self.measured.items() if qubit in qubits]
         return f" (classical bits {', '.join(bits)})" if bits else ""
 
     def in_order(self, qubits: Sequence[int]) -> list[int]:
-        """By their classical bits, if all have one."""
+        """Sort qubits by their classical bits, or by their own numbers if some are not measured."""
         place = {qubit: clbit for clbit, qubit in self.measured.items()}
         return sorted(qubits, key=place.__getitem__ if place.keys() >= set(qubits) else None)
 
@@ -52,7 +56,7 @@ def wired(steps: Sequence[Step], names: Sequence[str]) -> Wiring:
         elif step.clbit is None:
             reset.update(used.intersection(step.qubits))
         elif qubit in reset:
-            # It holds 0, and so says nothing.
+            # A qubit that was reset holds 0, so measuring it says nothing.
             if qubit not in measured.values() or step.clbit in measured:
                 raise SimongaError("bad-value", f"{names[qubit]} is reset before its measurement")
         elif last_use.get(qubit, -1) > at:
@@ -68,7 +72,7 @@ def wired(steps: Sequence[Step], names: Sequence[str]) -> Wiring:
 
 
 def _without_swaps(steps: Sequence[Step], count: int) -> list[Step]:
-    """With every qubit in the place where it ends."""
+    """Remove the swap gates, and move every other step to the wires where its qubits end up."""
     end, kept = list(range(count)), []
     for step in reversed(steps):
         if step.moves == SWAP and len(step.qubits) == 2:

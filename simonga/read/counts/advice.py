@@ -1,4 +1,4 @@
-"""Counts go through the same stages as tables, but the options for tables do not apply to them."""
+"""Removes the advice on options for tables from errors about counts, which share their code."""
 
 import re
 from collections.abc import Iterator

@@ -19,7 +19,10 @@ def is_series(thing: Any) -> bool:
 
 
 def series_as_counts_or_shots(series: Any, notes: list[str]) -> Any:
-    """The Series itself if its index is the outcomes, or else the list of its values."""
+    """Return the Series itself if its index is the outcomes, or else its values as shots.
+
+    A warning is added to `notes` if the other reading could be meant.
+    """
     labels, values = np.asarray(series.index), series.tolist()
     if labels.dtype.kind not in "iu":
         return series
@@ -41,7 +44,7 @@ def series_as_counts_or_shots(series: Any, notes: list[str]) -> Any:
 
 
 def _are_numbers(values: list[Any]) -> bool:
-    """Whether they could be counts, unlike bit strings and rows of bits."""
+    """Tell whether the values could be counts, which bit strings and rows of bits cannot."""
     if all(isinstance(value, str) for value in values):
         text = "".join(values)
         return text.isdecimal() and bool(text.strip("01"))
@@ -49,7 +52,10 @@ def _are_numbers(values: list[Any]) -> bool:
 
 
 def frame_as_shots(frame: Any, n: int | None, notes: list[str]) -> Any:
-    """A row is a shot. But polars makes each list a column, so a wide frame lies on its side."""
+    """Return the shots in a data frame, one for each row, and add any warnings to `notes`.
+
+    polars makes each list a column, so in a wide frame each column is taken for a shot.
+    """
     (height, width), titles = frame.shape, list(map(str, frame.columns))
     if width == 1 and height != n:
         return frame[frame.columns[0]]
@@ -73,7 +79,10 @@ def frame_as_shots(frame: Any, n: int | None, notes: list[str]) -> Any:
 
 
 def _title_of_counts(cells: Any, titles: list[str]) -> str | None:
-    """A column of numbers holds counts if it follows one of text, or if it has such a name."""
+    """Return the title of the frame's column of counts, or None if it has no such column.
+
+    A column of numbers holds counts if it follows a column of text, or if its name says so.
+    """
     follows_text = len(titles) == 2 and isinstance(cells[0, 0], str)
     for title, column in zip(titles[::-1], cells.T[::-1], strict=True):
         if not isinstance(column[0], Real):
@@ -84,6 +93,9 @@ def _title_of_counts(cells: Any, titles: list[str]) -> str | None:
 
 
 def _is_named_as_counts(title: str, column: Any) -> bool:
-    """A column that holds only 0 and 1 is a bit of the outcome, whatever its name."""
+    """Tell whether a column is named like counts, and holds more than 0 and 1.
+
+    A column of only 0 and 1 is a bit of the outcome, whatever its name.
+    """
     has_the_name = is_count(title) or title in ("proportion", "len", "freq")
     return has_the_name and not set(column) <= {0, 1}

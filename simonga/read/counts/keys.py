@@ -14,9 +14,10 @@ from simonga.read.sheet.digits import side_by_side
 
 @dataclass(frozen=True)
 class Wanted:
-    """`n` bits from the end that `take` names. Unless the user `is_asking`, a cut is a warning.
+    """The bits of each measured key that hold x: `n` bits, from the end that `take` names.
 
-    A circuit knows better: by the width of a key, `places` are those of the bits of x in it.
+    Unless the user `is_asking` for them by an option, cutting the keys brings a warning. A circuit
+    overrides all this: `places` gives the bits of x for each width of key.
     """
 
     n: int | None
@@ -28,12 +29,12 @@ class Wanted:
 def bits_of_x(
     keys: Integers, width: int | None, groups: list[int], wanted: Wanted
 ) -> tuple[Integers, int, list[str]]:
-    """The outcomes, n, and a warning for each guess.
+    """Cut the bits of x out of each key, and return them with n and a warning for each guess.
 
     Only bit strings have a `width`, and `groups` are the sizes of their registers, from the left.
     """
     bits = width or needed_width(keys)
-    # Numbers may have lost leading zeros, so the narrowest that holds them will do.
+    # Numbers may have lost leading zeros, so the narrowest width that holds them will do.
     fitting = [size for size in wanted.places if size == bits or (not width and size > bits)]
     if fitting and (width or bits > (wanted.n or 0)):
         places = wanted.places[min(fitting)]
@@ -56,7 +57,10 @@ def bits_of_x(
 
 
 def left_end(width: int, groups: list[int], wanted: Wanted) -> int | None:
-    """The n with which to try the left end of the keys, if it was not taken and x may be there."""
+    """Return the n with which x could be read from the left end of the keys instead.
+
+    Return None if that end was taken already, or if x cannot be there.
+    """
     if wanted.take == "left" or width in wanted.places:
         return None
     if wanted.n:
@@ -65,7 +69,10 @@ def left_end(width: int, groups: list[int], wanted: Wanted) -> int | None:
 
 
 def _idle_registers(keys: Integers, groups: list[int], wanted: Wanted) -> list[int]:
-    """Of the `groups` from the wanted end, the first ones, if they were never written to."""
+    """Return the sizes of the registers at the wanted end of the keys that are 0 in every shot.
+
+    `groups` are the sizes of all registers, starting from that end.
+    """
     if len(groups) < 2 or max(groups) == 1 or not (ones := int(np.bitwise_or.reduce(keys))):
         return []
     is_right = wanted.take == "right"

@@ -22,7 +22,10 @@ _FIRST_SHOTS = 32
 
 
 def without_numbering(file: File) -> File:
-    """The file with bare shots if its lines number them, and else as it is."""
+    """Strip labels such as "Run 2:" from numbered shots, and return the result as a new file.
+
+    A file that does not number its shots is returned as it is.
+    """
     found = list(islice(_NUMBERED.finditer(file.head), _FIRST_SHOTS))
     if len(found) < 2 or len({(shot["label"], len(shot["bits"])) for shot in found}) > 1:
         return file

@@ -65,12 +65,18 @@ def _keys_and_weights(counts: Any) -> tuple[list[Any], list[Any]]:
 
 
 def _are_plain(things: list[Any]) -> bool:
-    """Whether all are text or numbers, which their few types tell faster than each can."""
+    """Tell whether all the things are text or numbers.
+
+    Looking at their few types is faster than looking at each thing.
+    """
     return all(issubclass(kind, str | int | float | np.number) for kind in set(map(type, things)))
 
 
 def _parts(cells: list[str], longest: int) -> list[Part]:
-    """Plain numbers go in bulk, as they do from a file. Any other cell must be looked at."""
+    """Pack cells into the parts of a column, in bulk if they are all plain numbers.
+
+    A file's numbers are packed so too. Any other cells stay text, as each must be looked at.
+    """
     prefix, digits = ("0x", "[0-9a-f]") if cells[0].startswith("0x") else ("", "[0-9]")
     text = " ".join([*cells, ""])
     is_plain = re.fullmatch(f"(?:{prefix}{digits}{{1,{longest}}}+ )++", text)
@@ -82,7 +88,10 @@ def _parts(cells: list[str], longest: int) -> list[Part]:
 
 
 def _cell(outcome: Any, counts: object) -> str:
-    """A row of bits is one string, and a row of such rows has a space between them."""
+    """Write one outcome, as Python holds it, as the text of a cell.
+
+    A row of bits becomes one string, and a row of such rows has a space between them.
+    """
     if _is_single(outcome):
         return str(outcome)
     if not _is_sequence(outcome):
@@ -99,7 +108,10 @@ def _cell(outcome: Any, counts: object) -> str:
 
 
 def _is_single(thing: object) -> bool:
-    """Text or one number. This runs for every row of bits, so the usual types come first."""
+    """Tell whether a thing is text or one number, and no sequence.
+
+    This runs for every row of bits, so the usual types come first.
+    """
     if isinstance(thing, (str, int, float)):
         return True
     return hasattr(thing, "__float__") and not _is_sequence(thing)

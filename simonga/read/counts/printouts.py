@@ -26,7 +26,7 @@ from simonga.read.source.file import File, Source, opened
 _WHOLE_RESULT = re.compile(
     r"(?:Result|ResultDict|Job|Task|DataBin|BitArray)\b|backend_name|braketSchemaHeader|num_bits"
 )
-# Any key but an outcome, as in 011=10.
+# This matches bit strings after any key, unless the key is an outcome, as in 011=10.
 _KEY_AND_STRINGS = re.compile(r"(?m)^(?![01]{2,}=|0[bx])[^=\n]+=([01]+(?:, [01]+)*),? *$")
 # The count 1,251 is cut into two columns, and its 251 may have nearly the same share.
 _THOUSANDS = re.compile(r"(?m)^[^,\n]*[ \t:]\d{1,3},\d{3}[ \t|(]")
@@ -79,7 +79,10 @@ def _counts_in(file: File, head: str, wanted: Wanted, equation: SimongaError | N
 
 
 def _refuse_strings_of_qubits(head: str) -> None:
-    """Nothing in Cirq's print(result) tells it from a list of shots, or says which keys are x."""
+    """Refuse text that looks like Cirq's print(result), which has a bit string for each qubit.
+
+    Nothing in such text tells it from a list of shots, or says which keys are x.
+    """
     lines = list(_KEY_AND_STRINGS.finditer(head))
     lengths = [len(string) for line in lines for string in line[1].split(", ")]
     is_all = len(lines) == len(head.strip().splitlines())
@@ -93,7 +96,10 @@ def _refuse_strings_of_qubits(head: str) -> None:
 
 
 def _first_equation(head: str) -> SimongaError | None:
-    """The refusal of a file that holds only equations s.y = 0, as either side could be y."""
+    """Return an error about the first equation s.y = 0 in the text, or None if there is none.
+
+    A file that holds only equations is refused with it, as either side could be y.
+    """
     if "=" in head and (found := _EQUATION.search(head)):
         cause = (
             f"{quote(found[0].strip())} is an equation s.y = 0, and no measured outcome; "
@@ -144,7 +150,10 @@ def _histogram(sheet: Sheet, wanted: Wanted) -> Histogram:
 
 
 def _is_headed_as_a_table(columns: Sequence[Column]) -> bool:
-    """Whether it has names such as x,f(x), no column of counts, and no x twice."""
+    """Tell whether the columns look like a truth table's, and not like counts.
+
+    They do if they have names such as x,f(x), no column of counts, and no x twice.
+    """
     inputs = [column for column in columns if names.is_input(column.name)]
     has_counts = any(names.is_count(column.name) for column in columns)
     has_outputs = any(names.is_output(column.name) for column in columns)
@@ -152,7 +161,10 @@ def _is_headed_as_a_table(columns: Sequence[Column]) -> bool:
 
 
 def _left_out_shots(sheet: Sheet, columns: Sequence[Column]) -> list[str]:
-    """Shots that each have a label of their own fit no pattern, so one alone is taken for a row."""
+    """Warn if only one shot was read, and a line that was left out looks like another.
+
+    Shots that each have a label of their own fit no pattern, so one alone is taken for a row.
+    """
     shot = columns[0].head[0]
     if len(columns) > 1 or columns[0].size > 1 or shot.strip("01"):
         return []
@@ -163,7 +175,10 @@ def _left_out_shots(sheet: Sheet, columns: Sequence[Column]) -> list[str]:
 
 
 def _has_index(columns: Sequence[Column]) -> bool:
-    """Beside a lone column of counts, the index is the outcome."""
+    """Tell whether the first column only numbers the rows, as a data frame's index does.
+
+    Beside a lone column of counts, the index is the outcome instead.
+    """
     first = columns[0]
     if len(columns) < 2 or not first.is_named_as_index:
         return False
@@ -179,7 +194,10 @@ def _numbers_rows(column: Column) -> bool:
 
 
 def _in_qubit_order(columns: list[Column], has_index: bool, notes: list[str]) -> list[Column]:
-    """Cirq's data frames have a column for each key, in no order at all."""
+    """Sort columns of single bits by the qubits in their names, and add any doubt to `notes`.
+
+    Cirq's data frames have a column for each key, in no order at all.
+    """
     titles = [column.name for column in columns]
     if len(columns) == 1 or not all(titles):
         return columns
@@ -200,7 +218,7 @@ def _in_qubit_order(columns: list[Column], has_index: bool, notes: list[str]) ->
 
 
 def _is_weights(columns: Sequence[Column]) -> bool:
-    """Whether the last column counts the shots, rather than being one more register."""
+    """Tell whether the last column counts the shots, rather than being one more register."""
     *registers, last = columns
     is_mapping = last.typed and len(columns) == 2 and not _is_bit_array(columns)
     if names.is_count(last.name) or is_mapping:
@@ -218,7 +236,10 @@ def _is_weights(columns: Sequence[Column]) -> bool:
 
 
 def _may_count(first: Column, last: Column) -> bool:
-    """Counts of 0 and 1 look like a register of one bit, but their outcomes never repeat."""
+    """Tell whether a last column of 0 and 1 could be counts, and not a register of one bit.
+
+    It could if the outcomes in the first column never repeat.
+    """
     if len(last.head[0]) > 1 or len(first.head[0]) == 1 or first.size >> len(first.head[0]) > 1:
         return False
     return _never_repeat([first])

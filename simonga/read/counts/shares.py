@@ -10,7 +10,9 @@ _SHARE = re.compile(r"([0-9]{1,3}(?:\.([0-9]{1,20}))?) ?%?")
 
 
 def without_shares(columns: Sequence[Column]) -> list[Column] | None:
-    """The columns less those that only restate another as shares, or None if there are none.
+    """Remove the columns that only restate a column of counts as shares or percentages.
+
+    Return None if there is no such column.
 
     >>> without_shares([Column.of("", cells) for cells in ("00 11", "3 5", "37.5 62.5")])
     [<00 11>, <3 5>]
@@ -29,7 +31,10 @@ def without_shares(columns: Sequence[Column]) -> list[Column] | None:
 
 
 def _holds_shares(column: Column, counts: Sequence[int]) -> bool:
-    """Whether each cell is its count's share, or each its percentage, as far as it has digits."""
+    """Tell whether each cell is its count's share of the total, or each its percentage.
+
+    A cell need agree only as far as it has digits.
+    """
     cells, total = list(column.cells()), sum(counts)
     numbers = [number for cell in cells if (number := _SHARE.fullmatch(cell))]
     # A register of bits could pass for shares that were rounded to 0 and 1.

@@ -31,7 +31,7 @@ def from_columns(
 
 
 def _from_list(column: Column, wanted: Wanted, notes: list[str]) -> Histogram:
-    """Shots, or a vector with the weight of each outcome in turn."""
+    """Make a histogram from one column, which holds shots or the weight of each outcome in turn."""
     n, size = column.size.bit_length() - 1, column.size
     fits = is_power_of_two(size)
     cells = column.loose_cells
@@ -91,7 +91,10 @@ def _from_outcomes(
 
 
 def _refuse_a_second_register(outcomes: Integers, weights: Column) -> None:
-    """Two columns of numbers are also how Cirq gives two registers, shot by shot."""
+    """Refuse a column of weights that may be a second register, as the outcomes repeat.
+
+    Cirq gives two registers as two columns of numbers too, shot by shot.
+    """
     is_named_otherwise = weights.is_headed and not names.is_count(weights.name)
     if is_named_otherwise and len(np.unique(outcomes)) < len(outcomes):
         cause = (
@@ -102,15 +105,18 @@ def _refuse_a_second_register(outcomes: Integers, weights: Column) -> None:
 
 
 def _group_sizes(column: Column) -> list[int]:
-    """Of the registers in its first cell, which spaces part."""
+    """List the sizes of the registers, which spaces part, in a column's first cell."""
     if re.fullmatch("[01]+(?: [01]+)+", cell := plain(column.head[0])):
         return list(map(len, cell.split()))
     return [len(digits_of(cell, "outcome").removeprefix("0b"))]
 
 
 def _outcomes(registers: Sequence[Column], last_bits: int | None) -> tuple[Integers, int | None]:
-    """The outcomes, and their width if they are bit strings, which may differ in length
-    only to the left of the `last_bits` that are wanted."""
+    """Turn the registers' cells into one number for each row, and return those with a width.
+
+    The width is None unless the cells are bit strings. Those may differ in length only to the left
+    of the `last_bits` that are wanted.
+    """
     parts, widths = [], []
     for column in (tidy(register, "outcome", is_hex=True) for register in registers):
         has_wildcards(column, "outcome")
@@ -128,7 +134,10 @@ def _outcomes(registers: Sequence[Column], last_bits: int | None) -> tuple[Integ
 
 
 def _radix_of_numbers(found: Numerals, is_bits: bool) -> int | None:
-    """None for bit strings, which alone have a width. Without leading zeros they are numbers."""
+    """Return the radix of outcomes that are numbers, or None if they are bit strings.
+
+    Only bit strings have a width. Bits without their leading zeros count as numbers.
+    """
     if found.prefix:
         return None if is_bits and found.padded else found.radix
     if found.radix > 2 or not is_bits:
@@ -161,7 +170,7 @@ def _weights(column: Column) -> NDArray[np.float64]:
 
 
 def _fewest_shots(probabilities: NDArray[np.float64]) -> int | None:
-    """Of which these are all shares, if there is such a number."""
+    """Return the least number of shots that gives exactly these probabilities, or None."""
     if probabilities.min() < -ROUNDING:
         return None
     shares = np.unique(probabilities[probabilities > ROUNDING])

@@ -1,1 +1,1 @@
-"""The four ways in: tables, formulas, circuits and counts. Knows nothing of algebra."""
+"""The four ways in: tables, formulas, circuits and counts. None knows of the algebra."""

@@ -38,7 +38,10 @@ def read_file(path: Source, options: ReadOptions) -> TruthTable:
 
 
 def read_reference(path: Source, n: int | None, qubit0: str | None) -> TruthTable:
-    """The function alone. A table has no use for the options, and its answer is not looked at."""
+    """Read the function that other tables are held to, and ignore the answer that it states.
+
+    `n` and `qubit0` apply to a formula or a circuit. A table has no use for them.
+    """
     with opened(path, ReadOptions(n=n, qubit0=qubit0)) as file:
         table = _read_or_try_again(file)
         return Statements(sizes=file.stated.sizes).settle(table)
@@ -59,7 +62,7 @@ def circuit_table(
     outputs: str | None = None,
     qubit0: str | None = None,
 ) -> TruthTable:
-    """The function that a Qiskit circuit computes: a whole Simon circuit, or a bare oracle."""
+    """Return the truth table of a Qiskit circuit: a whole Simon circuit, or a bare oracle."""
     options = ReadOptions(n=n, inputs=inputs, outputs=outputs, qubit0=qubit0)
     try:
         from qiskit import QuantumCircuit
@@ -79,7 +82,7 @@ def _read_or_try_again(file: File) -> TruthTable:
     try:
         return read(file)
     except SimongaError:
-        # Imported late, as only a refused file needs it.
+        # This is imported late, as only a refused file needs it.
         from simonga.read.second_try import second_try
 
         if table := second_try(file, read):

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 
 def read(file: File) -> TruthTable:
-    """The first format that takes the file, or else the judge's choice among the guesses."""
+    """Read a file by the first format that takes it, or else by guessing its layout."""
     if file.options.layout is None and file.name.lower().endswith((".truth", ".truth.gz")):
         file.options = replace(file.options, layout="truth")
     exact = plain_csv, plain_json, array, workbook, formula, circuit, pla, memory_image, program
@@ -69,7 +69,10 @@ def _guessed(sheet: "Sheet", file: File) -> TruthTable:
 
 
 def array(file: File) -> TruthTable | None:
-    """NumPy's .npy. All but a flat array of integers has its layout guessed."""
+    """Read a NumPy .npy file, or return None if the file is of another format.
+
+    Any array but a flat one of integers has its layout guessed.
+    """
     if not file.start.startswith(b"\x93NUMPY"):
         return None
     from simonga.read.places import ENTRIES
@@ -88,7 +91,7 @@ def array(file: File) -> TruthTable | None:
 
 
 def workbook(file: File) -> TruthTable | None:
-    """.xlsx or .ods, read as the CSV that a spreadsheet would save."""
+    """Read an .xlsx or .ods file as the CSV that a spreadsheet would save, or return None."""
     if not file.start.startswith(b"PK\x03\x04"):
         return None
     from simonga.read.source.workbook import workbook_csv
@@ -100,7 +103,7 @@ def workbook(file: File) -> TruthTable | None:
 
 
 def formula(file: File) -> TruthTable | None:
-    """n = 2; f(x) = 2 - x % 2"""
+    """Read a formula such as `n = 2; f(x) = 2 - x % 2`, or return None if the file is none."""
     is_named = file.name.lower().endswith((".formula", ".formula.gz"))
     defines_f = "=" in file.head and re.search(r"\bf\s*\(\s*[^\W\d][\w, ]*\)\s*=", file.program)
     if not is_named and (file.options.layout or not defines_f):
@@ -114,7 +117,7 @@ def formula(file: File) -> TruthTable | None:
 
 
 def circuit(file: File) -> TruthTable | None:
-    """OPENQASM 2.0; qreg q[4]; ..."""
+    """Read a circuit in OpenQASM, or return None if the file is none."""
     declaration = r"(?m)^[ \t]*(?:OPENQASM\s+\d|qreg\s+\w+\s*\[|qubit\s*\[|qubit\s+\w+\s*;)"
     if ";" not in file.head or not re.search(declaration, file.head):
         return None
@@ -126,7 +129,7 @@ def circuit(file: File) -> TruthTable | None:
 
 
 def pla(file: File) -> TruthTable | None:
-    """.i 2 / .o 2 / -0 10 / -1 01"""
+    """Read a PLA file, which begins with lines such as `.i 2`, or return None for any other."""
     if "." not in file.head or not re.search(
         r"(?m)\A\s*\.[A-Za-z]+\b|^[ \t]*\.i[ \t]+\d", file.head
     ):
@@ -138,7 +141,7 @@ def pla(file: File) -> TruthTable | None:
 
 
 def memory_image(file: File) -> TruthTable | None:
-    """v2.0 raw / 2 1 2 1"""
+    """Read Logisim's memory image, which begins `v2.0 raw`, or return None for any other file."""
     if not re.match(r"\s*v2\.0 raw\b", file.head):
         return None
     from simonga.read.tables.exact.logisim import image_table
@@ -147,7 +150,7 @@ def memory_image(file: File) -> TruthTable | None:
 
 
 def program(file: File) -> TruthTable | None:
-    """def f(x): return 2 - x % 2"""
+    """Read the function or the table in source code, or return None if the file is no program."""
     if re.match(r"\s*\{", file.head) and re.search(r'"cell_type"\s*:', file.head):
         cause = "this is a Jupyter notebook; copy the cell with your table or function into a file"
         raise SimongaError("syntax", cause)

@@ -55,7 +55,7 @@ class ReadOptions:
 
     @property
     def is_default(self) -> bool:
-        """Whether nothing is said about how to read a table."""
+        """Tell whether the options say nothing about how to read a table."""
         return not (self.layout or self.radix or self.output_bits or self.picks_columns)
 
     @property
@@ -68,7 +68,9 @@ def _is_whole(option: object, allowed: Container[int]) -> bool:
 
 
 def picked_columns(choice: str, names: Sequence[str]) -> list[int]:
-    """The places of the columns in a list of names, numbers from 1 and ranges.
+    """Return the places of the columns that the text of --inputs or --outputs picks.
+
+    The text lists names, numbers from 1 and ranges.
 
     >>> picked_columns("b, 4-3", ["a", "b", "c", "d"])
     [1, 3, 2]

@@ -8,7 +8,10 @@ from simonga.errors import Code, SimongaError
 
 @dataclass(frozen=True)
 class Places:
-    """The lines that rows stand on, in runs. `unit` names the rows where a line alone does not."""
+    """A record of the line that each row of a table stands on, for error messages.
+
+    The line numbers are held in `runs`. `unit` names the rows where a line alone does not.
+    """
 
     runs: Sequence[Sequence[int]] = ()
     unit: str | None = None
@@ -29,5 +32,5 @@ class Places:
         return SimongaError(code, place + cause, self.line_of(row))
 
 
-# For values that stand on no line.
+# This serves for values that stand on no line, such as those of an array.
 ENTRIES = Places(unit="entry")

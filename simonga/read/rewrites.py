@@ -45,8 +45,10 @@ _TUPLE = re.compile(rf"(?<!\w)[(\[] *({_BIT}(?:[, ]+{_BIT})*+),? *[)\]]")
 
 
 class Rewritten(NamedTuple):
-    """The new text of the `lines` that change, by their place. They hold so many `rows`, and the
-    report says `how` those were found. Their header may have named the `radix` of the outputs.
+    """A table's text rewritten in a plain form, as the new text of the `lines` that change.
+
+    The lines are keyed by their place. They hold so many `rows`, and the report says `how` those
+    were found. Their header may have named the `radix` of the outputs.
     """
 
     lines: dict[int, str]
@@ -57,7 +59,7 @@ class Rewritten(NamedTuple):
 
 
 def halves(lines: Sequence[str]) -> Rewritten | None:
-    r"""Parts of the table stand side by side, and each has the same header.
+    r"""Rewrite a table whose parts stand side by side, each under the same header, as one part.
 
     >>> print(*halves(["x y x y", "0 1 1 0"]).lines.values(), sep="\n")
     x,y
@@ -80,7 +82,9 @@ def halves(lines: Sequence[str]) -> Rewritten | None:
 
 
 def restated_in_columns(lines: Sequence[str]) -> Rewritten | None:
-    """x or f(x) has two columns, whose names differ by a word such as dec or bin.
+    """Rewrite a table that gives x or f(x) twice, in columns such as y (dec) and y (bin).
+
+    Only the bits are kept.
 
     >>> restated_in_columns(["x,y (dec),y (bin)", "0,2,10", "1,1,01"]).lines
     {0: 'x,y', 1: '0,0b10', 2: '1,0b01'}
@@ -111,7 +115,7 @@ def restated_in_columns(lines: Sequence[str]) -> Rewritten | None:
 
 
 def restated_in_brackets(lines: Sequence[str]) -> Rewritten | None:
-    """x or f(x) is followed by the same number in another radix.
+    """Rewrite rows in which a number is repeated in another radix, as in 10 (2), as its bits.
 
     >>> restated_in_brackets(["0 -> 10 (2)", "1 -> 01 (1)"]).lines
     {0: '0 -> 0b10', 1: '1 -> 0b01'}
@@ -126,7 +130,7 @@ def restated_in_brackets(lines: Sequence[str]) -> Rewritten | None:
 
 
 def kets(lines: Sequence[str]) -> Rewritten | None:
-    """Each row shows what the oracle makes of x and a register that starts at 0.
+    """Rewrite rows such as |x>|0> -> |x>|f(x)>, which show the oracle at work, as x -> f(x).
 
     >>> kets(["|0>|00> -> |0>|10>"]).lines, kets(["|0>|01> -> |0>|11>"])
     ({0: '0 -> 10'}, None)
@@ -151,7 +155,7 @@ def kets(lines: Sequence[str]) -> Rewritten | None:
 
 
 def tuples(lines: Sequence[str]) -> Rewritten | None:
-    """Each line has two tuples of bits, as print(x, f(x)) gives.
+    """Rewrite rows of two tuples of bits, as print(x, f(x)) gives them, as two bit strings.
 
     >>> tuples(["(0, 1) (True, False)"]).lines
     {0: '0b01 0b10'}
@@ -172,10 +176,10 @@ def _joined(bits: str) -> str:
 
 
 def _headed_rows(lines: Sequence[str]) -> tuple[int, list[str], dict[int, list[str]]]:
-    """The place of the header, its names, and the cells of each line that holds only values.
+    """Split lines into a header and rows, and return the header's place, its names and the rows.
 
-    The header is the last line above those. It has no names unless it has one for each cell of the
-    first row.
+    The rows are the cells of each line that holds only values, by the line's place. The header is
+    the last line above those. It has no names unless it has one for each cell of the first row.
     """
     plain = {at: text for at, line in enumerate(lines) if CONTENT.search(text := pieces(line)[0])}
     words = {at: WORD.findall(text) for at, text in plain.items()}

@@ -23,7 +23,7 @@ _BETWEEN_ROWS = re.compile(rf"(?m)({COMMENT_LINE.pattern}|[ \t](?:#|//).*|\\\\|\
 
 
 def second_try(file: File, read: Callable[[File], TruthTable]) -> TruthTable | None:
-    """The table of a file that `read` has refused, or None if the refusal stands."""
+    """Read a refused file again in each rewritten form, and return None if the refusal stands."""
     for text, form in _rewritten(_small_text(file)):
         with suppress(SimongaError):
             radix = file.options.radix or (form.radix if form else None)
@@ -36,7 +36,7 @@ def second_try(file: File, read: Callable[[File], TruthTable]) -> TruthTable | N
 
 
 def _small_text(file: File) -> str:
-    """The text, or "" if it is large or the user has said how to read it."""
+    """Return the file's text, or "" if it is large or the user has said how to read it."""
     is_small = file.whole and len(file.whole) <= MAX_RETRIED_BYTES
     if not is_small or file.options.picks_columns or file.options.layout:
         return ""
@@ -47,7 +47,7 @@ def _small_text(file: File) -> str:
 
 
 def _rewritten(text: str) -> Iterator[tuple[str, Rewritten | None]]:
-    """Each new text that is worth reading, with the form of table that it was made from."""
+    """Yield each rewriting of the text that is worth reading, with the form that it came from."""
     if (program := _without_printed_indices(text)) != text:
         yield program, None
     parts = _BETWEEN_ROWS.split(text)
@@ -59,7 +59,10 @@ def _rewritten(text: str) -> Iterator[tuple[str, Rewritten | None]]:
 
 
 def _proven(table: TruthTable, form: Rewritten) -> TruthTable | None:
-    """The table, which now says how it was read, if it is made of just the rewritten rows."""
+    """Accept a table only if it is made of just the rewritten rows, and return None otherwise.
+
+    The layout of the returned table says how it was rewritten.
+    """
     reading = table.reading
     if not reading or not reading.input_radix or len(table.values) != form.rows:
         return None
@@ -69,9 +72,10 @@ def _proven(table: TruthTable, form: Rewritten) -> TruthTable | None:
 
 
 def _without_printed_indices(text: str) -> str:
-    """Many of these outnumber the values of a short list, which then does not stand out.
+    """Replace the indices in prints such as print(table[0]) by a word.
 
-    A print of more than a pair of entries stays as it is, as it may show another table.
+    Many such numbers outnumber the values of a short list, which then does not stand out. A print
+    of more than a pair of entries stays as it is, as it may show another table.
 
     >>> _without_printed_indices("print(table[0], 2)")
     'print(table[number], 2)'

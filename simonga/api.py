@@ -9,7 +9,7 @@ from typing import Any
 from simonga.keywords import errors_with_keywords, with_keywords
 from simonga.read.counts.objects import counts_of
 from simonga.report.html.document import page_html
-from simonga.simon.counts.decoding import decode_histogram, weighed
+from simonga.simon.counts.decoding import decode_histogram, likelier_evidence
 from simonga.simon.counts.result import Decoding
 from simonga.simon.solver import solve
 from simonga.table import TableOrValues, as_table
@@ -31,7 +31,7 @@ def decode(
     '110'
     """
     with errors_with_keywords():
-        decoding = decode_histogram(weighed(counts_of(counts, n, take)))
+        decoding = decode_histogram(likelier_evidence(counts_of(counts, n, take)))
     notes = tuple(map(with_keywords, decoding.notes))
     return replace(decoding, notes=notes, message=with_keywords(decoding.message))
 

@@ -57,7 +57,7 @@ class SimongaError(Exception):
 
 
 @contextmanager
-def about(source: str | None) -> Iterator[None]:
+def errors_about(source: str | None) -> Iterator[None]:
     """Make each `SimongaError` in the block name this file, unless it names one already.
 
     Running out of memory becomes such an error too.

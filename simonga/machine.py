@@ -32,13 +32,13 @@ def available_memory() -> int:
     with suppress(AttributeError, ValueError, OSError):
         known.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
     with suppress(*_UNREADABLE):
-        known.append(1024 * _entry(ROOT / "proc/meminfo", "MemAvailable:"))
+        known.append(1024 * _number_after_key(ROOT / "proc/meminfo", "MemAvailable:"))
     for group in _control_groups("memory"):
         for limit, use, cache in _MEMORY_FILES:
             with suppress(*_UNREADABLE):
                 known.append(int((group / limit).read_text()))
                 known[-1] -= int((group / use).read_text())
-                known[-1] += _entry(group / "memory.stat", cache)
+                known[-1] += _number_after_key(group / "memory.stat", cache)
     return max(0, min(known))
 
 
@@ -70,6 +70,6 @@ def _control_groups(controller: str) -> Iterator[Path]:
                 yield from (top / group for group in (own, *own.parents))
 
 
-def _entry(path: Path, key: str) -> int:
+def _number_after_key(path: Path, key: str) -> int:
     words = path.read_text().split()
     return int(words[words.index(key) + 1])

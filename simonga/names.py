@@ -89,14 +89,16 @@ def is_all_outputs(name: str) -> bool:
     return stem(name) in {"y", *_ONLY_OUTPUTS}
 
 
-def made_from_another(titles: Sequence[str]) -> list[str]:
+def extending_another_output(titles: Sequence[str]) -> list[str]:
     """List the output columns whose names extend the name of another output column.
 
     Such a column, as "f(x) xor x" beside "f(x)", is probably scratch work and no part of f. A name
     that adds only a number does not count.
 
-    >>> made_from_another(["Output f(x)", "f(x) xor x"]), made_from_another(["y", "y2"])
-    (['f(x) xor x'], [])
+    >>> extending_another_output(["Output f(x)", "f(x) xor x"])
+    ['f(x) xor x']
+    >>> extending_another_output(["y", "y2"])
+    []
     """
     bare = {name: re.sub(_SAYS_NOTHING, "", name.casefold()) for name in titles if is_output(name)}
     if not bare:
@@ -119,7 +121,7 @@ def _adds_to(base: str, name: str) -> bool:
     return not (goes_on_with_the_word or is_only_a_number)
 
 
-def has_a_role(name: str) -> bool:
+def is_input_or_output(name: str) -> bool:
     return is_input(name) or is_output(name)
 
 

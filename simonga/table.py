@@ -239,7 +239,9 @@ def as_table(table: TableOrValues, function: str) -> TruthTable:
     return TruthTable.from_values(table)
 
 
-def described(table: TruthTable, expect: str | None, reading: Reading | None) -> TruthTable:
+def with_expect_and_reading(
+    table: TruthTable, expect: str | None, reading: Reading | None
+) -> TruthTable:
     """Copy a table with another expected answer and reading, without checking its values again."""
     twin = object.__new__(TruthTable)
     vars(twin).update(vars(table), expect=expect, reading=reading)
@@ -250,4 +252,4 @@ def with_notes(table: TruthTable, notes: Iterable[str], columns: Iterable[str] =
     old = table.reading
     assert old
     reading = replace(old, notes=(*old.notes, *notes), columns=(*old.columns, *columns))
-    return described(table, table.expect, reading)
+    return with_expect_and_reading(table, table.expect, reading)

@@ -78,7 +78,9 @@ def in_order_of_index(series: Any) -> Any:
     is_bits = bool(keys) and all(isinstance(key, str) and not key.strip("01") for key in keys)
     is_x = is_bits or is_named_x
     try:
-        ordered = _by_number(labels, y) if is_numbers else in_order_of_x(keys, y.tolist())
+        ordered = (
+            _in_order_of_integer_x(labels, y) if is_numbers else in_order_of_x(keys, y.tolist())
+        )
     except SimongaError:
         if is_x:
             raise
@@ -101,7 +103,7 @@ def _bits_of_label(label: object) -> object:
     return "".join(str(int(level) if isinstance(level, bool) else level) for level in label)
 
 
-def _by_number(x: Integers, y: Any) -> Any:
+def _in_order_of_integer_x(x: Integers, y: Any) -> Any:
     """Put the outputs `y` in order of their integer inputs `x`.
 
     If each input stands once, NumPy does this far faster than a dict. Otherwise `in_order_of_x`

@@ -35,7 +35,7 @@ def geometric_product(left: Integers, right: Integers, dtype: np.dtype[Any]) -> 
     matrix_cost = _SET_UP_COST + side**2 * (_ENTRY_COST + _MULTIPLY_COST * side)
     # Large coefficients are split, which takes about four products.
     if by_terms_cost <= matrix_cost or by_terms_cost <= matrix_cost * (
-        1 if _fits(left, right, side) else 4
+        1 if _is_exact_in_doubles(left, right, side) else 4
     ):
         return by_terms(left, right, dtype)
     check_memory(_BYTES_PER_ENTRY * side**2, f"a dense product in dimension {dimension}")
@@ -67,7 +67,7 @@ def _split_product(left: Integers, right: Integers, pauli: "_Pauli") -> Integers
     The factor with the larger coefficients is cut into its high and low bits, again and again,
     until doubles hold every sum exactly.
     """
-    if _fits(left, right, pauli.side):
+    if _is_exact_in_doubles(left, right, pauli.side):
         # The matrices are held transposed, which turns the order round.
         return pauli.coefficients(pauli.matrix(right) @ pauli.matrix(left))
     factors = [left.astype(np.int64), right.astype(np.int64)]
@@ -82,7 +82,7 @@ def _split_product(left: Integers, right: Integers, pauli: "_Pauli") -> Integers
     return product
 
 
-def _fits(left: Integers, right: Integers, side: int) -> bool:
+def _is_exact_in_doubles(left: Integers, right: Integers, side: int) -> bool:
     """Tell whether doubles hold every partial sum of the product by matrices exactly.
 
     By Cauchy-Schwarz, no such sum passes `side` times the two norms.

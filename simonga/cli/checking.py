@@ -5,7 +5,7 @@ from contextvars import Context
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from simonga.cli.common import contained, read_source, warnings_about
+from simonga.cli.common import bugs_as_errors, read_source, warnings_about
 from simonga.errors import SimongaError, display_name
 from simonga.expectation import parse_expectation
 from simonga.read.entry import read_reference
@@ -49,7 +49,7 @@ class Job:
     """
 
     form: Form
-    has_a_sheet: bool
+    wants_grades: bool
     expect: str | None
     must_answer: bool
     cross_check: bool
@@ -71,14 +71,14 @@ class Job:
         doubts = [f"the reference {display_name(str(name))}: {note}" for note in notes]
         return self.checked(source, self._verified(source, reference, str(name)), remarks, doubts)
 
-    def unheard(self, task: "Task") -> Checked:
+    def check_without_progress(self, task: "Task") -> Checked:
         """Check one table without reporting its progress.
 
         With several tables, the progress bar counts tables and not the work within each.
         """
         return Context().run(self, task)
 
-    def died(self, task: "Task") -> Checked:
+    def report_dead_worker(self, task: "Task") -> Checked:
         if isinstance(task, SimongaError):
             return self(task)
         source = task if isinstance(task, str) else task.table
@@ -108,7 +108,7 @@ class Job:
             row = row_of(source, result, notes)
         elif self.form == "json":
             line = record_line(verification_record(source, result, message))
-        if self.has_a_sheet:
+        if self.wants_grades:
             reason = [message] if message else []
             grade = grade_line(source, result, reason + warning_sentences([*notes, *doubts]))
         return Checked(status, complaints, line, row, grade, doubts)
@@ -117,7 +117,7 @@ class Job:
         self, source: str, reference: TruthTable | None = None, name: str = ""
     ) -> Verification | SimongaError:
         try:
-            with contained(source):
+            with bugs_as_errors(source):
                 table, found = read_source(source, **self.reading), None
                 if reference:
                     # This is imported late, as most runs have no reference.
@@ -136,7 +136,7 @@ class Job:
             return self._kept[path]
         found: TruthTable | SimongaError
         try:
-            with contained(path):
+            with bugs_as_errors(path):
                 found = read_reference(path, self.reading["n"], self.reading["qubit0"])
         except SimongaError as error:
             found = error

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from typing import Any, NoReturn
 
 from simonga.cli.messages import EXIT_ERROR, EXIT_FAILED, complain
-from simonga.errors import FORMULA_SOURCE, SimongaError, about, display_name
+from simonga.errors import FORMULA_SOURCE, SimongaError, display_name, errors_about
 from simonga.read.entry import read_file, read_formula
 from simonga.read.options import ReadOptions
 from simonga.report.json_output import error_record, write_record
@@ -60,12 +60,12 @@ def load(source: str, **options: Any) -> TruthTable:
 
 
 @contextmanager
-def contained(source: str | None) -> Iterator[None]:
+def bugs_as_errors(source: str | None) -> Iterator[None]:
     """Turn even a bug within the block into a `SimongaError` about this source.
 
     Otherwise Python would end with the status 1, which would pass for a verdict.
     """
-    with about(source):
+    with errors_about(source):
         try:
             yield
         except (SimongaError, MemoryError, OSError):
@@ -77,7 +77,7 @@ def contained(source: str | None) -> Iterator[None]:
 @contextmanager
 def errors_reported(source: str | None, as_json: bool = False) -> Iterator[None]:
     try:
-        with contained(source):
+        with bugs_as_errors(source):
             yield
     except SimongaError as error:
         complain(f"error: {error}")

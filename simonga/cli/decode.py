@@ -18,15 +18,15 @@ from simonga.cli.messages import EXIT_FAILED
 from simonga.cli.progress_bar import progress_bar
 from simonga.cli.wildcards import one_input
 from simonga.errors import SimongaError
-from simonga.read.counts.keys import Wanted
+from simonga.read.counts.keys import WantedBits
 from simonga.read.counts.printouts import read_counts
 from simonga.read.options import SIDES
 from simonga.report.json_output import decoding_record, write_record
 from simonga.report.terminal.decoding import show_decoding
 from simonga.report.terminal.screen import Screen
-from simonga.simon.counts.comparison import settle
-from simonga.simon.counts.decoding import decode_histogram, weighed, without_doubted_s
-from simonga.table import TruthTable, described
+from simonga.simon.counts.comparison import settle_by_table
+from simonga.simon.counts.decoding import decode_histogram, likelier_evidence, without_doubted_s
+from simonga.table import TruthTable, with_expect_and_reading
 
 _FOREIGN_OPTION = re.compile("--(?:inputs|outputs|layout|radix|output-bits)")
 
@@ -94,12 +94,12 @@ def decode(
                 table = _table(table_source, n, qubit0, strict)
             hint_at_typing(source, "counts, such as one measured string on a line")
             places = table.reading.key_places if table and table.reading and not take else {}
-            wanted = Wanted(table.n if table else n, take or "right", bool(n or take), places)
-            evidence = weighed(read_counts(source, wanted))
+            wanted = WantedBits(table.n if table else n, take or "right", bool(n or take), places)
+            evidence = likelier_evidence(read_counts(source, wanted))
             refuse_doubts(source, evidence.histogram.notes if strict else ())
             decoding = decode_histogram(evidence)
             if table:
-                decoding, comparison = settle(decoding, evidence, table)
+                decoding, comparison = settle_by_table(decoding, evidence, table)
         warn_about(source, decoding.notes)
         if table and table.reading:
             of_table = (f"in the table: {note}" for note in table.reading.notes)
@@ -118,16 +118,16 @@ def _table(source: str, n: int | None, qubit0: str | None, strict: bool) -> Trut
     try:
         table = read_source(source, n=n, qubit0=qubit0)
     except SimongaError as error:
-        error.cause = _with_a_detour(error.cause)
+        error.cause = _with_advice_to_convert(error.cause)
         raise
     assert table.reading
-    notes = tuple(map(_with_a_detour, table.reading.notes))
+    notes = tuple(map(_with_advice_to_convert, table.reading.notes))
     refuse_doubts(source, notes if strict else ())
     warn_about(source, notes)
-    return described(table, table.expect, replace(table.reading, notes=notes))
+    return with_expect_and_reading(table, table.expect, replace(table.reading, notes=notes))
 
 
-def _with_a_detour(message: str) -> str:
+def _with_advice_to_convert(message: str) -> str:
     """Add the advice to use `convert` to a message that names options which `decode` lacks."""
     if _FOREIGN_OPTION.search(message):
         return f"{message} (pass that to 'simonga convert', and give its table here)"

@@ -60,16 +60,16 @@ class _Commands(click.Group):
             from simonga.cli.slips import cure_for
 
             raise click.UsageError(cure_for(args, _COMMANDS), ctx)
-        with _true_status():
+        with _exit_status_on_interruption():
             return super().parse_args(ctx, args)
 
     def invoke(self, ctx: click.Context) -> Any:
-        with _true_status():
+        with _exit_status_on_interruption():
             return super().invoke(ctx)
 
 
 @contextmanager
-def _true_status() -> Iterator[None]:
+def _exit_status_on_interruption() -> Iterator[None]:
     """End with our own exit statuses if Ctrl-C or a failed write cuts the block short.
 
     Left to click, both would end with 1, which says that the promise is broken.

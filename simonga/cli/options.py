@@ -21,7 +21,9 @@ Command = TypeVar("Command", bound=Callable[..., Any])
 ANY_PATH = click.Path(readable=False, allow_dash=True)
 
 
-def _not_an_option(context: click.Context, _: click.Parameter, path: str | None) -> str | None:
+def _refuse_an_option_as_file(
+    context: click.Context, _: click.Parameter, path: str | None
+) -> str | None:
     """Refuse a file's name that is one of the command's options, and pass on any other.
 
     click takes the next word for the file, even if that word is another option.
@@ -37,7 +39,7 @@ class _FileOption(click.Option):
 
 
 file_option = partial(
-    click.option, cls=_FileOption, type=ANY_PATH, metavar="FILE", callback=_not_an_option
+    click.option, cls=_FileOption, type=ANY_PATH, metavar="FILE", callback=_refuse_an_option_as_file
 )
 json_option = click.option(
     "--json", "as_json", is_flag=True, help="Print each result as a line of JSON."
@@ -155,7 +157,7 @@ def table_source(command: Callable[..., None]) -> Callable[..., None]:
         if source is not None and arguments["formula"] is not None:
             raise click.UsageError("Give either a TABLE or --formula.")
         if source is None and arguments["formula"] is None:
-            raise click.UsageError(_lacks_a_table(arguments))
+            raise click.UsageError(_missing_table_message(arguments))
         command(FORMULA_SOURCE if source is None else source, **arguments)
 
     argument = click.argument(
@@ -164,7 +166,7 @@ def table_source(command: Callable[..., None]) -> Callable[..., None]:
     return argument(reading_options(with_source))
 
 
-def _lacks_a_table(arguments: dict[str, Any]) -> str:
+def _missing_table_message(arguments: dict[str, Any]) -> str:
     """Write the usage error for a command that got no TABLE.
 
     An option such as --html may have been used as a flag, and have taken the table's name for its

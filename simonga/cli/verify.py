@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from simonga import progress
-from simonga.cli import options, sheets
+from simonga.cli import grades_file, options
 from simonga.cli.checking import Checked, Form, Job
 from simonga.cli.common import errors_reported, hint_at_typing
 from simonga.cli.messages import EXIT_ERROR, EXIT_FAILED, complain, prints_to_a_screen
@@ -100,9 +100,9 @@ def verify(
     _check_usage(paths, reading["formula"], as_json and as_csv, against)
     if grades is not None:
         with errors_reported(grades):
-            sheets.check_sheet_target(grades)
+            grades_file.check_grades_target(grades)
     outputs = output_files(grades)
-    search = find_tables(paths, circuits, outputs, sheets.is_a_sheet)
+    search = find_tables(paths, circuits, outputs, grades_file.is_grades_file)
     if reading["formula"] is not None:
         search.tables.append(FORMULA_SOURCE)
     tasks = _tasks(search, paths, against, outputs, require_expect)
@@ -118,8 +118,10 @@ def verify(
         hint_at_typing("-")
         jobs = 1
 
-    has_a_sheet = as_csv or grades is not None
-    job = Job(form, has_a_sheet, expect, require_expect, cross_check, reading, _shared(tasks))
+    wants_grades = as_csv or grades is not None
+    job = Job(
+        form, wants_grades, expect, require_expect, cross_check, reading, _shared_references(tasks)
+    )
     nothing = SimongaError("unreadable", "found no tables", source=" ".join(paths))
     results = _Results(is_quiet)
     with (
@@ -132,13 +134,13 @@ def verify(
     with errors_reported(None):
         # The file goes first, so that a reader who closes the pipe does not cost the grades.
         if grades is not None:
-            sheets.write_sheet(grades, results.sheet)
+            grades_file.write_grades(grades, results.grades)
         if has_report:
             unread = len(search.passed_over) - len(others), others
             screen = Screen(sys.stdout)
             show_verifications(screen, results.rows, cross_check, *unread, results.doubts)
         elif as_csv:
-            sheets.print_sheet(results.sheet)
+            grades_file.print_grades(results.grades)
     if grades is not None:
         from simonga.cli.outputs import tell_of_files
 
@@ -183,14 +185,14 @@ def _tasks(
 
 def _references(against: str, outputs: Sequence[object]) -> Search:
     if is_folder(against):
-        return find_tables([against], True, outputs, sheets.is_a_sheet)
-    if Path(against).is_file() and sheets.is_a_sheet(against):
+        return find_tables([against], True, outputs, grades_file.is_grades_file)
+    if Path(against).is_file() and grades_file.is_grades_file(against):
         cause = "this is a sheet of grades, and no table"
         return Search([SimongaError("unreadable", cause, source=against)])
     return find_tables([against], with_circuits=True)
 
 
-def _shared(tasks: Sequence["Task"]) -> frozenset[str]:
+def _shared_references(tasks: Sequence["Task"]) -> frozenset[str]:
     """Return the paths of the references that serve several tables."""
     uses = Counter(task.reference for task in tasks if not isinstance(task, str | SimongaError))
     return frozenset(str(reference) for reference, count in uses.items() if count > 1)
@@ -214,9 +216,13 @@ def _batches(
         # This is imported late, as only large batches should pay for it at start-up.
         from simonga.cli.workers import map_in_workers
 
-        yield from map_in_workers(job.unheard, tasks, workers, job.died)
+        yield from map_in_workers(
+            job.check_without_progress, tasks, workers, job.report_dead_worker
+        )
     else:
-        yield from ([job.unheard(task) if len(tasks) > 1 else job(task)] for task in tasks)
+        yield from (
+            [job.check_without_progress(task) if len(tasks) > 1 else job(task)] for task in tasks
+        )
 
 
 class _Results:
@@ -226,7 +232,7 @@ class _Results:
         self._is_quiet = is_quiet
         self.statuses: Counter[str] = Counter()
         self.rows: list[Row] = []
-        self.sheet: list[str] = []
+        self.grades: list[str] = []
         self.doubts: dict[str, None] = {}
 
     def add(self, batch: Iterable[Checked]) -> None:
@@ -245,6 +251,6 @@ class _Results:
             self.doubts.update(dict.fromkeys(one.doubts))
             if one.row:
                 self.rows.append(one.row)
-            self.sheet.append(one.grade)
+            self.grades.append(one.grade)
             text += one.line
         print(text, end="", flush=True)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from simonga.read.source.folders import identity_of, is_the_systems, output_files
+from simonga.read.source.folders import identity_of, is_system_file, output_files
 
 
 def expanded(path: str, with_brackets: bool = False) -> list[str]:
@@ -24,7 +24,9 @@ def expanded(path: str, with_brackets: bool = False) -> list[str]:
     if with_brackets:
         patterns.append(whole)
     outputs = output_files()
-    found = [match for match in _first_matches(patterns) if not _is_left_out(match, outputs)]
+    found = [
+        match for match in _first_matches(patterns) if not _is_unseen_by_a_shell(match, outputs)
+    ]
     return found or [path]
 
 
@@ -35,14 +37,14 @@ def _first_matches(patterns: list[str]) -> list[str]:
     return []
 
 
-def _is_left_out(match: str, outputs: list[object]) -> bool:
+def _is_unseen_by_a_shell(match: str, outputs: list[object]) -> bool:
     """Tell whether a Unix shell would have left this file out of a pattern's matches.
 
     That shell expands a path before it makes the file that the output goes to. It leaves out hidden
     files unless the pattern asks for their dot, and Windows hides files such as desktop.ini.
     """
     name = Path(match).name
-    is_hidden = is_the_systems(name) and not name.startswith(".")
+    is_hidden = is_system_file(name) and not name.startswith(".")
     return is_hidden or identity_of(match, os.lstat(match)) in outputs
 
 

@@ -43,13 +43,13 @@ def map_in_workers(
     done = 0
     with suppress(_NoWorkersError):
         while done < len(items):
-            for results in _until_death(job, items[done:], workers, batch):
+            for results in _map_until_a_worker_dies(job, items[done:], workers, batch):
                 done += len(results)
                 yield results
             # The next items run one at a time, to find which of them killed the worker, or whether
             # memory was merely short.
             suspects_end = min(done + workers * batch, len(items))
-            for results in _until_death(job, items[done:suspects_end], 1, 1):
+            for results in _map_until_a_worker_dies(job, items[done:suspects_end], 1, 1):
                 done += len(results)
                 yield results
             if done < suspects_end:
@@ -58,14 +58,14 @@ def map_in_workers(
     yield from ([job(item)] for item in items[done:])
 
 
-def _until_death(
+def _map_until_a_worker_dies(
     job: Callable[[Item], Result], items: Sequence[Item], workers: int, batch: int
 ) -> Iterator[list[Result]]:
     busy: dict[Any, int] = {}
     ready: dict[int, list[Result]] = {}
     sent = done = 0
     with ExitStack() as cleanup, suppress(*_ENDED):
-        idle = _started(job, min(workers, len(items)), cleanup)
+        idle = _start_workers(job, min(workers, len(items)), cleanup)
         while done < len(items):
             # Results must not pile up behind a slow item, or a slow reader of the output.
             while idle and sent < min(len(items), done + _BATCHES_AHEAD * workers * batch):
@@ -80,7 +80,7 @@ def _until_death(
                 idle.append(pipe)
 
 
-def _started(job: Callable[[Any], Any], count: int, cleanup: ExitStack) -> list[Any]:
+def _start_workers(job: Callable[[Any], Any], count: int, cleanup: ExitStack) -> list[Any]:
     """Start `count` workers that run the job, and return our ends of their pipes.
 
     The steps that stop the workers are added to `cleanup`.

@@ -9,7 +9,7 @@ from simonga.read.formats import read
 from simonga.read.options import ReadOptions
 from simonga.read.source.comments import Statements
 from simonga.read.source.file import File, Source, opened
-from simonga.table import TruthTable, described
+from simonga.table import TruthTable, with_expect_and_reading
 
 
 def read_table(
@@ -94,7 +94,7 @@ def _for_the_library(table: TruthTable) -> TruthTable:
     if not (reading := table.reading) or not reading.notes:
         return table
     notes = tuple(map(with_keywords, reading.notes))
-    return described(table, table.expect, replace(reading, notes=notes))
+    return with_expect_and_reading(table, table.expect, replace(reading, notes=notes))
 
 
 def _of_size(table: TruthTable, n: int | None) -> TruthTable:

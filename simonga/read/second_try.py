@@ -16,7 +16,7 @@ from simonga.read.rewrites import FORMS, Rewritten
 from simonga.read.source.comments import COMMENT_LINE
 from simonga.read.source.file import File
 from simonga.read.source.text import Text
-from simonga.table import TWO_COLUMNS, TruthTable, described
+from simonga.table import TWO_COLUMNS, TruthTable, with_expect_and_reading
 
 # A row ends with its line, at a comment, or at LaTeX's two backslashes.
 _BETWEEN_ROWS = re.compile(rf"(?m)({COMMENT_LINE.pattern}|[ \t](?:#|//).*|\\\\|\n)")
@@ -29,7 +29,7 @@ def second_try(file: File, read: Callable[[File], TruthTable]) -> TruthTable | N
             radix = file.options.radix or (form.radix if form else None)
             again = File(file.name, iter([text.encode()]), replace(file.options, radix=radix))
             table = read(again)
-            if proven := _proven(table, form) if form else table:
+            if proven := _if_made_of_its_rows(table, form) if form else table:
                 file.stated.replace_with(again.stated)
                 return proven
     return None
@@ -58,7 +58,7 @@ def _rewritten(text: str) -> Iterator[tuple[str, Rewritten | None]]:
             yield "".join(parts), found
 
 
-def _proven(table: TruthTable, form: Rewritten) -> TruthTable | None:
+def _if_made_of_its_rows(table: TruthTable, form: Rewritten) -> TruthTable | None:
     """Accept a table only if it is made of just the rewritten rows, and return None otherwise.
 
     The layout of the returned table says how it was rewritten.
@@ -68,7 +68,9 @@ def _proven(table: TruthTable, form: Rewritten) -> TruthTable | None:
         return None
     if form.has_two_columns and not reading.layout.startswith(TWO_COLUMNS):
         return None
-    return described(table, table.expect, replace(reading, layout=f"{reading.layout} {form.how}"))
+    return with_expect_and_reading(
+        table, table.expect, replace(reading, layout=f"{reading.layout} {form.how}")
+    )
 
 
 def _without_printed_indices(text: str) -> str:

@@ -65,11 +65,13 @@ def why_unexpected(result: Verification) -> str:
     if solution.violation and not is_constant(solution.periods):
         reasons.append(f"{solution.violation.message}.")
     if solution.s and solution.s[::-1] == expected:
-        reasons.append(f"The mask found is the expected one reversed; {_turning(result)}.")
+        reasons.append(
+            f"The mask found is the expected one reversed; {_how_to_reverse_the_bits(result)}."
+        )
     return " ".join(reasons)
 
 
-def _turning(result: Verification) -> str:
+def _how_to_reverse_the_bits(result: Verification) -> str:
     if result.reading and result.reading.qubits:
         return "the other --qubit0, left or right, turns it round"
     if result.reading and result.reading.columns:

@@ -19,7 +19,7 @@ _NEEDS_QUOTES = re.compile('[,;" ]')
 _IS_CONVERTED = re.compile(rf"{_FORMULA}|[\d\s.,:/eE%-]*\d[\s%]*\Z")
 
 
-def sheet_bytes(lines: Iterable[str], begins_a_file: bool) -> bytes:
+def grades_bytes(lines: Iterable[str], begins_a_file: bool) -> bytes:
     """Encode the header and the lines of grades in UTF-8, whatever the locale.
 
     Excel recognises UTF-8 only by a byte order mark, so one is added if the text begins a file and
@@ -29,18 +29,18 @@ def sheet_bytes(lines: Iterable[str], begins_a_file: bool) -> bytes:
     return text.encode("utf-8-sig" if begins_a_file and not text.isascii() else "utf-8")
 
 
-def is_a_sheet(start: bytes) -> bool:
+def begins_as_grades(start: bytes) -> bool:
     """Tell whether these first bytes begin a file of grades, even one that a spreadsheet saved.
 
-    >>> is_a_sheet(b'"source";"status";"reason";"answer";"expected";"message";"mark"')
+    >>> begins_as_grades(b'"source";"status";"reason";"answer";"expected";"message";"mark"')
     True
-    >>> is_a_sheet(b"source,status")
+    >>> begins_as_grades(b"source,status")
     False
     """
     return bool(_SAVED_HEADER.match(_decoded(start)))
 
 
-def is_our_sheet(start: bytes) -> bool:
+def has_only_our_columns(start: bytes) -> bool:
     """Tell whether the first line is exactly our header, so that nobody has added a column."""
     return _decoded(start).splitlines()[:1] == HEADER.splitlines()
 

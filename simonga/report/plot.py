@@ -71,7 +71,7 @@ def plot_bytes(
         figure.legend(loc="outside lower right", frameon=False)
 
     figure.suptitle(r"$F_n\,U_f\,E_n\,e_0$", fontsize=15)
-    return _finished(figure, source, table, solution_text(solution), form)
+    return _saved_with_subtitle(figure, source, table, solution_text(solution), form)
 
 
 def distribution_bytes(
@@ -89,10 +89,12 @@ def distribution_bytes(
     axes.set(xlim=(-0.6 - size / 100, 1.01 * size - 0.4), xlabel="outcome y", ylabel="probability")
     axes.spines[["top", "right"]].set_visible(False)
     figure.suptitle("One round of the quantum algorithm", fontsize=15)
-    return _finished(figure, source, table, answer, form)
+    return _saved_with_subtitle(figure, source, table, answer, form)
 
 
-def _finished(figure: "Figure", source: str, table: TruthTable, answer: str, form: str) -> bytes:
+def _saved_with_subtitle(
+    figure: "Figure", source: str, table: TruthTable, answer: str, form: str
+) -> bytes:
     name = shortened(display_name(source if source == "-" else Path(source).name), 40)
     subtitle = f"{name}: n = {table.n}, m = {table.m}\n{textwrap.fill(answer, 72)}"
     figure.axes[0].set_title(subtitle, fontsize=10, parse_math=False, usetex=False)

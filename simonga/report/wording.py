@@ -32,11 +32,13 @@ def census_text(census: Census, table: TruthTable) -> str:
     if census.smallest < census.largest:
         sizes = f"of sizes from {census.smallest:,} to {census.largest:,}"
     every = len(table.values)
-    rows = f"{_number(census.rows)} of the {_number(every)} rows"
+    rows = f"{_count_text(census.rows)} of the {_count_text(every)} rows"
     rows = {every: "every row", every // 2: "half of the rows"}.get(census.rows, rows)
-    columns = f"the {_number(census.columns)} columns" if census.columns > 1 else "the one column"
+    columns = (
+        f"the {_count_text(census.columns)} columns" if census.columns > 1 else "the one column"
+    )
     return (
-        f"The whole multivector has {_number(census.count, 4)} non-zero terms, {sizes}. "
+        f"The whole multivector has {_count_text(census.count, 4)} non-zero terms, {sizes}. "
         f"They stand in {columns} that f takes, and in {rows}. "
         f"A blade's row is its {end_bits('first', table.n)}, and its column the rest."
     )
@@ -51,10 +53,10 @@ def end_bits(end: str, count: int) -> str:
     return f"{end} bit" if count == 1 else f"{end} {count} bits"
 
 
-def _number(count: int, base: int = 2) -> str:
+def _count_text(count: int, base: int = 2) -> str:
     """Write a count for a sentence, as a power of `base` or of 2 if it is a large one.
 
-    >>> _number(1024), _number(2**20), _number(2**20, 4), _number(2**21, 4)
+    >>> _count_text(1024), _count_text(2**20), _count_text(2**20, 4), _count_text(2**21, 4)
     ('1,024', '2^20', '4^10', '2^21')
     """
     power = count.bit_length() - 1

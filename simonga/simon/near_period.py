@@ -4,7 +4,12 @@ import numpy as np
 
 from simonga.bits import Integers, bit_string, xor_shifted
 from simonga.simon.solution import NearPeriod
-from simonga.simon.spectrum import collision_spectrum, spectrum_work, transformed, walsh_work
+from simonga.simon.spectrum import (
+    collision_spectrum,
+    flat_walsh_transform,
+    spectrum_work,
+    walsh_work,
+)
 from simonga.table import TruthTable
 
 _MOST_BREAKS = 8
@@ -13,7 +18,7 @@ _MOST_CANDIDATES = 64
 _BOUND_WORK = 3
 
 
-class UnknownError(Exception):
+class WorkLimitError(Exception):
     """The error raised where finding the near period would pass the limit on work."""
 
 
@@ -32,7 +37,7 @@ def near_period(table: TruthTable) -> NearPeriod | None:
         candidates = np.flatnonzero(_spectrum_bound(ranks)[1:] > half) + 1
     if candidates is None or len(candidates) > _MOST_CANDIDATES:
         if (spectrum := collision_spectrum(ranks)) is None:
-            raise UnknownError
+            raise WorkLimitError
         candidates = np.array([spectrum[1:].argmax() + 1])
     holding = [(np.count_nonzero(ranks == xor_shifted(ranks, t)), -t) for t in candidates.tolist()]
     rows, negated = max(holding, default=(0, 0))
@@ -52,11 +57,11 @@ def _spectrum_bound(ranks: Integers) -> Integers:
     periodic, about a third of the rows then collide: well below the half that counts.
     """
     classes = np.random.default_rng(0).integers(3, size=int(ranks.max()) + 1, dtype=np.int8)[ranks]
-    first, second = (transformed((classes == kind).astype(np.int32)) for kind in (0, 1))
+    first, second = (flat_walsh_transform((classes == kind).astype(np.int32)) for kind in (0, 1))
     # The three classes add up to the constant 1, whose transform is 2^n at 0.
     third = -first - second
     third[0] += len(ranks)
     total = np.square(first, dtype=np.int64)
     for part in (second, third):
         total += np.square(part, dtype=np.int64)
-    return transformed(total) >> len(ranks).bit_length() - 1
+    return flat_walsh_transform(total) >> len(ranks).bit_length() - 1

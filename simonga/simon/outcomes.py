@@ -10,7 +10,7 @@ import numpy as np
 
 from simonga.bits import Integers, bit_string
 from simonga.simon.gf2 import span
-from simonga.simon.spectrum import collision_spectrum, one_input_per_coset, transformed
+from simonga.simon.spectrum import collision_spectrum, flat_walsh_transform, one_input_per_coset
 from simonga.table import TruthTable
 
 _FAILURE = "0.01"
@@ -36,7 +36,7 @@ class Outcomes:
     @cached_property
     def distribution(self) -> tuple[Integers, Integers]:
         """Return the outcomes that can occur, ascending, and their probabilities times 4^n."""
-        weights = transformed(self.spectrum.copy()) << 2 * len(self.periods)
+        weights = flat_walsh_transform(self.spectrum.copy()) << 2 * len(self.periods)
         # An outcome is orthogonal to the periods, so its other bits settle those where they lead.
         leading = {period.bit_length() - 1 for period in self.periods}
         free = [bit for bit in reversed(range(self.n)) if bit not in leading]

@@ -5,7 +5,7 @@ import numpy as np
 from simonga.bits import bit_string, xor_shifted
 from simonga.simon.gf2 import null_space
 from simonga.simon.solution import Answer
-from simonga.simon.spectrum import transformed
+from simonga.simon.spectrum import flat_walsh_transform
 from simonga.table import TruthTable
 
 
@@ -26,7 +26,7 @@ def period_basis(table: TruthTable) -> list[int]:
     (-1)^(w.t), so t is a period exactly when it is orthogonal to the transform's support.
     """
     dtype = np.int32 if len(table.outputs) << table.n < 1 << 31 else np.int64
-    support = transformed(table.ranks.astype(dtype)) != 0
+    support = flat_walsh_transform(table.ranks.astype(dtype)) != 0
     span = []
     # This is Gaussian elimination on the whole support at once. Each step clears the leading bit.
     while len(support) > 1:

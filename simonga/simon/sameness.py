@@ -64,12 +64,14 @@ def likeness(table: TruthTable, reference: TruthTable, name: str) -> Likeness:
 
 def _is_regrouped(one: TruthTable, other: TruthTable) -> Integers:
     """Tell for each x whether the inputs that share its output differ between the two tables."""
-    in_both = _sharers(one.ranks.astype(np.int64) << one.n | other.ranks)
-    is_regrouped: Integers = (in_both != _sharers(one.ranks)) | (in_both != _sharers(other.ranks))
+    in_both = _group_sizes(one.ranks.astype(np.int64) << one.n | other.ranks)
+    is_regrouped: Integers = (in_both != _group_sizes(one.ranks)) | (
+        in_both != _group_sizes(other.ranks)
+    )
     return is_regrouped
 
 
-def _sharers(labels: Integers) -> Integers:
+def _group_sizes(labels: Integers) -> Integers:
     """Count for each place how many places have the same label."""
     _, group, sizes = np.unique(labels, return_inverse=True, return_counts=True)
     return sizes[group]

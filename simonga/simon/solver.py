@@ -42,11 +42,11 @@ def read_amplitudes(table: TruthTable, column: Integers) -> Solution:
     near, omitted = None, tuple[str, ...]()
     if answer.violation and not periods:
         # This is imported late, as few tables need it.
-        from simonga.simon.near_period import UnknownError, near_period
+        from simonga.simon.near_period import WorkLimitError, near_period
 
         try:
             near = near_period(table)
-        except UnknownError:
+        except WorkLimitError:
             omitted = ("near_period",)
     found = peak, probes, s1_check, periods, near, omitted, table.reading
     return Solution(answer.verdict, answer.s, answer.violation, *found)

@@ -40,9 +40,11 @@ def collision_spectrum(ranks: Integers) -> Integers | None:
     if is_crowded.any():
         crowded = np.flatnonzero(is_crowded)
         for done, rank in enumerate(crowded):
-            spectrum += np.square(transformed((ranks == rank).astype(np.int32)), dtype=np.int64)
+            spectrum += np.square(
+                flat_walsh_transform((ranks == rank).astype(np.int32)), dtype=np.int64
+            )
             progress.advance("Counting collisions", done, len(crowded))
-        spectrum = transformed(spectrum) >> n
+        spectrum = flat_walsh_transform(spectrum) >> n
 
     rows = np.flatnonzero(((sizes > 1) & ~is_crowded)[ranks])
     keys = np.sort(ranks[rows].astype(np.int64) << n | rows)
@@ -57,7 +59,7 @@ def collision_spectrum(ranks: Integers) -> Integers | None:
     return spectrum
 
 
-def transformed(values: Integers) -> Integers:
+def flat_walsh_transform(values: Integers) -> Integers:
     """Return the Walsh transform of a flat array, overwriting the array."""
     return walsh_transform(values.reshape(-1, 1)).reshape(-1)
 

@@ -26,9 +26,9 @@ def write_files(contents: Sequence[Content]) -> None:
     partials: dict[str, Path] = {}
     try:
         for path, chunks in sorted(contents, key=lambda content: is_stream(content[0])):
-            with _blamed(path):
+            with _errors_as_unwritable(path):
                 if is_stream(path):
-                    _pour(path, chunks)
+                    _write_to_stream(path, chunks)
                     continue
                 partials[path] = _target(path).with_name(f".simonga-{os.urandom(6).hex()}.partial")
                 with partials[path].open("xb") as stream:
@@ -39,7 +39,7 @@ def write_files(contents: Sequence[Content]) -> None:
         for path in partials:
             check_path(path)
         for path, partial in partials.items():
-            with _blamed(path):
+            with _errors_as_unwritable(path):
                 _put_in_place(partial, _target(path))
     finally:
         for partial in partials.values():
@@ -52,7 +52,7 @@ def check_path(path: str) -> None:
 
     The rename that puts a file in place would check only the rights of its folder.
     """
-    with _blamed(path):
+    with _errors_as_unwritable(path):
         target = _target(path)
         if os.path.basename(path) in ("", ".", "..") or target.is_dir():  # noqa: PTH119
             raise SimongaError("unwritable", "this is a folder's name; name a file", source=path)
@@ -96,7 +96,7 @@ def _standard_stream(path: str) -> int | None:
     return None
 
 
-def _pour(path: str, chunks: Iterable[bytes]) -> None:
+def _write_to_stream(path: str, chunks: Iterable[bytes]) -> None:
     # Opened anew, a standard stream would have a second position, and one text would cover another.
     if (descriptor := _standard_stream(path)) and sys.stdout:
         sys.stdout.flush()
@@ -121,7 +121,7 @@ def _target(path: str) -> Path:
 
 
 @contextmanager
-def _blamed(path: str) -> Iterator[None]:
+def _errors_as_unwritable(path: str) -> Iterator[None]:
     try:
         yield
     except BrokenPipeError:

@@ -161,7 +161,7 @@ def test_each_record_says_what_the_report_says(files):
     assert first["reason"] == "other-function"
 
 
-def test_the_sheet_has_a_row_of_text_for_each_record(files):
+def test_the_file_of_grades_has_a_row_of_text_for_each_record(files):
     masked = json.dumps({"expect": "01", "table": [0, 0, 1, 1]})
     files({"=1+1.json": masked, "@a;b, c.json": "[0, 1]", "007": "[0, 1, 2]"})
     names = ["=1+1.json", "@a;b, c.json", "007"]
@@ -179,17 +179,17 @@ def test_the_sheet_has_a_row_of_text_for_each_record(files):
 @pytest.mark.parametrize(
     ("name", "start"), [("a.csv", b"source"), ("é.csv", b"\xef\xbb\xbfsource")]
 )
-def test_a_saved_sheet_shows_excel_its_encoding_if_it_must(name, start, files):
+def test_a_saved_file_of_grades_shows_excel_its_encoding_if_it_must(name, start, files):
     files({name: ROWS})
-    with Path("grades").open("wb") as sheet:
-        subprocess.run([*PROGRAM, "verify", name, "--csv"], stdout=sheet, check=True)
+    with Path("grades").open("wb") as grades:
+        subprocess.run([*PROGRAM, "verify", name, "--csv"], stdout=grades, check=True)
     assert Path("grades").read_bytes().startswith(start)
     assert name in Path("grades").read_text("utf-8")
 
 
 def test_a_worker_that_dies_blames_the_table_and_not_its_reference():
     job = checking.Job("csv", True, None, False, False, {}, frozenset())
-    assert job.died(Pair("a.csv", "key.csv")).grade == (
+    assert job.report_dead_worker(Pair("a.csv", "key.csv")).grade == (
         'a.csv,error,internal,,,"Error: the process that worked on it died, '
         'perhaps for lack of memory."\n'
     )

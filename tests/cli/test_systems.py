@@ -48,7 +48,7 @@ def test_windows_gets_at_most_61_workers(monkeypatch):
     asked, started = [], workers._started
     monkeypatch.setattr(
         workers,
-        "_started",
+        "_start_workers",
         lambda job, count, end: asked.append(count) or started(job, min(count, 1), end),
     )
     monkeypatch.setattr(workers, "sys", WINDOWS)

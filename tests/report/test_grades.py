@@ -1,4 +1,4 @@
-"""The cells of the sheet of grades stay text in a spreadsheet."""
+"""The cells of the file of grades stay text in a spreadsheet."""
 
 import re
 from pathlib import Path
@@ -9,24 +9,24 @@ from support.commands import ROOT, invoke
 
 def test_no_piece_between_semicolons_is_a_formula(files):
     files({"a;=1+1;.csv": ROWS, "b; @x.csv": 'x,f(x)\n0,1\n1,"?;-1+1;""=2"\n'})
-    sheet = invoke("verify", ".", "--csv").stdout
-    pieces = [piece for line in sheet.splitlines() for piece in line.split(";")]
+    grades = invoke("verify", ".", "--csv").stdout
+    pieces = [piece for line in grades.splitlines() for piece in line.split(";")]
     assert [piece for piece in pieces if piece.lstrip(' "')[:1] in "=+-@"] == []
-    assert "a;'=1+1;.csv\",pass" in sheet
-    assert '?;\'-1+1;\'""""=2' in sheet
+    assert "a;'=1+1;.csv\",pass" in grades
+    assert '?;\'-1+1;\'""""=2' in grades
 
 
 def test_no_message_of_a_reader_has_an_option_after_a_semicolon():
-    # Counts never reach the sheet.
+    # Counts never reach the file of grades.
     paths = [path for path in (ROOT / "simonga/read").rglob("*.py") if "counts" not in path.parts]
     assert paths
     assert [p.name for p in paths if re.search(r'; ("\s+f?")?--?[a-z]', p.read_text("utf-8"))] == []
 
 
-def test_a_sheet_that_is_added_to_has_one_mark_at_its_start(files):
+def test_a_file_of_grades_that_is_added_to_has_one_mark_at_its_start(files):
     files({"é.csv": ROWS})
     for _ in range(2):
-        graded("é.csv", sheet="all", mode="ab")
+        graded("é.csv", grades="all", mode="ab")
     assert Path("all").read_text("utf-8") == "\ufeff" + f"{HEADER}\né.csv,pass,,s=10,,\n" * 2
 
 

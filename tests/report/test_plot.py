@@ -57,7 +57,9 @@ def test_a_plot_under_the_backend_that_jupyter_names(tmp_path):
 
 def test_the_picture_shows_the_papers_amplitudes_with_row_0_on_top(tmp_path, monkeypatch):
     figures = []
-    monkeypatch.setattr(plot, "_finished", lambda figure, *_: figures.append(figure) or b"")
+    monkeypatch.setattr(
+        plot, "_saved_with_subtitle", lambda figure, *_: figures.append(figure) or b""
+    )
     invoke("run", PAPER, "--plot", tmp_path / "a.png")
     axes, terms = figures[0].axes[0], dict(paper.FINAL_MASK_010)
     grid = [[terms.get(f"{x:03b}{y:02b}", 0) for y in range(4)] for x in range(8)]

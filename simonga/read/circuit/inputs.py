@@ -47,7 +47,7 @@ class _Roles(NamedTuple):
 
 
 @dataclass
-class Choice:
+class InputChoice:
     """The chooser of the qubits that hold x, from the options and the circuit.
 
     `picked` are the qubits of --inputs, and `n` is -n. The warnings collect in `notes`.
@@ -117,7 +117,7 @@ class Choice:
     def _bits(self) -> list[int]:
         return [qubit for register in self._measured_registers for qubit in register]
 
-    def goes_against_n(self, inputs: list[int]) -> bool:
+    def contradicts_n(self, inputs: list[int]) -> bool:
         """Tell whether -n contradicts these inputs, as they are not the first or last n bits.
 
         Without -n, or in a circuit that measures nothing, there is no contradiction.
@@ -159,13 +159,15 @@ class Choice:
         too. That adds a warning to `notes`, unless -n has chosen and nothing speaks against its
         choice.
         """
-        run, *rivals = self._by_their_gates(self._fitting(state), state)
-        inputs, doubt = self.with_ignored(run, set())
+        run, *rivals = self._ranked_by_gate_direction(self._fitting_runs(state), state)
+        inputs, doubt = self.with_ignored_inputs(run, set())
         for rival in rivals:
-            other, _ = self.with_ignored(rival, set())
+            other, _ = self.with_ignored_inputs(rival, set())
             masks = _masks(run, inputs)
             # A mask with a single 1 is what taking an output for an input tends to give.
-            is_weak = self._lead(rival) > self._lead(run) or any(t.bit_count() == 1 for t in masks)
+            is_weak = self._count_leading_inputs(rival) > self._count_leading_inputs(run) or any(
+                t.bit_count() == 1 for t in masks
+            )
             if not self.n or (is_weak and masks != _masks(rival, other)):
                 ours, theirs = (
                     self.registers.choice(x) + self.wiring.bits(x) for x in (inputs, other)
@@ -176,7 +178,7 @@ class Choice:
             self.notes.append(doubt)
         return run, inputs
 
-    def _by_their_gates(self, runs: list[Run], state: State) -> list[Run]:
+    def _ranked_by_gate_direction(self, runs: list[Run], state: State) -> list[Run]:
         """Rank the runs by how their inputs fit the direction of the gates, with the best first.
 
         A run whose inputs are just the `_leaders` is the best, unless -n has chosen. It is the only
@@ -195,7 +197,7 @@ class Choice:
             return [led]
         return runs if self.n else [led, *(run for run in runs if run is not led)]
 
-    def _fitting(self, state: State) -> list[Run]:
+    def _fitting_runs(self, state: State) -> list[Run]:
         """Return the runs of the first two proposals for x that make the state a Simon circuit's.
 
         If none fits, the proposals are tried again as if the last rz gates had been left out, which
@@ -236,7 +238,7 @@ class Choice:
         followers = {qubit for gate in self.layers.oracle for qubit in gate.qubits[1:]}
         return [qubit for qubit in state.varying if qubit not in followers]
 
-    def _lead(self, run: Run) -> int:
+    def _count_leading_inputs(self, run: Run) -> int:
         """Count the run's inputs that are the control in the last gate that they share.
 
         In earlier gates, routing may have had the inputs on other wires.
@@ -245,7 +247,7 @@ class Choice:
         leads = {qubit: qubit == qubits[0] for qubits in gates for qubit in qubits}
         return sum(leads.get(qubit, False) for qubit in run.inputs)
 
-    def with_ignored(self, run: Run, targets: set[int]) -> tuple[list[int], str]:
+    def with_ignored_inputs(self, run: Run, targets: set[int]) -> tuple[list[int], str]:
         """Complete x with the inputs that f ignores, and return it with a warning or with "".
 
         The qubits of x are listed from its lowest bit.

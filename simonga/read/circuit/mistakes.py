@@ -28,7 +28,7 @@ class Mistakes:
         self._layers, self._wiring, self._spelt = layers, wiring, spelt
         self._measured = set(wiring.measured.values())
 
-    def around_gates(self, inputs: Collection[int], ends: dict[int, int]) -> list[str]:
+    def in_bitwise_run(self, inputs: Collection[int], ends: dict[int, int]) -> list[str]:
         """Describe the mistakes in the H gates and measurements of a circuit that was run bitwise.
 
         `ends` maps each input to the qubit that the oracle moved it to.
@@ -40,7 +40,7 @@ class Mistakes:
         strays = layers.with_h.difference(layers.controls, self._measured, layers.after)
         return self._all(layers, set(inputs) - strays)
 
-    def behind_state(self, inputs: Collection[int], state: State, is_asked_for: bool) -> list[str]:
+    def in_state_run(self, inputs: Collection[int], state: State, is_asked_for: bool) -> list[str]:
         """Describe the mistakes in a circuit that was read from its state.
 
         With a mistake, the state may still be a Simon circuit's, but for another f than was meant.
@@ -58,7 +58,7 @@ class Mistakes:
             )
         return [*found, *self._in_measurements(inputs)]
 
-    def behind_a_refusal(self, picked: Collection[int] | None) -> list[str]:
+    def that_explain_a_refusal(self, picked: Collection[int] | None) -> list[str]:
         inputs = picked or self._layers.likely_inputs(self._measured)
         return self._all(self._layers, inputs) if inputs and self._layers.with_h else []
 

@@ -14,7 +14,7 @@ from simonga.errors import SimongaError, missing_extra, printable, quote
 from simonga.limits import MAX_CIRCUIT_BYTES, MAX_QUBITS, check_circuit_size, size_text
 from simonga.read.options import ReadOptions
 from simonga.read.source.comments import Statements
-from simonga.table import TruthTable, described
+from simonga.table import TruthTable, with_expect_and_reading
 
 # Braket's pragmas for its results and its compiler change no gate.
 _COMMENT = re.compile(r"//.*|#pragma braket (?:result .*|verbatim\b)|/\*(?s:.*?)(?:\*/|\Z)")
@@ -56,7 +56,7 @@ def qasm_table(
     circuit.metadata["simonga lacks idle qubits"] = max(numbers, default=-1) >= len(numbers)
     table = CircuitReader(circuit, options, is_from_qasm=True).table()
     assert table.reading
-    return described(table, None, replace(table.reading, includes=includes))
+    return with_expect_and_reading(table, None, replace(table.reading, includes=includes))
 
 
 def _loaded(text: str) -> Any:

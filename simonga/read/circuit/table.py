@@ -8,7 +8,7 @@ from simonga.limits import MAX_QASM_OUTPUT_BITS, check_circuit_size, check_size
 from simonga.read.circuit import bitwise
 from simonga.read.circuit.bitwise import NotPlainError, Run
 from simonga.read.circuit.gates import Flattener
-from simonga.read.circuit.inputs import Choice
+from simonga.read.circuit.inputs import InputChoice
 from simonga.read.circuit.layers import Layers
 from simonga.read.circuit.mistakes import Mistakes
 from simonga.read.circuit.registers import Registers
@@ -80,15 +80,17 @@ class CircuitReader:
                 oracle = self._from_gates()
             except NotPlainError as reason:
                 return self._from_state(str(reason))
-            return self._as_n_says(oracle) or oracle
+            return self._reread_to_fit_n(oracle) or oracle
         except SimongaError as fault:
             # A mistake that can be seen says more than what it led to.
             is_about_the_gates = fault.code in ("bad-value", "missing-rows")
-            if is_about_the_gates and (found := self._mistakes.behind_a_refusal(self._picked)):
+            if is_about_the_gates and (
+                found := self._mistakes.that_explain_a_refusal(self._picked)
+            ):
                 raise SimongaError("bad-value", "; also ".join(found)) from fault
             raise
 
-    def _as_n_says(self, oracle: _Oracle) -> _Oracle | None:
+    def _reread_to_fit_n(self, oracle: _Oracle) -> _Oracle | None:
         """Read the circuit again from its state, if the x that its gates gave contradicts -n.
 
         Return None if there is no contradiction, or if the state does no better. A transpiler that
@@ -96,14 +98,16 @@ class CircuitReader:
         """
         is_in_doubt = oracle.notes or len(oracle.run.inputs) != self._options.n
         choice = self._choice()
-        if is_in_doubt and not self._picked and choice.goes_against_n(oracle.inputs):
+        if is_in_doubt and not self._picked and choice.contradicts_n(oracle.inputs):
             with suppress(SimongaError):
-                if not choice.goes_against_n((other := self._from_state("")).inputs):
+                if not choice.contradicts_n((other := self._from_state("")).inputs):
                     return other._replace(notes=other.notes or oracle.notes)
         return None
 
-    def _choice(self) -> Choice:
-        return Choice(self._picked, self._options.n, self._registers, self._layers, self._wiring)
+    def _choice(self) -> InputChoice:
+        return InputChoice(
+            self._picked, self._options.n, self._registers, self._layers, self._wiring
+        )
 
     def _from_gates(self) -> _Oracle:
         registers, layers, choice = self._registers, self._layers, self._choice()
@@ -114,10 +118,10 @@ class CircuitReader:
         run = bitwise.run(layers.oracle, start[:: self._order], set(layers.after), registers.names)
         inputs = self._picked or sorted(run.inputs)
         if choice.is_whole:
-            inputs, doubt = choice.with_ignored(run, layers.targets)
+            inputs, doubt = choice.with_ignored_inputs(run, layers.targets)
             notes += [doubt] if doubt else []
         ends = dict(zip(start[:: self._order], run.inputs, strict=True))
-        notes += self._mistakes.around_gates(inputs, ends)
+        notes += self._mistakes.in_bitwise_run(inputs, ends)
         if (unset := layers.controls - layers.targets - {*start, *inputs}) and not self._picked:
             cure = "give it its H gates" if choice.is_whole else "pass --inputs"
             stuck = f"{registers.spelt(sorted(unset))} controls gates, but is always 0"
@@ -134,7 +138,7 @@ class CircuitReader:
         if not self._measured and not state.varying:
             raise SimongaError("bad-value", f"{reason}; {_ADVICE}")
         run, inputs = choice.from_state(state)
-        found = self._mistakes.behind_state(inputs, state, is_asked_for)
+        found = self._mistakes.in_state_run(inputs, state, is_asked_for)
         if not (state.varying or found) and any(gate.qubits[1:] for gate in self._layers.oracle):
             found.append(f"took f to be constant, as no qubit varies; {_ADVICE}")
         if not self._measured and not is_asked_for:

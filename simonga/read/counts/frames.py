@@ -26,7 +26,7 @@ def series_as_counts_or_shots(series: Any, notes: list[str]) -> Any:
     labels, values = np.asarray(series.index), series.tolist()
     if labels.dtype.kind not in "iu":
         return series
-    if not _are_numbers(values):
+    if not _could_be_counts(values):
         return values
     # value_counts gives its result one of these names.
     if series.name in ("count", "proportion"):
@@ -43,7 +43,7 @@ def series_as_counts_or_shots(series: Any, notes: list[str]) -> Any:
     return series
 
 
-def _are_numbers(values: list[Any]) -> bool:
+def _could_be_counts(values: list[Any]) -> bool:
     """Tell whether the values could be counts, which bit strings and rows of bits cannot."""
     if all(isinstance(value, str) for value in values):
         text = "".join(values)

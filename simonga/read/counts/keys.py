@@ -13,7 +13,7 @@ from simonga.read.sheet.digits import side_by_side
 
 
 @dataclass(frozen=True)
-class Wanted:
+class WantedBits:
     """The bits of each measured key that hold x: `n` bits, from the end that `take` names.
 
     Unless the user `is_asking` for them by an option, cutting the keys brings a warning. A circuit
@@ -27,7 +27,7 @@ class Wanted:
 
 
 def bits_of_x(
-    keys: Integers, width: int | None, groups: list[int], wanted: Wanted
+    keys: Integers, width: int | None, groups: list[int], wanted: WantedBits
 ) -> tuple[Integers, int, list[str]]:
     """Cut the bits of x out of each key, and return them with n and a warning for each guess.
 
@@ -56,7 +56,7 @@ def bits_of_x(
     return keys & (1 << n) - 1 if needed_width(keys) > n else keys, n, notes
 
 
-def left_end(width: int, groups: list[int], wanted: Wanted) -> int | None:
+def left_end(width: int, groups: list[int], wanted: WantedBits) -> int | None:
     """Return the n with which x could be read from the left end of the keys instead.
 
     Return None if that end was taken already, or if x cannot be there.
@@ -68,7 +68,7 @@ def left_end(width: int, groups: list[int], wanted: Wanted) -> int | None:
     return groups[0] if max(groups) > 1 < len(groups) else (width + 1) // 2 if width > 2 else None
 
 
-def _idle_registers(keys: Integers, groups: list[int], wanted: Wanted) -> list[int]:
+def _idle_registers(keys: Integers, groups: list[int], wanted: WantedBits) -> list[int]:
     """Return the sizes of the registers at the wanted end of the keys that are 0 in every shot.
 
     `groups` are the sizes of all registers, starting from that end.
@@ -82,7 +82,7 @@ def _idle_registers(keys: Integers, groups: list[int], wanted: Wanted) -> list[i
 
 
 def _size(
-    keys: Integers, width: int | None, groups: list[int], wanted: Wanted, notes: list[str]
+    keys: Integers, width: int | None, groups: list[int], wanted: WantedBits, notes: list[str]
 ) -> int:
     n, take = wanted.n, wanted.take
     if n is None and not width:

@@ -11,7 +11,7 @@ from simonga.errors import SimongaError, printable, quote
 from simonga.histogram import Histogram
 from simonga.read.counts.advice import errors_without_table_options
 from simonga.read.counts.frames import frame_as_shots, is_series, series_as_counts_or_shots
-from simonga.read.counts.keys import Wanted
+from simonga.read.counts.keys import WantedBits
 from simonga.read.counts.tally import from_columns
 from simonga.read.options import SIDES, ReadOptions
 from simonga.read.places import ENTRIES
@@ -49,7 +49,7 @@ def counts_of(counts: Any, n: int | None, take: str = "right") -> Histogram:
     outcomes = Column("", _parts(cells, _LONGEST_KEY), ENTRIES, isinstance(keys[0], Integral))
     column = Column("", _parts([*map(str, weights)], _LONGEST_COUNT), ENTRIES) if weights else None
     with errors_without_table_options():
-        return from_columns([outcomes], column, Wanted(n, take), notes)
+        return from_columns([outcomes], column, WantedBits(n, take), notes)
 
 
 def _keys_and_weights(counts: Any) -> tuple[list[Any], list[Any]]:

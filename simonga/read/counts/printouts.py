@@ -9,7 +9,7 @@ from simonga import names
 from simonga.errors import SimongaError, printable, quote
 from simonga.histogram import Histogram
 from simonga.read.counts.advice import errors_without_table_options
-from simonga.read.counts.keys import Wanted
+from simonga.read.counts.keys import WantedBits
 from simonga.read.counts.numbered import without_numbering
 from simonga.read.counts.objects import CALLS_FOR_COUNTS
 from simonga.read.counts.shares import without_shares
@@ -41,10 +41,10 @@ _DICT_OF_COUNTS = r"""(?x) \{ [^{}]{0,300}?
 _CIRQ_QUBIT = re.compile(r"q\(\d+(?:, \d+)?\)")
 
 
-def read_counts(path: Source, wanted: Wanted) -> Histogram:
+def read_counts(path: Source, wanted: WantedBits) -> Histogram:
     with errors_without_table_options(), opened(path, ReadOptions()) as file:
         _refuse_strings_of_qubits(head := file.head)
-        equation = _first_equation(head)
+        equation = _error_for_equations(head)
         if equation:
             file.text.rewrite(len(head), lambda text: _EQUATION.sub(r"# \g<0>", text))
         if equation and re.search(_DICT_OF_COUNTS, head):
@@ -61,7 +61,9 @@ def read_counts(path: Source, wanted: Wanted) -> Histogram:
             raise SimongaError("unreadable", cause) from fault
 
 
-def _counts_in(file: File, head: str, wanted: Wanted, equation: SimongaError | None) -> Histogram:
+def _counts_in(
+    file: File, head: str, wanted: WantedBits, equation: SimongaError | None
+) -> Histogram:
     sheet = text_sheet(without_numbering(file))
     # One line beside the equations is more likely their solutions than the shots.
     if equation and len(sheet.frame.rows) == 1:
@@ -95,7 +97,7 @@ def _refuse_strings_of_qubits(head: str) -> None:
         raise SimongaError("ambiguous", cause, head.count("\n", 0, lines[0].start()) + 1)
 
 
-def _first_equation(head: str) -> SimongaError | None:
+def _error_for_equations(head: str) -> SimongaError | None:
     """Return an error about the first equation s.y = 0 in the text, or None if there is none.
 
     A file that holds only equations is refused with it, as either side could be y.
@@ -109,7 +111,7 @@ def _first_equation(head: str) -> SimongaError | None:
     return None
 
 
-def _histogram(sheet: Sheet, wanted: Wanted) -> Histogram:
+def _histogram(sheet: Sheet, wanted: WantedBits) -> Histogram:
     notes = sheet.notes + account_for_lines(sheet)
     if line := sheet.frame.suspect():
         raise line.fault()
@@ -141,7 +143,7 @@ def _histogram(sheet: Sheet, wanted: Wanted) -> Histogram:
         return from_columns(columns[:-1], columns[-1], wanted, notes)
     if columns[0].size == 1:
         return from_columns([in_reading_order(columns)], None, wanted, notes)
-    if len(columns) == 2 and _may_count(*columns):
+    if len(columns) == 2 and _may_be_counts(*columns):
         notes.append(
             "took the last column for a bit of the outcome, though it may hold counts; "
             "head the columns outcome and count, or join them into one string"
@@ -235,7 +237,7 @@ def _is_weights(columns: Sequence[Column]) -> bool:
     return _never_repeat(registers)
 
 
-def _may_count(first: Column, last: Column) -> bool:
+def _may_be_counts(first: Column, last: Column) -> bool:
     """Tell whether a last column of 0 and 1 could be counts, and not a register of one bit.
 
     It could if the outcomes in the first column never repeat.

@@ -12,7 +12,7 @@ from simonga import names
 from simonga.bits import Integers, is_power_of_two, unpack_digits
 from simonga.errors import SimongaError, quote
 from simonga.histogram import ROUNDING, Histogram
-from simonga.read.counts.keys import Wanted, bits_of_x, left_end
+from simonga.read.counts.keys import WantedBits, bits_of_x, left_end
 from simonga.read.sheet.cells import digits_of, plain
 from simonga.read.sheet.columns import Column
 from simonga.read.sheet.digits import Digits, side_by_side
@@ -23,14 +23,14 @@ _MOST_UNITS = 1000
 
 
 def from_columns(
-    registers: Sequence[Column], weights: Column | None, wanted: Wanted, notes: list[str]
+    registers: Sequence[Column], weights: Column | None, wanted: WantedBits, notes: list[str]
 ) -> Histogram:
     if weights is None and len(registers) == 1:
         return _from_list(registers[0], wanted, notes)
     return _from_outcomes(registers, weights, wanted, notes)
 
 
-def _from_list(column: Column, wanted: Wanted, notes: list[str]) -> Histogram:
+def _from_list(column: Column, wanted: WantedBits, notes: list[str]) -> Histogram:
     """Make a histogram from one column, which holds shots or the weight of each outcome in turn."""
     n, size = column.size.bit_length() - 1, column.size
     fits = is_power_of_two(size)
@@ -71,7 +71,7 @@ def _is_fraction(cell: str) -> bool:
 
 
 def _from_outcomes(
-    registers: Sequence[Column], weights: Column | None, wanted: Wanted, notes: list[str]
+    registers: Sequence[Column], weights: Column | None, wanted: WantedBits, notes: list[str]
 ) -> Histogram:
     is_last_bits = wanted.take == "right" and len(registers) == 1
     outcomes, width = _outcomes(registers, wanted.n if is_last_bits else None)

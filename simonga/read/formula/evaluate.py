@@ -141,7 +141,7 @@ class Evaluator:
             fault = ArithmeticFault(True, "the function ends without a return")
             raise self._error(fault, scope.definition.body, left.scope)
         is_straight = results[0][0] is rows
-        return results[0][1] if is_straight else self._charged(_scattered(results))
+        return results[0][1] if is_straight else self._counted_as_work(_scattered(results))
 
     def _run(
         self, steps: Sequence[Step], path: _Path, results: list[tuple[Integers, Exact]]
@@ -179,7 +179,7 @@ class Evaluator:
         scopes, zero, one = [path.scope for path in paths], Exact.constant(0), Exact.constant(1)
 
         def chained(values: Sequence[Exact]) -> Exact:
-            return self._charged(_chained(values, [len(path.rows) for path in paths]))
+            return self._counted_as_work(_chained(values, [len(path.rows) for path in paths]))
 
         arguments, unset = {}, {}
         for name in scopes[0].arguments | scopes[1].arguments:
@@ -200,13 +200,13 @@ class Evaluator:
             chain.append(node)
             node = node.left
         try:
-            value = self._charged(self._operand(node, scope))
+            value = self._counted_as_work(self._operand(node, scope))
             for node in reversed(chain):
                 right = self._value(node.right, scope)
                 if self._like_masks and isinstance(node.op, ast.BitXor):
                     masks = (self._like_masks.get(id(side)) for side in (value, right))
                     self.decimal_masks.update(filter(None, masks))
-                value = self._charged(binary(type(node.op), value, right))
+                value = self._counted_as_work(binary(type(node.op), value, right))
         except ArithmeticFault as fault:
             raise self._error(fault, node, scope) from None
         return value
@@ -223,7 +223,7 @@ class Evaluator:
                 arms = (partial(self._value, arm) for arm in (node.body, node.orelse))
                 return _choose(self._value(node.test, scope).array != 0, scope, *arms)
             case ast.BoolOp():
-                return self._either(node, scope)
+                return self._and_or(node, scope)
             case ast.Compare():
                 return self._compared(node, 0, self._value(node.left, scope), scope)
             case ast.Subscript():
@@ -325,7 +325,7 @@ class Evaluator:
             self._constants[node] = Exact.of(np.array([int(v) for v in numbers], object))  # type: ignore[arg-type]
         return self._constants[node]
 
-    def _either(self, node: ast.BoolOp, scope: _Scope) -> Exact:
+    def _and_or(self, node: ast.BoolOp, scope: _Scope) -> Exact:
         """Evaluate `and` or `or`, which give the last operand that they looked at."""
         value = self._value(node.values[0], scope)
         for operand in node.values[1:]:
@@ -343,7 +343,7 @@ class Evaluator:
             holds, scope, partial(self._compared, node, at + 1, middle), Exact.constant(0)
         )
 
-    def _charged(self, value: Exact) -> Exact:
+    def _counted_as_work(self, value: Exact) -> Exact:
         self._steps += 1
         cost = _OBJECT_COST + value.bits // 2 if value.array.dtype.hasobject else 1
         self._work_left -= cost * (len(value.array) - 1)

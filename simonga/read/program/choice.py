@@ -87,8 +87,8 @@ def program_table(file: File, line: int, scan: Callable[[], TruthTable]) -> Trut
         return function.table
 
     written = _written_table(file, scan)
-    if table := _as_it_stands(written, function, file.options):
-        return _with_the_reason(table, function)
+    if table := _written_unless_a_part(written, function, file.options):
+        return _with_why_f_was_not_read(table, function)
     if written.fault and _is_meant_as_f(written.name, function):
         raise written.fault
 
@@ -137,7 +137,7 @@ def _written_table(file: File, scan: Callable[[], TruthTable]) -> _Written:
     return found
 
 
-def _as_it_stands(
+def _written_unless_a_part(
     written: _Written, function: _Function, options: ReadOptions
 ) -> TruthTable | None:
     """Return the table that is written out, or None if it is only a part of the function.
@@ -186,7 +186,7 @@ def _is_meant_as_f(name: str, function: _Function) -> bool:
     return not function.is_named or function.looks_up(name)
 
 
-def _with_the_reason(table: TruthTable, function: _Function) -> TruthTable:
+def _with_why_f_was_not_read(table: TruthTable, function: _Function) -> TruthTable:
     """Add to a table that has a warning a second one, on why the f beside it was not read."""
     is_in_doubt = table.reading and table.reading.notes
     if is_in_doubt and function.is_named and function.fault:

@@ -20,7 +20,7 @@ def doubts_about(script: Script, is_one_bit: bool) -> list[str]:
     The list holds one warning, or none. `is_one_bit` says that the function gives only 0 and 1.
     """
     name = script.function or "f"
-    results = _results(script, name)
+    results = _holders_of_results(script, name)
     if line := _line_that_computes(script, results):
         cure = "remove that line, or put it in a function and name that one f"
         return [f"read the function {name}, and not what line {line} computes with it; {cure}"]
@@ -32,7 +32,7 @@ def doubts_about(script: Script, is_one_bit: bool) -> list[str]:
     return []
 
 
-def _results(script: Script, function: str) -> Holders:
+def _holders_of_results(script: Script, function: str) -> Holders:
     """Find the names that hold the function's results: its own, and those that collect values."""
     names, whole, loop_variables = {function}, {function}, set[str]()
     for node in (node for statement in script.others for node in ast.walk(statement.node)):
@@ -100,7 +100,7 @@ def _doubt_about_a_guess(script: Script, results: Holders, is_one_bit: bool) -> 
     if is_one_bit and _compares_calls(script):
         return "it compares calls, as a test would"
     holders = replace(results, names={*results.names, *results.loop_variables, *script.functions})
-    unexplained = _unexplained([statement.node for statement in script.others], holders)
+    unexplained = _lines_that_may_compute([statement.node for statement in script.others], holders)
     return next((f"line {line} may make another" for line in unexplained), None)
 
 
@@ -117,12 +117,12 @@ def _compares_calls(script: Script) -> bool:
     return False
 
 
-def _unexplained(statements: list[ast.stmt], holders: Holders) -> Iterator[int]:
+def _lines_that_may_compute(statements: list[ast.stmt], holders: Holders) -> Iterator[int]:
     """Yield the lines that do more than import, set a plain number, or show and collect values."""
     for node in statements:
         match node:
             case ast.For() | ast.If() | ast.FunctionDef():
-                yield from _unexplained(node.body + getattr(node, "orelse", []), holders)
+                yield from _lines_that_may_compute(node.body + getattr(node, "orelse", []), holders)
             case ast.Assign([ast.Subscript() | ast.Attribute(), *_]):
                 yield node.lineno
             case ast.Assign([ast.Name(name)], ast.Constant(str(text))):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from simonga.errors import SimongaError
 from simonga.expectation import parse_expectation
 from simonga.read.source.claims import Prose, answers_claimed, contradictions
-from simonga.table import TruthTable, described, with_notes
+from simonga.table import TruthTable, with_expect_and_reading, with_notes
 
 # A spreadsheet's #N/A and #DIV/0! are cells, not comments.
 SHEET_ERROR = re.compile(r"#N/A\b|#[A-Z/0]+[!?]")
@@ -51,11 +51,13 @@ class Statements:
 
     def settle(self, table: TruthTable) -> TruthTable:
         """Attach the stated answer to the table, with a warning for each claim that is false."""
-        table = described(table, self._expected(table.n), table.reading)
+        table = with_expect_and_reading(table, self._expected(table.n), table.reading)
         claims = answers_claimed(self.prose, table) if self.prose else []
         if not claims or not table.reading:
             return table
-        table = described(table, table.expect, replace(table.reading, claim=claims[0].text))
+        table = with_expect_and_reading(
+            table, table.expect, replace(table.reading, claim=claims[0].text)
+        )
         return with_notes(table, contradictions(claims, table))
 
     def _expected(self, n: int) -> str | None:

@@ -60,7 +60,7 @@ def is_circuit(path: str) -> bool:
     return _has_extension(path, (".qasm",))
 
 
-def is_the_systems(name: str) -> bool:
+def is_system_file(name: str) -> bool:
     """Tell whether a file or folder is hidden, or is one that an operating system leaves."""
     return bool(_NOT_THE_USERS.fullmatch(name))
 
@@ -73,14 +73,14 @@ def find_tables(
     paths: Sequence[str],
     with_circuits: bool,
     outputs: Sequence[object] = (),
-    is_a_sheet: Callable[[str], bool] = lambda _: False,
+    is_grades_file: Callable[[str], bool] = lambda _: False,
 ) -> Search:
     """Find the tables among the named files, and in the named folders at any depth.
 
     Named files count whatever they are called. Links are followed, and each folder is searched only
     once. The search leaves out each file of grades, and the `outputs` that this process writes to.
     """
-    finder = _Finder(with_circuits, outputs, is_a_sheet)
+    finder = _Finder(with_circuits, outputs, is_grades_file)
     pending = [_Found(path, is_named=True, is_file=False) for path in reversed(paths)]
     while pending:
         pending += finder.visit(pending.pop())
@@ -106,7 +106,7 @@ class _Found(NamedTuple):
 class _Finder:
     with_circuits: bool
     outputs: Sequence[object]
-    is_a_sheet: Callable[[str], bool]
+    is_grades_file: Callable[[str], bool]
     search: Search = field(default_factory=Search)
     _first_paths: dict[object, str] = field(default_factory=dict)
 
@@ -132,7 +132,7 @@ class _Finder:
             # Opening a pipe could wait for ever.
             cause = "this is a pipe or a device; give its contents as - on standard input"
             search.tables.append(SimongaError("unreadable", cause, source=path))
-        elif path == "-" or not self.is_a_sheet(path):
+        elif path == "-" or not self.is_grades_file(path):
             search.tables.append(path)
         return []
 
@@ -158,14 +158,14 @@ class _Finder:
         return is_written_to and not (found.is_named and status.st_size)
 
 
-def output_files(sheet: str | None = None) -> list[object]:
+def output_files(grades: str | None = None) -> list[object]:
     """Return the identities of the files that standard output, errors and the grades go to."""
     statuses = {}
     with suppress(OSError):
         statuses = {f"/dev/fd/{number}": os.fstat(number) for number in (1, 2)}
-    if sheet is not None:
+    if grades is not None:
         with suppress(OSError):
-            statuses[sheet] = Path(sheet).stat()
+            statuses[grades] = Path(grades).stat()
     return [identity_of(path, s) for path, s in statuses.items() if stat.S_ISREG(s.st_mode)]
 
 
@@ -188,7 +188,7 @@ def _is_never_a_table(name: str) -> bool:
 def _children(folder: str) -> list[_Found]:
     """List the folder's entries that may be tables or hold some, in reverse order."""
     with os.scandir(folder) as entries:
-        shown = (entry for entry in entries if not is_the_systems(entry.name))
+        shown = (entry for entry in entries if not is_system_file(entry.name))
         kept = (e for e in shown if not _is_never_a_table(e.name) or e.is_dir())
         found = (_Found(e.path, False, e.is_file(follow_symlinks=False)) for e in kept)
         return sorted(found, reverse=True)

@@ -36,7 +36,7 @@ def paired(search: Search, paths: Sequence[str], reference: str, found: Search) 
     `search`: files that lie within the reference are removed from it.
     """
     folders, named = [path for path in paths if is_folder(path)], set(paths)
-    own = _spellings(reference, folders)
+    own = _paths_within(reference, folders)
     search.tables = [t for t in search.tables if t in named or not _is_in(path_of(t), own)]
     search.passed_over = [path for path in search.passed_over if not _is_in(path, own)]
     if not is_folder(reference):
@@ -67,7 +67,7 @@ class _References:
 
     def __init__(self, folder: str, found: Search, graded: list[str]) -> None:
         self._folder, self._graded = folder, graded
-        inside = [place for other in graded for place in _spellings(other, [folder])]
+        inside = [place for other in graded for place in _paths_within(other, [folder])]
         entries = [entry for entry in found.tables if not _is_in(path_of(entry), inside)]
         errors = (entry for entry in entries if isinstance(entry, SimongaError))
         self._unlisted = [error for error in errors if is_folder(path_of(error))]
@@ -190,7 +190,7 @@ def _below(path: str, folders: Sequence[str]) -> str:
     return unicodedata.normalize("NFC", below).casefold().replace(os.sep, "/").lstrip("/")
 
 
-def _spellings(inner: str, folders: Sequence[str]) -> list[str]:
+def _paths_within(inner: str, folders: Sequence[str]) -> list[str]:
     """List the paths by which a search of these folders would reach the file or folder `inner`."""
     real = Path(os.path.realpath(inner))
     outer = ((folder, Path(os.path.realpath(folder))) for folder in folders)

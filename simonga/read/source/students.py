@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from simonga.errors import SimongaError, display_name
-from simonga.read.source.folders import Search, is_circuit, is_folder, is_the_systems, path_of
+from simonga.read.source.folders import Search, is_circuit, is_folder, is_system_file, path_of
 
 
 def folders_without_a_table(
@@ -38,7 +38,7 @@ def _is_a_students(folder: Path, reference: str | None) -> bool:
 
     A folder that searches skip cannot, nor one that holds the reference or lies inside it.
     """
-    if folder.name != ".." and is_the_systems(folder.name):
+    if folder.name != ".." and is_system_file(folder.name):
         return False
     if reference is None:
         return True
@@ -58,6 +58,6 @@ def _missing(folder: str) -> SimongaError:
 def _files_in(folder: str) -> list[str]:
     found = []
     for place, subfolders, names in os.walk(folder):
-        subfolders[:] = [name for name in subfolders if not is_the_systems(name)]
-        found += [str(Path(place, name)) for name in names if not is_the_systems(name)]
+        subfolders[:] = [name for name in subfolders if not is_system_file(name)]
+        found += [str(Path(place, name)) for name in names if not is_system_file(name)]
     return sorted(found)

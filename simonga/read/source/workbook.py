@@ -42,24 +42,20 @@ def workbook_csv(file: BytesIO, stated: Statements) -> tuple[bytes, list[str]]:
     try:
         book = CalamineWorkbook.from_filelike(_checked_copy(file))
         shown = [
-            sheet.name
-            for sheet in book.sheets_metadata
-            if sheet.visible == SheetVisibleEnum.Visible
+            tab.name for tab in book.sheets_metadata if tab.visible == SheetVisibleEnum.Visible
         ]
-        sheets = {
+        tabs = {
             name: book.get_sheet_by_name(name).to_python(skip_empty_area=False) for name in shown
         }
     except (CalamineError, *_DAMAGE):
         cause = "this is a damaged workbook or another zip archive; save as CSV"
         raise SimongaError("unreadable", cause) from None
-    tables = [name for name, rows in sheets.items() if _holds_values(rows)]
-    first, *others = tables or [name for name, rows in sheets.items() if rows][:1] or [""]
-    for row in (row for name in sheets if name not in (first, *others) for row in sheets[name]):
+    tables = [name for name, rows in tabs.items() if _holds_values(rows)]
+    first, *others = tables or [name for name, rows in tabs.items() if rows][:1] or [""]
+    for row in (row for name in tabs if name not in (first, *others) for row in tabs[name]):
         stated.take_prose(" ".join(map(_cell, row)), None)
     text = StringIO()
-    csv.writer(text, lineterminator="\n").writerows(
-        map(_cell, row) for row in sheets.get(first, ())
-    )
+    csv.writer(text, lineterminator="\n").writerows(map(_cell, row) for row in tabs.get(first, ()))
     note = f"read the sheet {quote(first)}, and not the {len(others)} after it; hide the others"
     return text.getvalue().encode(), [note] if others else []
 
@@ -131,10 +127,10 @@ def _ods_cells(xml: bytes) -> int:
     Rows and cells say how often they repeat. Empty ones count only before one that is not.
     """
     cells = 0
-    for sheet in re.split(rb"<table:table[\s>]", xml):
+    for tab in re.split(rb"<table:table[\s>]", xml):
         row = column = height = width = 0
         for kind, attributes in re.findall(
-            rb"<table:(?:covered-)?table-(row|cell)\b(?!-)([^>]*)", sheet
+            rb"<table:(?:covered-)?table-(row|cell)\b(?!-)([^>]*)", tab
         ):
             repeated = re.search(rb"""-repeated\s*=\s*["']\+?0*([0-9]{1,18})""", attributes)
             count = int(repeated[1]) if repeated else 1

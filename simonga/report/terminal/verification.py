@@ -38,7 +38,7 @@ def row_of(source: str, result: Verification | SimongaError, notes: Iterable[str
         remarks.append(f"The file itself expects {result.stated}, which is not its answer.")
     if result.likeness and result.likeness.is_by_collisions and result.likeness.is_same:
         remarks.append(BY_COLLISIONS)
-    if _has_more_to_say(result):
+    if _needs_a_remark_on_periods(result):
         remarks.append(periods_text(result.solution, result.n, result.reading))
     remarks += warning_sentences(notes)
     found = _answer(result.solution), result.expected or _NOTHING, ", ".join(result.methods)
@@ -96,7 +96,7 @@ def show_verifications(
     screen.lines([[(summary, _STYLES[worst])]])
 
 
-def _has_more_to_say(result: Verification) -> bool:
+def _needs_a_remark_on_periods(result: Verification) -> bool:
     solution = result.solution
     return bool(solution.periods[1:] or solution.near_period or solution.omitted)
 

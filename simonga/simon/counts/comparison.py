@@ -17,7 +17,7 @@ from simonga.simon.solver import solve
 from simonga.table import TruthTable
 
 
-def settle(
+def settle_by_table(
     decoding: Decoding, evidence: Evidence, table: TruthTable
 ) -> tuple[Decoding, Comparison]:
     histogram = evidence.histogram
@@ -33,16 +33,16 @@ def settle(
     comparison = Comparison(solution, holds, distance)
 
     def undecided(reason: str, message: str) -> Decoding:
-        message += wording.other_end(evidence)
+        message += wording.advice_on_the_ends(evidence)
         return replace(decoding, s=None, reason=reason, message=message).doubting()
 
     if not len(periods):
         return undecided("refuted", wording.no_period(solution)), comparison
     period = int(periods[evidence.correlations[periods].argmax()])
-    is_turned_round = _shows(evidence, _reversed(period, table.n), period)
+    is_turned_round = _clearly_favours(evidence, _reversed(period, table.n), period)
     cause = wording.bit_order(table) if is_turned_round else ""
     shows_a_mask = bool(decoding.s) or evidence.is_clean
-    if shows_a_mask and _shows(evidence, evidence.best, period):
+    if shows_a_mask and _clearly_favours(evidence, evidence.best, period):
         return undecided("contradicted", wording.contradicted(evidence, period, cause)), comparison
     if len(periods) > 1:
         return undecided("several-periods", wording.several_periods(solution, table)), comparison
@@ -61,7 +61,7 @@ def _confirmed(decoding: Decoding, solution: Solution) -> Decoding:
     return replace(decoding, s=s, reason="confirmed", message=message).doubting()
 
 
-def _shows(evidence: Evidence, other: int, period: int) -> bool:
+def _clearly_favours(evidence: Evidence, other: int, period: int) -> bool:
     """Tell whether the counts clearly favour the candidate `other` over the table's period."""
     own, others = evidence.correlations[[period, other]]
     return others > max(0, LEAD * own) and evidence.stands_out(other)

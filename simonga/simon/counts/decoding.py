@@ -33,7 +33,7 @@ def decode_histogram(evidence: Evidence) -> Decoding:
             Candidate(bit_string(t, n), evidence.agreement(t)) for t in evidence.ranked
         ),
         reason=reason,
-        message=message if is_named else message + wording.other_end(evidence),
+        message=message if is_named else message + wording.advice_on_the_ends(evidence),
         system=tuple(bit_string(y, n) for y in evidence.system),
         notes=notes,
     )
@@ -118,7 +118,7 @@ def _doubts(evidence: Evidence) -> Iterator[str]:
             yield wording.more_periods(evidence, rival)
 
 
-def weighed(histogram: Histogram) -> Evidence:
+def likelier_evidence(histogram: Histogram) -> Evidence:
     """Compute the evidence for each candidate mask, from the likelier reading of the counts.
 
     A bare list of 2^n numbers is taken for shots, unless it shows a mask more surely as counts.

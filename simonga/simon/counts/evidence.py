@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from simonga.bits import Integers, parity
 from simonga.histogram import ROUNDING, Histogram
-from simonga.simon.spectrum import transformed
+from simonga.simon.spectrum import flat_walsh_transform
 
 _CANDIDATES = 8
 # This is the chance that flat counts pass for a peak, over all candidates together.
@@ -30,7 +30,7 @@ class Evidence:
     def __init__(self, histogram: Histogram) -> None:
         self.histogram = histogram
         self.n = histogram.n
-        self.correlations: NDArray[np.float64] = transformed(histogram.shares.copy())
+        self.correlations: NDArray[np.float64] = flat_walsh_transform(histogram.shares.copy())
         self.ranked: list[int] = (_largest(self.correlations[1:].round(12)) + 1).tolist()
         self.best = self.ranked[0]
         self.peak = float(self.correlations[self.best])

@@ -90,7 +90,7 @@ def assumed_shots(evidence: Evidence) -> str:
     )
 
 
-def other_end(evidence: Evidence) -> str:
+def advice_on_the_ends(evidence: Evidence) -> str:
     """Advise how to read x from either end of the keys, for the end of an undecided report.
 
     The text is empty unless the keys could hold f(x) too.

@@ -6,7 +6,7 @@ import random
 import pytest
 
 from simonga import SimongaError
-from simonga.read.counts.keys import Wanted
+from simonga.read.counts.keys import WantedBits
 from simonga.read.counts.printouts import read_counts
 
 from support import damaged_tables, reference
@@ -85,7 +85,7 @@ def test_prose_around_counts_changes_no_count(seed):
         text = amid_prose(
             rng, "\n".join(rng.choice([lines, lines, shots, [str(dict(seen))]])) + "\n"
         )
-        found = read_counts(io.StringIO(text), Wanted(None))
+        found = read_counts(io.StringIO(text), WantedBits(None))
         assert ((found.shares * found.shots).round().tolist(), found.notes) == (counts, ()), text
 
 

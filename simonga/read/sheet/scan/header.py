@@ -126,7 +126,7 @@ def _names_above(frame: Frame, row: Names) -> Names:
     """
     comment = Stray(0, frame.comment.strip(' "#/%'), frame.pattern)
     above = [*reversed(frame.above[-_HEADER_LINES:]), comment]
-    nearest, *further = headers = [_fitted(stray, row) for stray in above]
+    nearest, *further = headers = [_names_for_row(stray, row) for stray in above]
     is_data = nearest and nearest[0] and above[0].could_be_data
     if nearest and frame.above and not is_data:
         frame.above.pop()
@@ -138,7 +138,7 @@ def _names_above(frame: Frame, row: Names) -> Names:
     return next(telling, nearest)
 
 
-def _fitted(stray: Stray, row: Names) -> Names:
+def _names_for_row(stray: Stray, row: Names) -> Names:
     """Cut a line into a name for each cell of the row, or return no names if no cut fits."""
     is_a_formula = re.match(r"\W*(?:\w+\(\w\)\s*:?=|\w+ = \w+\()", stray.text)
     cuts = [] if is_a_formula else [stray.cells, *stray.pattern.headings(stray.text)]
@@ -208,4 +208,4 @@ def _is_a_phrase(written: Names, row: Names) -> bool:
 
 def _is_word(name: str) -> bool:
     """Tell whether this is a word of prose, and no usual name of a column."""
-    return name.isalpha() and len(name) > 2 and not names.has_a_role(name)
+    return name.isalpha() and len(name) > 2 and not names.is_input_or_output(name)

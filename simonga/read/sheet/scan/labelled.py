@@ -114,7 +114,7 @@ def labelled_sheet(text: Text, count: int, stated: Statements) -> Sheet:
     for number, line in text.lines():
         for piece in () if stated.take_comment(line, number) else content([line]):
             label, cells = _label_and_words(piece)
-            is_named = names.has_a_role(label)
+            is_named = names.is_input_or_output(label)
             is_next = is_named or (rows and number == frame.rows.stop)
             may_follow = (label or rows) and not frame.below
             # The first outputs after x are a row whatever they hold.
@@ -142,5 +142,7 @@ def _is_damaged(line: str, count: int, marks: set[str]) -> bool:
     words, gaps = words_and_gaps(_ROW_LABEL.sub("", line, 1))
     data, is_sentence = sum(map(is_datum, words)), len(set(filterfalse(is_value, words))) > 1
     is_as_long = len(words) == count and (is_datum(words[0]) or not is_sentence)
-    has_half = 2 * data == count and (data > 1 or names.has_a_role(_label_and_words(line)[0]))
+    has_half = 2 * data == count and (
+        data > 1 or names.is_input_or_output(_label_and_words(line)[0])
+    )
     return 2 * data > count or ((has_half or is_as_long) and marks >= {*gaps[1:-1]})

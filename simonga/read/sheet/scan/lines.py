@@ -24,7 +24,7 @@ from simonga.read.sheet.scan.labelled import labelled_sheet, values_after_labels
 from simonga.read.sheet.scan.marks import CONTENT, content, pieces
 from simonga.read.sheet.scan.own_latex import with_only_its_table
 from simonga.read.sheet.scan.pattern import WORD, Delimited, Numbered, Pattern
-from simonga.read.sheet.scan.prose import NO_ROW, has_a_say
+from simonga.read.sheet.scan.prose import NO_ROW, may_choose_the_pattern
 from simonga.read.sheet.scan.wrapped import with_headings_unwrapped
 from simonga.read.source.comments import Statements
 from simonga.read.source.text import Text
@@ -54,7 +54,10 @@ def line_sheet(text: Text, layout: str | None, stated: Statements) -> Sheet:
     text.rewrite(_TOP_SIZE, with_headings_unwrapped)
     first = _sample(text.peek_lines(_HEAD_SIZE, _SHORT_FILE_LINES))
     sample = [
-        row for line in first for row in unchained(line)[:_SHORT_FILE_LINES] if has_a_say(row)
+        row
+        for line in first
+        for row in unchained(line)[:_SHORT_FILE_LINES]
+        if may_choose_the_pattern(row)
     ]
     if layout in (None, "columns") and (count := values_after_labels(sample)):
         return labelled_sheet(text, count, stated)

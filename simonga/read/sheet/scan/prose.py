@@ -20,7 +20,7 @@ EQUATES_CALLS = re.compile(r"\b(\w++)\([^()]*+\)[\s$]*=[\s$]*\1\([^()]*+\)(?![\s
 NAMES_A_VALUE = re.compile(r"\s*[a-f] ?= ?[01]+\s*")
 
 
-def has_a_say(line: str) -> bool:
+def may_choose_the_pattern(line: str) -> bool:
     """Tell whether a line may help to choose the pattern of the rows.
 
     Notes such as `f(00) = f(10)` and `b = 101` may not.

@@ -12,7 +12,7 @@ from collections.abc import Callable, Sequence
 
 from simonga.bits import is_power_of_two
 from simonga.errors import quote
-from simonga.names import has_a_role, is_input, is_output
+from simonga.names import is_input, is_input_or_output, is_output
 from simonga.read.sheet.cells import is_blank, is_datum, is_number, is_value
 from simonga.read.sheet.scan.brackets import Atom, Entry, Node
 from simonga.read.sheet.scan.nodes import cell_of, is_keyed, key_of, length_of, row_keys
@@ -77,9 +77,11 @@ def _without_metadata(inner: list[Entry], notes: list[str]) -> list[Entry]:
         return named
     for entry, size in sizes.items():
         is_alike = _kind(entry.value) == _kind(main.value)
-        is_near = rows < 2 * size < 4 * rows or (size and has_a_role(key_of(entry)))
+        is_near = rows < 2 * size < 4 * rows or (size and is_input_or_output(key_of(entry)))
         # Hex letters and blanks are no numbers, but may be a column.
-        is_level = length_of(entry.value) == rows and _holds(entry.value, is_value, is_blank)
+        is_level = length_of(entry.value) == rows and _has_a_cell_that(
+            entry.value, is_value, is_blank
+        )
         if not rows or (is_alike and (is_near or is_level)):
             kept.append(entry)
         elif size >= _SMALLEST_RIVAL or (is_alike and not is_sure and _is_rival(entry, size, rows)):
@@ -95,7 +97,7 @@ def _longer_named_columns(inner: list[Entry], rows: int) -> list[Entry]:
 
     Such lists are the table, however their values are written.
     """
-    named = [entry for entry in inner if has_a_role(key_of(entry))]
+    named = [entry for entry in inner if is_input_or_output(key_of(entry))]
     lengths = {length_of(entry.value) for entry in named}
     has_both_sides = {is_input(key_of(entry)) for entry in named} == {True, False}
     is_a_table = has_both_sides and len(lengths) == 1 and is_power_of_two(min(lengths))
@@ -106,7 +108,7 @@ def _is_rival(entry: Entry, size: int, rows: int) -> bool:
     """Tell whether a list is half the table's length, or may be a table in an unknown spelling."""
     length = length_of(entry.value)
     is_as_long = length >= rows and is_power_of_two(length)
-    return 2 * size == rows or (is_as_long and _holds(entry.value, _is_no_word))
+    return 2 * size == rows or (is_as_long and _has_a_cell_that(entry.value, _is_no_word))
 
 
 def _is_no_word(cell: str) -> bool:
@@ -120,7 +122,7 @@ def _rows_of_values(node: Node) -> int:
         return 0
     if is_keyed(node) and not row_keys(node):
         return max(_rows_of_values(entry.value) for entry in node)
-    return length_of(node) if _holds(node, is_datum) else 0
+    return length_of(node) if _has_a_cell_that(node, is_datum) else 0
 
 
 def _kind(node: Node) -> tuple[bool, bool]:
@@ -128,11 +130,11 @@ def _kind(node: Node) -> tuple[bool, bool]:
     return is_keyed(node), row_keys(node) > 0
 
 
-def _holds(node: Node, *tests: Callable[[str], bool]) -> bool:
+def _has_a_cell_that(node: Node, *tests: Callable[[str], bool]) -> bool:
     """Tell whether some cell in the node, at any depth, passes one of the tests."""
     if isinstance(node, Atom):
         return not isinstance(node.cell, str) or any(test(node.cell) for test in tests)
-    return any(_holds(entry.value, *tests) for entry in node)
+    return any(_has_a_cell_that(entry.value, *tests) for entry in node)
 
 
 def _take_statement(entry: Entry, stated: Statements) -> bool:

@@ -75,7 +75,7 @@ def _odd_output_column(plan: Plan) -> list[str]:
         odd = [name for name in others if len(names.stem(name)) > (0 if is_x else 1)]
     # x XOR s is a step on the way, whatever the output is called.
     odd += [name for name in others if re.match(r"x\W+\w", names.stem(name))]
-    odd += names.made_from_another([column.name for column in plan.outputs])
+    odd += names.extending_another_output([column.name for column in plan.outputs])
     if odd and len(plan.outputs) > 1:
         return [f"took the column {quote(odd[0])} for an output; {WHICH_OUTPUTS}"]
     return []

@@ -85,7 +85,7 @@ def _with_or_without_x(
         if isinstance(alone, SimongaError):
             return with_x if is_x_likelier else alone
         if is_unnamed or (is_x_likelier and named.nearly_holds_x(columns)):
-            return _warned(alone, named.without_x(columns))
+            return _warned(alone, named.warning_for_a_slip_in_x(columns))
         return alone
     if isinstance(alone, SimongaError):
         # An ambiguous reading did not fail: it passes in more than one way.
@@ -93,7 +93,9 @@ def _with_or_without_x(
     else:
         is_rival, taken = alone.table != with_x.table, with_x if is_x_likelier else alone
     if is_rival and with_x.plan.inputs and not (is_unnamed or columns.options.picks_columns):
-        return _warned(taken, named.either_way(columns, with_x.plan, taken is with_x))
+        return _warned(
+            taken, named.warning_for_both_readings(columns, with_x.plan, taken is with_x)
+        )
     return taken
 
 
@@ -111,12 +113,12 @@ def _first_to_pass(guesses: Sequence[Guess], columns: Selection) -> _Passed | Si
     try:
         for plan in (plan for guess in guesses for plan in guess(columns)):
             try:
-                passed = _Passed(plan, _tested(plan, columns))
+                passed = _Passed(plan, _tested_table(plan, columns))
             except SimongaError as error:
-                error.cause += _assumed(plan, columns)
+                error.cause += _sentence_on_the_split(plan, columns)
                 errors.append(error)
             else:
-                winner = _kept(winner, passed, errors)
+                winner = _winner_after(winner, passed, errors)
             if not plan.is_a_guess:
                 break
     except SimongaError as error:
@@ -124,7 +126,9 @@ def _first_to_pass(guesses: Sequence[Guess], columns: Selection) -> _Passed | Si
     return winner or _likeliest_fault(errors, columns)
 
 
-def _kept(winner: _Passed | None, passed: _Passed, errors: Sequence[SimongaError]) -> _Passed:
+def _winner_after(
+    winner: _Passed | None, passed: _Passed, errors: Sequence[SimongaError]
+) -> _Passed:
     """Return the winning plan, now that one more has `passed`.
 
     The first to pass wins. It gets a warning if it has a rival, or if a likelier plan failed only
@@ -154,7 +158,7 @@ def _likeliest_fault(errors: Sequence[SimongaError], columns: Selection) -> Simo
     return furthest
 
 
-def _assumed(plan: Plan, columns: Selection) -> str:
+def _sentence_on_the_split(plan: Plan, columns: Selection) -> str:
     """Say how the first row was split into x and f(x), as a sentence to add to a refusal.
 
     The text is empty unless that split was a guess, which may be the refusal's cause.
@@ -183,7 +187,7 @@ def _is_about_coverage(error: SimongaError) -> bool:
     return error.code in ("missing-rows", "conflict")
 
 
-def _tested(plan: Plan, columns: Selection) -> TruthTable:
+def _tested_table(plan: Plan, columns: Selection) -> TruthTable:
     """Build the plan's table with its warnings, or refuse it if it fails test 1 or 3."""
     inputs = values.read_inputs(plan.inputs) if plan.inputs else None
     outputs = _alike_outputs(plan, inputs, columns.options)

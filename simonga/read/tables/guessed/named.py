@@ -55,7 +55,7 @@ def nearly_holds_x(columns: Selection) -> bool:
     return is_as_wide and 2 * len(set(first.head)) > len(first.head)
 
 
-def either_way(columns: Selection, with_x: Plan, took_x: bool) -> str:
+def warning_for_both_readings(columns: Selection, with_x: Plan, took_x: bool) -> str:
     """Word the warning for a sheet that can be read with x or without, with the option for each."""
     every, inputs = columns.every, with_x.inputs
     if inputs[0] in every:
@@ -69,7 +69,7 @@ def either_way(columns: Selection, with_x: Plan, took_x: bool) -> str:
     return f"{choice}; pass {for_x} if they are x, or {_for_outputs(columns)} if they are not"
 
 
-def without_x(columns: Selection) -> str:
+def warning_for_a_slip_in_x(columns: Selection) -> str:
     """Word the warning for columns that were read as outputs, but look like x with a slip."""
     return (
         "took all the values for outputs, as the first do not cover every x; "

@@ -69,7 +69,9 @@ class Selection:
     def __init__(self, sheet: Sheet, options: ReadOptions) -> None:
         self.sheet, self.options = (sheet := _upright(sheet, options)), options
         groups = [
-            list(g) for apart, g in groupby(_merged(sheet.columns), is_separator) if not apart
+            list(g)
+            for apart, g in groupby(_with_merged_headings_spread(sheet.columns), is_separator)
+            if not apart
         ]
         self.every = every = [column for group in groups for column in group]
         self._bullets = [column for column in every[:-1] if _is_bullets(column, every)]
@@ -98,7 +100,7 @@ class Selection:
 
         Unless --outputs chose the outputs, a column named f(x) is the only one.
         """
-        offered, outputs = outputs, outputs if self.options.outputs else _named_f(outputs)
+        offered, outputs = outputs, outputs if self.options.outputs else _narrowed_to_f(outputs)
         layout = f"{len(inputs)} input and {counted(len(outputs), 'output column')}"
         if not inputs:
             layout = OUTPUTS_ALONE
@@ -148,7 +150,7 @@ class Selection:
         return SimongaError("ambiguous", cause)
 
 
-def _named_f(outputs: Sequence[Column]) -> Sequence[Column]:
+def _narrowed_to_f(outputs: Sequence[Column]) -> Sequence[Column]:
     """Narrow the output columns to the one named f(x), if there is one.
 
     Columns of single bits all stay, as parts of one output.
@@ -190,7 +192,7 @@ def is_dashes(column: Column) -> bool:
     return not column.name and column.head[0] in ("-", "x") and len(set(column.cells())) == 1
 
 
-def _merged(columns: Sequence[Column]) -> list[Column]:
+def _with_merged_headings_spread(columns: Sequence[Column]) -> list[Column]:
     """Give a heading that spans several columns to each of them.
 
     A merged cell, or a bus in Logisim's CSV, names only the first of its columns.
@@ -224,7 +226,7 @@ def _is_prose(column: Column, columns: Sequence[Column]) -> bool:
 
     In a table of two columns neither is, as both are needed.
     """
-    if len(columns) < 3 or names.has_a_role(column.name):
+    if len(columns) < 3 or names.is_input_or_output(column.name):
         return False
     return names.is_remark(column.name) or (column.size > 1 and not any(map(is_value, column.head)))
 

@@ -1,4 +1,4 @@
-"""The sheet of grades: one true row for each student, however the files were handed in."""
+"""The file of grades: one true row for each student, however the files were handed in."""
 
 import csv
 import io
@@ -14,15 +14,15 @@ RIGHT, WRONG = f"# expect: 10\n{ROWS}", f"# expect: 11\n{ROWS}"
 EARLIER = f"{HEADER}\na.csv,pass,,s=10,s=10,\nb.csv,pass,,s=11,s=11,\n"
 
 
-def sheet(*arguments):
+def grades(*arguments):
     """The status, the reason and the message, by source."""
     text = invoke("verify", *arguments, "--csv").stdout.replace("\\", "/")
     return {row[0]: (row[1], row[2], row[5]) for row in list(csv.reader(io.StringIO(text)))[1:]}
 
 
-def test_warnings_follow_the_reason_in_the_sheet_and_stay_out_of_the_json_message(files):
+def test_warnings_follow_the_reason_in_the_grades_and_stay_out_of_the_json_message(files):
     files({"clean.csv": RIGHT, "passes.csv": f"# s = 11\n{RIGHT}", "f.csv": f"# s = 01\n{WRONG}"})
-    found = sheet("clean.csv", "passes.csv", "f.csv")
+    found = grades("clean.csv", "passes.csv", "f.csv")
     assert found["clean.csv"] == ("pass", "", "")
     assert found["passes.csv"][0] == "pass"
     assert found["passes.csv"][2].startswith("Warning: line 1 says 's = 11', but f(00) differs")
@@ -32,7 +32,7 @@ def test_warnings_follow_the_reason_in_the_sheet_and_stay_out_of_the_json_messag
 
 def test_a_doubt_about_the_reference_is_in_each_row_that_rests_on_it(files):
     files({"a.csv": RIGHT, "key.py": "P = [2, 1, 2, 1]\nprint(P[x] ^ 1)\n"})
-    assert sheet("a.csv", "--against", "key.py")["a.csv"][2].startswith("Warning: the reference")
+    assert grades("a.csv", "--against", "key.py")["a.csv"][2].startswith("Warning: the reference")
 
 
 def test_a_students_folder_with_no_table_is_missing(files):
@@ -43,15 +43,15 @@ def test_a_students_folder_with_no_table_is_missing(files):
         "Error: this folder holds no table",
         "if it is one, name it on the command line",
     )
-    assert sheet(*folders, "c/eve/", "--against", "c/key/one.csv", "--require-expect") == {
+    assert grades(*folders, "c/eve/", "--against", "c/key/one.csv", "--require-expect") == {
         "c/ada/t.csv": ("pass", "", ""),
         "c/ben": ("error", "missing", f"{no_table}, and c/ben/in/t.pdf was not read; {cure}."),
         "c/cy": ("error", "missing", f"{no_table}, and c/cy/t.qasm was not read; pass --circuits."),
         "c/di": ("error", "missing", f"{no_table}, and c/di/README.md was not read; {cure}."),
         "c/eve/": ("error", "missing", f"{no_table}."),
     }
-    assert list(sheet(*folders, "--against", "c/key/one.csv")) == ["c/ada/t.csv"]
-    assert list(sheet("c", "c/eve", "--against", "c/key/one.csv", "--require-expect")) == [
+    assert list(grades(*folders, "--against", "c/key/one.csv")) == ["c/ada/t.csv"]
+    assert list(grades("c", "c/eve", "--against", "c/key/one.csv", "--require-expect")) == [
         "c/ada/t.csv",
         "c/eve",
     ]
@@ -60,7 +60,7 @@ def test_a_students_folder_with_no_table_is_missing(files):
 def test_a_folder_that_was_searched_under_another_name_is_not_missing(files):
     files({"ada/t.csv": RIGHT})
     link("again", "ada")
-    assert list(sheet("ada", "again", "--require-expect")) == ["ada/t.csv"]
+    assert list(grades("ada", "again", "--require-expect")) == ["ada/t.csv"]
 
 
 @pytest.mark.parametrize(
@@ -84,7 +84,7 @@ def test_a_folder_that_was_searched_under_another_name_is_not_missing(files):
 def test_a_renamed_table_is_held_to_the_reference_of_its_earlier_name(name, taken, files):
     names = ["ben_li", "li", "7", "7-2"]
     files({f"h/{one}.csv": ROWS for one in names} | {f"c/{name}": RIGHT})
-    found = sheet("c", "--against", "h", "--strict")
+    found = grades("c", "--against", "h", "--strict")
     if taken:
         remark = f"Warning: took h/{taken}.csv for its reference, though the names differ."
         assert found.pop(f"c/{name}") == ("pass", "", remark)
@@ -95,7 +95,7 @@ def test_a_renamed_table_is_held_to_the_reference_of_its_earlier_name(name, take
 
 def test_a_second_hand_in_names_the_first_in_every_output(files):
     files({"h/a.csv": ROWS, "c/a.csv": RIGHT, "c/a-1.csv": WRONG, "c/a-2.csv": "?"})
-    found = sheet("c", "--against", "h")
+    found = grades("c", "--against", "h")
     assert found["c/a.csv"] == ("pass", "", "")
     assert found["c/a-1.csv"][2].endswith("the names differ; c/a-2.csv took it too.")
     assert found["c/a-2.csv"][2].endswith("the names differ; c/a-1.csv took it too.")
@@ -111,7 +111,7 @@ def test_a_class_gets_the_same_grades_however_the_site_packs_it(path, files):
     files({"c/" + path.format(name, ".csv"): text for name, text in handed_in.items()})
     files({"c/" + path.format("eve", ".pdf"): "%PDF"})
     named = sorted(map(str, Path("c").iterdir())) if "/" in path else ["c"]
-    found = sheet(*named, "--against", "h", "--require-expect")
+    found = grades(*named, "--against", "h", "--require-expect")
     reasons = ["", "wrong-answer", "no-answer", "other-function", "missing", "missing"]
     assert [reason for _, reason, _ in found.values()] == reasons
     assert ".pdf is there for this reference" in found["h/eve.csv"][2]
@@ -126,7 +126,7 @@ def test_a_shut_folder_is_not_blamed_for_one_whose_name_begins_alike(files, monk
         return real(path)
 
     monkeypatch.setattr(os, "scandir", scandir)
-    assert sheet("c", "--against", "h")["c/w10/a.csv"][1] == "unmatched"
+    assert grades("c", "--against", "h")["c/w10/a.csv"][1] == "unmatched"
 
 
 @pytest.mark.parametrize(
@@ -138,17 +138,17 @@ def test_a_shut_folder_is_not_blamed_for_one_whose_name_begins_alike(files, monk
         ('"' + HEADER.replace(",", '","') + '"\n').encode(),
     ],
 )
-def test_an_earlier_sheet_is_neither_a_table_nor_a_reference(content, files):
+def test_an_earlier_file_of_grades_is_neither_a_table_nor_a_reference(content, files):
     files({"c/a.csv": RIGHT, "h/a.csv": ROWS})
     for path in ("c/old.csv", "h/older.csv", "named"):
         Path(path).write_bytes(content)
-    assert sheet("c", "named", "--against", "h") == {"c/a.csv": ("pass", "", "")}
-    assert "this is a sheet of grades" in sheet("c", "--against", "named")["c/a.csv"][2]
+    assert grades("c", "named", "--against", "h") == {"c/a.csv": ("pass", "", "")}
+    assert "this is a sheet of grades" in grades("c", "--against", "named")["c/a.csv"][2]
 
 
 @pytest.mark.parametrize("options", [[], ["--json"], ["--csv"]])
 @pytest.mark.parametrize("before", [None, "", EARLIER, f"\ufeff{EARLIER}"])
-def test_grades_writes_the_sheet_beside_the_usual_output(before, options, files):
+def test_grades_writes_the_grades_beside_the_usual_output(before, options, files):
     files({"c/é.csv": WRONG})
     usual, printed = invoke("verify", "c", *options), invoke("verify", "c", "--csv")
     files({} if before is None else {"c/g.csv": before})

@@ -10,18 +10,18 @@ from simonga.errors import SimongaError
 from simonga.report import grades
 
 
-def is_a_sheet(path: str) -> bool:
+def is_grades_file(path: str) -> bool:
     # On macOS, a look at /dev/stdin would take its first bytes from the reader.
     if path.startswith(("/dev/stdin", "/dev/fd/")):
         return False
     try:
-        return grades.is_a_sheet(_start_of(path))
+        return grades.begins_as_grades(_start_of(path))
     except OSError:
         # A file that cannot be opened gets its error when it is read as a table.
         return False
 
 
-def check_sheet_target(path: str) -> None:
+def check_grades_target(path: str) -> None:
     """Refuse a path for --grades unless it is new, empty, a stream or our own file of grades.
 
     After `--grades class/*`, the file to be replaced is a student's, and may be named .csv too.
@@ -37,7 +37,7 @@ def check_sheet_target(path: str) -> None:
         start = _start_of(path)
     except OSError as error:
         raise SimongaError.from_os(error, "unwritable", path) from None
-    if start and not grades.is_our_sheet(start):
+    if start and not grades.has_only_our_columns(start):
         cause = (
             "--grades would replace this file, whose first line is not the header that it writes; "
             "give --grades a new name"
@@ -45,17 +45,17 @@ def check_sheet_target(path: str) -> None:
         raise SimongaError("unwritable", cause, source=path)
 
 
-def write_sheet(path: str, lines: Sequence[str]) -> None:
+def write_grades(path: str, lines: Sequence[str]) -> None:
     from simonga.write.files import is_stream, write_files
 
     # Somebody may have saved other work there while the tables were checked.
-    check_sheet_target(path)
-    write_files([(path, [grades.sheet_bytes(lines, begins_a_file=not is_stream(path))])])
+    check_grades_target(path)
+    write_files([(path, [grades.grades_bytes(lines, begins_a_file=not is_stream(path))])])
 
 
-def print_sheet(lines: Sequence[str]) -> None:
+def print_grades(lines: Sequence[str]) -> None:
     begins_a_file = prints_to_a_file() and not os.fstat(sys.stdout.fileno()).st_size
-    sys.stdout.buffer.write(grades.sheet_bytes(lines, begins_a_file))
+    sys.stdout.buffer.write(grades.grades_bytes(lines, begins_a_file))
 
 
 def _start_of(path: str) -> bytes:

@@ -17,7 +17,7 @@ from simonga.simon.verification import Verification, verify_table
 from simonga.table import TruthTable
 
 if TYPE_CHECKING:
-    from simonga.read.source.references import Pair
+    from simonga.grading.references import Pair
 
     # A task is a table's path, a table with its reference, or an error that is known already.
     Task = str | Pair | SimongaError

@@ -17,8 +17,8 @@ from simonga.cli.messages import EXIT_ERROR, EXIT_FAILED, complain, prints_to_a_
 from simonga.cli.progress_bar import progress_bar
 from simonga.cli.wildcards import many_inputs, one_input
 from simonga.errors import FORMULA_SOURCE, SimongaError, counted, display_name
+from simonga.grading.folders import Search, find_tables, is_circuit, is_folder, output_files
 from simonga.machine import core_count
-from simonga.read.source.folders import Search, find_tables, is_circuit, is_folder, output_files
 from simonga.report.terminal.screen import Screen
 from simonga.report.terminal.verification import Row, show_verifications
 
@@ -173,12 +173,12 @@ def _tasks(
     tasks: Sequence[Task] = search.tables
     unread: list[str] = []
     if against is not None:
-        from simonga.read.source.references import paired
+        from simonga.grading.references import paired
 
         tasks, unread = paired(search, paths, against, _references(against, outputs))
     if not require_expect:
         return [*tasks]
-    from simonga.read.source.students import folders_without_a_table
+    from simonga.grading.students import folders_without_a_table
 
     return [*tasks, *folders_without_a_table(search, paths, against, unread)]
 

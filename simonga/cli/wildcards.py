@@ -7,7 +7,7 @@ from pathlib import Path
 
 import click
 
-from simonga.read.source.folders import identity_of, is_system_file, output_files
+from simonga.grading.folders import identity_of, is_system_file, output_files
 
 
 def expanded(path: str, with_brackets: bool = False) -> list[str]:

@@ -11,7 +11,7 @@ import pytest
 
 from simonga import TruthTable
 from simonga.cli import checking
-from simonga.read.source.references import Pair
+from simonga.grading.references import Pair
 from simonga.simon.sameness import likeness
 
 from support.classes import ROWS

@@ -26,7 +26,7 @@ def test_no_message_of_a_reader_has_an_option_after_a_semicolon():
 def test_a_file_of_grades_that_is_added_to_has_one_mark_at_its_start(files):
     files({"é.csv": ROWS})
     for _ in range(2):
-        graded("é.csv", grades="all", mode="ab")
+        graded("é.csv", to="all", mode="ab")
     assert Path("all").read_text("utf-8") == "\ufeff" + f"{HEADER}\né.csv,pass,,s=10,,\n" * 2
 
 

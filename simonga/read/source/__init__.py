@@ -1,1 +1,1 @@
-"""From a path, a folder, a pipe or an open file to bytes and text."""
+"""From a path, a pipe or an open file to bytes and text."""

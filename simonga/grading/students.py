@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from simonga.errors import SimongaError, display_name
-from simonga.read.source.folders import Search, is_circuit, is_folder, is_system_file, path_of
+from simonga.grading.folders import Search, is_circuit, is_folder, is_system_file, path_of
 
 
 def folders_without_a_table(

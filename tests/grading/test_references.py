@@ -8,7 +8,7 @@ import pytest
 
 from simonga.cli import wildcards
 
-from support.classes import ROWS
+from support.classes import ROWS, grades
 from support.commands import records
 
 
@@ -79,3 +79,15 @@ def test_a_reference_that_is_named_as_a_table_is_graded(files):
         str(Path("in/a.csv")),
         key,
     }
+
+
+def test_a_shut_folder_is_not_blamed_for_one_whose_name_begins_alike(files, monkeypatch):
+    files({"h/w1/a.csv": ROWS, "c/w10/a.csv": ROWS})
+
+    def scandir(path, real=os.scandir):
+        if Path(path).name == "w1":
+            raise PermissionError(13, "Permission denied")
+        return real(path)
+
+    monkeypatch.setattr(os, "scandir", scandir)
+    assert grades("c", "--against", "h")["c/w10/a.csv"][1] == "unmatched"

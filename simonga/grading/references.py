@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from simonga.errors import SimongaError, display_name
-from simonga.read.source.folders import Entry, Search, is_circuit, is_folder, path_of
-from simonga.read.source.renaming import earlier_names
+from simonga.grading.folders import Entry, Search, is_circuit, is_folder, path_of
+from simonga.grading.renaming import earlier_names
 
 
 class Pair(NamedTuple):

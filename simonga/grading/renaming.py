@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from simonga.read.source.folders import has_a_tables_extension
+from simonga.grading.folders import has_a_tables_extension
 
 # Canvas puts the student's name and two numbers before the file's own name.
 _END_OF_A_PREFIX = re.compile(r"(?<![^_])(?=(\d+_\d+_))")

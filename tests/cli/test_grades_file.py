@@ -1,11 +1,13 @@
 """The file of grades: one true row for each student, however the files were handed in."""
 
+import os
+import subprocess
 from pathlib import Path
 
 import pytest
 
 from support.classes import HEADER, RIGHT, ROWS, WRONG, grades
-from support.commands import invoke, record
+from support.commands import PROGRAM, invoke, record
 
 EARLIER = f"{HEADER}\na.csv,pass,,s=10,s=10,\nb.csv,pass,,s=11,s=11,\n"
 
@@ -60,3 +62,12 @@ def test_grades_replaces_no_other_work(before, files):
     assert (result.exit_code, result.stdout) == (2, "")
     assert "a.csv: --grades would replace this file" in result.stderr
     assert Path("a.csv").read_text() == before
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs /dev/stdout")
+def test_grades_go_into_a_pipe_that_is_never_read_from(files):
+    files({"a.csv": RIGHT})
+    command = [*PROGRAM, "verify", "a.csv", "--json", "--grades", "/dev/stdout"]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=30)
+    assert done.returncode == 0
+    assert done.stdout.splitlines()[1:] == [HEADER, "a.csv,pass,,s=10,s=10,"]

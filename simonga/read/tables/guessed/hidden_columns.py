@@ -1,4 +1,11 @@
-"""Kets and brackets make more columns than a person sees. These warnings say where that matters."""
+r"""Kets and brackets make more columns than a person sees, and these warnings say if it matters.
+
+>>> columns = Selection.of("00 01 10 11", "00 00 00 00", "00 01 10 11", "10 01 10 01")
+>>> plan = columns.plan(columns.data[:1], columns.data[1:])
+>>> print(*doubts_about_hidden_columns(plan, columns)[0].split("; "), sep="\n")
+took three columns for f(x), though one repeats x, as in |x>|0> |x>|f(x)>
+pass --inputs 1 --outputs 4 if the last alone is f(x)
+"""
 
 import re
 from itertools import pairwise

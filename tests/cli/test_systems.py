@@ -45,7 +45,7 @@ def without_inodes(monkeypatch):
 
 
 def test_windows_gets_at_most_61_workers(monkeypatch):
-    asked, started = [], workers._started
+    asked, started = [], workers._start_workers
     monkeypatch.setattr(
         workers,
         "_start_workers",

@@ -100,7 +100,7 @@ class FnProduct:
 
 
 class _Layers:
-    """The method that computes a band's sums when each column has few terms.
+    """A calculator of the sums for a band of the product's rows, if each column has few terms.
 
     Layer t holds each column's t-th term. A band is the sum, over the layers, of a table for the
     low bits times one row of signs for the band.
@@ -143,7 +143,7 @@ class _Layers:
 
 
 class _Butterflies:
-    """The method that computes a band's sums when a column has many terms.
+    """A calculator of the sums for a band of the product's rows, if a column has many terms.
 
     It gives each term its sign for the band, and then applies a Walsh transform to the low bits.
     """

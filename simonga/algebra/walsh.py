@@ -9,10 +9,10 @@ _SHORT_RUN = 64
 
 
 def walsh_transform(grid: Integers) -> Integers:
-    """Return the Walsh transform of each column of a (2^k, width) grid, overwriting the grid.
+    """Return the Walsh transform of each column of a (2^k, width) grid.
 
     Row X of the result is the sum over all rows A of (-1)^(X.A) grid[A]. The dtype must hold the
-    sum of a column's absolute values.
+    sum of a column's absolute values. `grid` serves as scratch space, so its contents are lost.
     """
     rows, width = grid.shape
     bits = rows.bit_length() - 1

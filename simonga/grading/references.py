@@ -90,9 +90,10 @@ class _References:
     def pair(
         self, table: str, key: str, match: str, takers: Sequence[Entry]
     ) -> Pair | SimongaError:
-        """Pair a table with the reference whose key is `match`, or give the error that prevents it.
+        """Pair a table with the reference whose key is `match`, or say why it has none.
 
-        The `takers` are all the tables that have this `match`.
+        `key` is the table's own key, and the `takers` are all the tables that have this `match`. If
+        the reference's folder cannot be read, the pair holds that error in the reference's place.
         """
         if match not in self._known:
             if unlisted := self._unlisted_above(key):

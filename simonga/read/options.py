@@ -55,7 +55,7 @@ class ReadOptions:
 
     @property
     def is_default(self) -> bool:
-        """Tell whether the options say nothing about how to read a table."""
+        """Tell whether no option for tables is set: no layout, radix, output bits or columns."""
         return not (self.layout or self.radix or self.output_bits or self.picks_columns)
 
     @property

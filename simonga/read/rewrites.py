@@ -84,7 +84,8 @@ def halves(lines: Sequence[str]) -> Rewritten | None:
 def restated_in_columns(lines: Sequence[str]) -> Rewritten | None:
     """Rewrite a table that gives x or f(x) twice, in columns such as y (dec) and y (bin).
 
-    Only the bits are kept.
+    Only the bits are kept. The two columns must agree in every row, and just x and f(x) must be
+    left.
 
     >>> restated_in_columns(["x,y (dec),y (bin)", "0,2,10", "1,1,01"]).lines
     {0: 'x,y', 1: '0,0b10', 2: '1,0b01'}

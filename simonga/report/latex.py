@@ -144,7 +144,7 @@ def _prose(sentence: str) -> str:
 def _escaped(text: str) -> str:
     """Escape any text for LaTeX's typewriter type, so that it stays text and its line may break.
 
-    Symbols are written by their character codes.
+    Symbols are written by their character codes, and characters outside ASCII as Python's escapes.
     """
     ascii_text = text.encode("ascii", "backslashreplace").decode()
     return "".join(char if char.isalnum() or char == "." else _symbol(char) for char in ascii_text)

@@ -48,7 +48,7 @@ def census_of(table: TruthTable, periods: Sequence[str]) -> Census | None:
 def fewest_terms(table: TruthTable, census: Census | None) -> int:
     """Return a lower bound on the number of the final multivector's terms.
 
-    With a census it is exact. Otherwise, a column with c inputs has at least 2^n / c terms, and
-    those add up to at least the square of the number of columns.
+    With a census it is the exact number. Otherwise it is the square of the number of outputs, as
+    the column of an output with c inputs has at least 2^n / c terms.
     """
     return census.count if census else len(table.outputs) ** 2

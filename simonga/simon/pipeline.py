@@ -132,7 +132,11 @@ def _signs_by_input(n: int) -> Integers:
 def final_terms(
     table: TruthTable, limit: int | None = None, periods: Sequence[str] = ()
 ) -> Iterator[Term]:
-    """Yield up to `limit` non-zero terms of the final multivector, in ascending blade order."""
+    """Yield up to `limit` non-zero terms of the final multivector, in ascending blade order.
+
+    `periods` must be the echelon basis of the periods of f, or be empty. It lets the rows that hold
+    no term be skipped.
+    """
     outputs, kept_rows, scale = table.outputs, None, 1
     if limit is not None and 0 < limit < len(outputs):
         # Row 0 counts each output's inputs, so it has a term in each of these first columns.

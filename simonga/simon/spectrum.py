@@ -60,7 +60,7 @@ def collision_spectrum(ranks: Integers) -> Integers | None:
 
 
 def flat_walsh_transform(values: Integers) -> Integers:
-    """Return the Walsh transform of a flat array, overwriting the array."""
+    """Return the Walsh transform of a flat array, whose own contents are lost on the way."""
     return walsh_transform(values.reshape(-1, 1)).reshape(-1)
 
 

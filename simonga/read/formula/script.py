@@ -96,7 +96,7 @@ class Script:
 
     @property
     def has_an_oracle(self) -> bool:
-        """Tell whether a function named oracle takes one parameter, as f does and U_f does not."""
+        """Tell whether a function named oracle needs one argument, as f does and U_f does not."""
         oracle = self.functions.get("oracle")
         return oracle is not None and len(parameters_of(oracle)) - len(oracle.defaults) == 1
 

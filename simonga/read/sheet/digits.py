@@ -85,9 +85,9 @@ class Digits:
     def from_characters(
         cls, characters: NDArray[np.uint8], lengths: Integers, prefix: str
     ) -> "Digits":
-        """Pack a (cells, width) array of the characters of hex digits.
+        """Pack a (cells, width) array of digit characters, in the lowest radix that fits them.
 
-        Each cell is filled up with "0" on the left to whole machine words.
+        The caller must have filled each cell up with "0" on the left, to whole machine words.
         """
         words, longest = characters.view("<u8"), int(lengths.max())
         seen = reduce(np.bitwise_or, words.T)

@@ -50,9 +50,10 @@ def first_line_of_code(text: str) -> int | None:
 
 
 def has_rows(code: str) -> bool:
-    """Tell whether a program holds a table as lines: its own printout, or a statement for each x.
+    """Tell whether a program holds a table outside a bracket of its own.
 
-    An example of such a statement is `case 0: return 2`.
+    The table may be the program's own printout, a statement for each x such as `case 0: return 2`,
+    or a string that goes to `json.loads`.
     """
     if re.search(r"""= ?json\.loads\(['"]\[\d""", code):
         return True

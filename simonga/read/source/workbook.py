@@ -110,7 +110,7 @@ def _checked_copy(file: BytesIO) -> BytesIO:
 
 
 def _xlsx_cells(xml: bytes) -> int:
-    """Count the cells of the rectangle that the filled cells of an .xlsx tab span.
+    """Count the cells of an .xlsx tab, from A1 to its last filled row and column.
 
     A cell with nothing in it only carries a format, and takes no room.
     """
@@ -122,7 +122,7 @@ def _xlsx_cells(xml: bytes) -> int:
 
 
 def _ods_cells(xml: bytes) -> int:
-    """Count the cells of the rectangles that the filled cells of an .ods file's tabs span.
+    """Count the cells of an .ods file's tabs, each from A1 to its last filled row and column.
 
     Rows and cells say how often they repeat. Empty ones count only before one that is not.
     """

@@ -30,7 +30,10 @@ class Field:
 
     @property
     def is_fixed_width(self) -> bool:
-        """Tell whether every row shows the width in bits, and not only the largest number."""
+        """Tell whether the values were written as bits with their leading zeros.
+
+        Every row then shows the width. Otherwise only the largest number shows it.
+        """
         return self.radix == 2 and not self.zeros_dropped
 
 

@@ -144,7 +144,10 @@ class _Model:
         return data
 
     def _slot(self, start: int, end: int) -> _Slot | None:
-        """Return the slot of the cell between these places, or None if it is not plain digits."""
+        """Return the slot of the cell between these places, or None if it cannot be read in bulk.
+
+        A cell can be if it is digits, perhaps with a prefix, or groups of bits.
+        """
         if _BIT_GROUPS.fullmatch(self.row, start, end):
             ends = [token.end() for token in _TOKEN.finditer(self.row, start, end)]
             return _Slot([self._token_ending_at[end] for end in ends])

@@ -35,8 +35,8 @@ class Decorated(Pattern):
     def cut(self, line: str) -> Cut | None:
         """Match the line word by word, and return where its cells stand, or None if it differs.
 
-        What is left over is the remark, unless it shows that the last word was the start of
-        something longer, as f is of f(1), or 0 of 0 = 1.
+        What is left of the line is the remark. But the line does not fit if its last matched word
+        only begins something longer, such as the call `f(1)` or the equation `0 = 1`.
         """
         found, (words, gaps) = list(WORD.finditer(line)), words_and_gaps(line)
         size, taken = len(self.words), 0
@@ -139,7 +139,7 @@ def _values_in_a_row(before: Sequence[str]) -> int:
 
 
 def _strongest(marks: Sequence[str]) -> int | None:
-    """Count the cells before the one mark that is stronger than all others, or return None.
+    """Count the cells before the strongest of several marks, or return None if none stands out.
 
     An arrow or an equals sign is strongest. Then come bars, then closing brackets, semicolons and
     words, and then commas.

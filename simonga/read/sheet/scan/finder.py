@@ -134,9 +134,10 @@ def _is_a_long_line_of_x(head: str, data: list[_Group]) -> bool:
 def _stands_out(head: str, data: list[_Group], whole: _Group) -> bool:
     """Tell whether the fullest bracket stands out enough to be the table.
 
-    It must have a name or most of the values, and no rival. A rival is a bracket outside it that is
-    at least half as full. Two such lists may be the lines of one table, as x and f(x) are. But if
-    the later has another kind of name, they are refused as two tables.
+    It must have a name or most of the values, and no rival. A rival is a bracket outside it that
+    has four values or more, and is at least half as full. Two such lists may be the lines of one
+    table, as x and f(x) are. But if the later has a label that is neither an output's name nor a
+    number, they are refused as two tables.
     """
     best = data[0]
     outside = (group for group in data if not best.start <= group.start < best.end)

@@ -14,7 +14,8 @@ from simonga.read.sheet.scan.brackets import Atom, Entry, Node, singles
 def cell_of(node: Node) -> Cell:
     """Turn a parsed node into one cell.
 
-    A list of bits becomes a bit string, and any other list "[...]", which is no value.
+    A list of one value becomes that value, and a list of bits a bit string. Any other list becomes
+    "[...]", which is no value.
     """
     if isinstance(node, Atom):
         return node.cell.strip() if isinstance(node.cell, str) else node.cell

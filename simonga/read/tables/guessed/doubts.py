@@ -42,7 +42,7 @@ def doubts_about(inputs: Field | None, outputs: Field, plan: Plan, columns: Sele
 
 
 def _about_pairs(inputs: Field, outputs: Field, plan: Plan, columns: Selection) -> list[str]:
-    """Warn if rows of x and f(x) may be counts, be the wrong way round, or hold x twice."""
+    """Warn if the outputs look like counts, look like x itself, or contain a copy of x."""
     x, y, doubts = inputs.values, outputs.values, []
     if not columns.options.radix and _looks_like_counts(inputs, outputs, plan):
         doubts.append("the outputs look like counts; use 'simonga decode', or pass --radix 10")

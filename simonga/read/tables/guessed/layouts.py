@@ -79,9 +79,9 @@ def parted_by_a_mark(columns: Selection) -> Iterator[Plan]:
 def told_by_names(columns: Selection) -> Iterator[Plan]:
     """Propose the columns that their names give for x and f(x), in any order, as y1,y0,x1,x0.
 
-    Under x,y,f(x), the number of rows may show that the column left over is a bit of the input too.
-    That is the likelier plan if it is a single letter beside a single bit x, and else the less
-    likely.
+    Under x,y,f(x), the names leave the column y over, and the number of rows may show that it is a
+    bit of the input too. Then both plans are proposed. The wider one comes first if that column is
+    named by a single letter and x is a single bit, and otherwise second.
     """
     if not (named := names.split_by_names([column.name for column in columns.data])):
         return

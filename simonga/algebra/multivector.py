@@ -119,7 +119,7 @@ class Multivector:
         return f"<Multivector {self._written(16)}>"
 
     def latex(self) -> str:
-        """Write the sum of the terms for LaTeX's math mode."""
+        """Write the sum of the terms for LaTeX's math mode, cut short after 4,096 terms."""
         return self._written(_PRINTED_TERMS, latex=True)
 
     def _repr_latex_(self) -> str:

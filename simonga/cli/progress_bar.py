@@ -19,7 +19,7 @@ _REDRAW_SECONDS = 0.1
 
 @contextmanager
 def progress_bar(*, delay: float = 0.3, while_printing: bool = False) -> Iterator[None]:
-    """Show the progress of the block's work as a bar, once it has taken `delay` seconds.
+    """Show the progress of the block's work on a terminal, once it has taken `delay` seconds.
 
     `while_printing` says that the block prints results, so the bar is left out if those go to the
     screen.

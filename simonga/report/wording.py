@@ -121,6 +121,8 @@ def solution_text(solution: Solution) -> str:
 def shortened(bits: str, length: int, dots: str = "...") -> str:
     """Cut the middle out of a text that is longer than `length`, and put dots there.
 
+    The `dots` count as three characters, and `length` must be at least 5.
+
     >>> shortened("1100000011", 7)
     '11...11'
     """

@@ -65,7 +65,7 @@ def flat_walsh_transform(values: Integers) -> Integers:
 
 
 def one_input_per_coset(ranks: Integers, periods: Sequence[int]) -> Integers:
-    """Keep one entry from each set of inputs that differ only by periods.
+    """Return the entries of an array over all x for one x from each set that periods link.
 
     The x that is kept has 0 at each period's leading bit. The periods must be an echelon basis.
     """

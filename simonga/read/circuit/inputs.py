@@ -239,7 +239,7 @@ class InputChoice:
         return [qubit for qubit in state.varying if qubit not in followers]
 
     def _count_leading_inputs(self, run: Run) -> int:
-        """Count the run's inputs that are the control in the last gate that they share.
+        """Count the run's inputs that come first in their own last gate on several qubits.
 
         In earlier gates, routing may have had the inputs on other wires.
         """

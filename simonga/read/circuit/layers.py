@@ -92,9 +92,9 @@ class Layers:
                 raise NotPlainError(f"{names[qubit]} has an H gate outside the two layers")
 
     def likely_inputs(self, measured: Collection[int]) -> list[int]:
-        """Guess which qubits were meant as x, in a circuit that has a mistake.
+        """Guess which qubits were meant as x in a circuit with a mistake, or return [] if unsure.
 
-        There no single sign can be trusted, so several are weighed.
+        In such a circuit no single sign can be trusted, so several are weighed.
         """
         shown = set(measured) or self.with_h
         if self.has_rotations:

@@ -63,8 +63,9 @@ class Registers:
     ) -> dict[int, list[int]]:
         """Map each width that a key of the counts may have to the places of the inputs in it.
 
-        Places count from the right. A key holds all classical bits or one register of them, written
-        in this `order`, 1 or -1.
+        Places count from the right. A key holds all classical bits or one register of them. Its
+        first bit stands leftmost if `order` is 1, and rightmost if it is -1. `measured` maps each
+        classical bit to its qubit.
         """
         circuit, found = self._circuit, {}
         for bits in [*circuit.cregs, circuit.clbits]:
@@ -77,10 +78,10 @@ class Registers:
     def outputs(
         self, inputs: Sequence[int], varies: Callable[[int], bool], options: ReadOptions
     ) -> list[int]:
-        """Choose the qubits that hold f(x).
+        """Choose the qubits that hold f(x): those of --outputs, or else the likeliest register.
 
-        Unless --outputs names them, they are the first register beside the inputs that depends on x
-        and is no work space.
+        That is the first register beside the inputs, where those that are no work space come first,
+        and then those that depend on x. Registers of one qubit each are joined.
         """
         if options.outputs is not None:
             if set(outputs := self.picked(options.outputs)) & set(inputs):

@@ -240,7 +240,7 @@ def _is_weights(columns: Sequence[Column]) -> bool:
 def _may_be_counts(first: Column, last: Column) -> bool:
     """Tell whether a last column of 0 and 1 could be counts, and not a register of one bit.
 
-    It could if the outcomes in the first column never repeat.
+    It could if the outcomes in the first column have two bits or more, and never repeat.
     """
     if len(last.head[0]) > 1 or len(first.head[0]) == 1 or first.size >> len(first.head[0]) > 1:
         return False

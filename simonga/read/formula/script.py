@@ -128,7 +128,7 @@ class Script:
     def needs(self, name: str) -> bool:
         """Tell whether the function, or code that it depends on, uses this name.
 
-        An empty name is that of a list without one, which may stand inside the function.
+        A list without a name may stand inside the function, so any function needs the empty name.
         """
         if self.function is None or not name:
             return self.function is not None

@@ -146,7 +146,7 @@ def _arguments(statement: ast.stmt) -> str:
 
 
 def _collector(node: ast.AST, function: str | None) -> str | None:
-    """Return the name that this statement sets to f(x), or to a list or dict of such, or None."""
+    """Return the name that a statement sets to f(x), or to a comprehension of f(x), or None."""
     match node:
         case ast.Assign([ast.Name(name)], value) if _is_plain_call(value, function):
             return name

@@ -78,12 +78,12 @@ def is_ellipsis(cell: str) -> bool:
 
 
 def is_pattern(cell: str) -> bool:
-    """Tell whether a cell that was made `plain` is bits, of which some may be left open."""
+    """Tell whether a `plain` cell is made of 0, 1 and the wildcards x and -."""
     return bool(_PATTERN.fullmatch(cell))
 
 
 def is_bits(cell: str) -> bool:
-    """Tell whether a cell that was made `plain` is bits, perhaps open ones, or a truth value."""
+    """Tell whether a `plain` cell is a truth value, or is 0, 1 and the wildcards x and -."""
     return bool(_BITS.fullmatch(cell))
 
 
@@ -92,7 +92,7 @@ def is_one_bit(cell: str) -> bool:
 
 
 def is_zero(cell: str) -> bool:
-    """Tell whether the cell is zero or false, in any spelling.
+    """Tell whether the cell is zero or false in any spelling, or is empty.
 
     >>> [is_zero(cell) for cell in ("000", "0x0", "0.0e+00", "FALSE", "010")]
     [True, True, True, True, False]

@@ -101,9 +101,9 @@ class Column:
 class Sheet:
     """A table as columns of cells, with all else that the file holds in its `frame`.
 
-    Where rows of bits stand in brackets under a `name` such as out, each row may be one output.
-    `joined_rows` is then the one column that they would make. `around` is the text around a
-    table in brackets, by line, with TABLE_MARK in the table's place.
+    In `out = [[0, 1], [1, 1]]`, each row of bits may be one output. `name` is then "out", and
+    `joined_rows` is the one column, 01 and 11, that the rows would make. `around` is the text
+    around a table in brackets, by line, with TABLE_MARK in the table's place.
     """
 
     columns: list[Column]

@@ -114,9 +114,10 @@ class Numerals:
 
 
 def tidy(column: Column, role: str, is_hex: bool = False) -> Column:
-    """Return the column with every cell as its plain digits, or refuse a cell that has none.
+    """Return the column with every cell as its plain digits, or refuse a cell that is unclear.
 
-    The digits are in lower case, and true and false become 1 and 0.
+    The digits are in lower case, and true and false become 1 and 0. With `is_hex`, a column of only
+    F is fifteen and not false. An error calls the cell by its `role`, such as "output".
     """
     column = _written_out(column) if column.typed else column
     loose, spelling = column.loose_cells, {}

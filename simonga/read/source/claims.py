@@ -76,7 +76,7 @@ def means_the_mask(key: str) -> bool:
 
 
 def answers_claimed(prose: Sequence[Prose], table: TruthTable) -> list[Claim]:
-    """List the claims in the prose that have the right length to be this table's answer.
+    """List the claims in the prose that could be this table's answer: n bits, or one-to-one.
 
     Prose that only repeats the table's expected answer is skipped.
     """
@@ -88,9 +88,10 @@ def answers_claimed(prose: Sequence[Prose], table: TruthTable) -> list[Claim]:
 
 
 def contradictions(claims: Sequence[Claim], table: TruthTable) -> list[str]:
-    """Warn of each claimed answer that the table contradicts.
+    """Warn of the first few different answers that are claimed, and that the table contradicts.
 
-    The answer that the table expects is left out, as it is checked anyway.
+    The answer that the table expects is left out, as it is checked anyway. If the table expects
+    one, only bare claims count, and not those within a sentence.
     """
     notes: list[str] = []
     # Beside an expectation, a sentence that names another mask only explains the table.

@@ -38,7 +38,7 @@ def builds_a_circuit(text: str) -> bool:
 
 
 def first_line_of_code(text: str) -> int | None:
-    r"""Return the number, from 0, of the first line that is code, or None if no line is.
+    r"""Return the number, from 0, of the first line that looks like code, or None if none does.
 
     >>> first_line_of_code("t = [0, 1]\nprint(t)"), first_line_of_code("f(0) = 1 for x = 0")
     (1, None)

@@ -61,7 +61,7 @@ def workbook_csv(file: BytesIO, stated: Statements) -> tuple[bytes, list[str]]:
 
 
 def _holds_values(rows: list[list[Any]]) -> bool:
-    """Tell whether a workbook's tab holds a table's values, and not only notes.
+    """Tell whether a workbook's tab holds two or more values of a table, and not only notes.
 
     A row of notes has at most one number beside its words.
     """

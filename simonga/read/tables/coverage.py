@@ -125,9 +125,9 @@ def matching_rows(x: int, inputs: Field) -> Integers:
 
 
 def _permuted(x: Integers, y: Integers) -> Integers | None:
-    """Put the outputs `y` in order of x if each input stands exactly once, or else return None.
+    """Put 2^n outputs `y` in order of their n-bit inputs `x`, or return None if an x repeats.
 
-    This is the common case, and is done cheaply.
+    The caller must have checked the number of rows. This is the common case, and is done cheaply.
     """
     if (x[1:] > x[:-1]).all():
         return y

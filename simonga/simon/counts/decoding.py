@@ -82,10 +82,9 @@ def _judge(evidence: Evidence) -> tuple[str, str]:
 
 
 def _flipped_bit(evidence: Evidence) -> tuple[str, ...]:
-    """Return a note if the counts would show a mask with one measured bit flipped back.
+    """Return a note if the counts would show a mask once one measured bit is flipped back.
 
-    That is so if the shots have y.t = 1 for some t, so clearly that y.t = 0 would name t as s.
-    Otherwise the tuple is empty.
+    Such counts have y.t = 1 in most shots for some t. The tuple is empty if there is no such t.
     """
     odd = int(evidence.correlations.argmin())
     if evidence.correlations[odd] >= 0 or not evidence.stands_out(odd):

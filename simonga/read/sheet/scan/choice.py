@@ -126,10 +126,11 @@ def _decorated(line: str) -> Iterator[Pattern]:
 
 
 def _with_header(pattern: Pattern, rows: Sequence[str], above: Sequence[str]) -> Pattern:
-    """Fit a delimited pattern to the header in the line `above`, if there is one.
+    """Adjust a delimited pattern's width and filled columns to the rows and their header.
 
-    The pattern becomes as wide as the header, as rows may stop short of a column of remarks. A
-    column need not be filled if it is named as remarks, or if most rows have no value in it.
+    If the line `above` is a header, the pattern becomes as wide as that, as rows may stop short of
+    a column of remarks. With or without a header, a column need not be filled if most rows have no
+    value in it. Nor need one that is named as remarks.
     """
     header = delimited_cells("".join(above).rstrip(f"{pattern.mark} "), pattern.mark)
     is_header = len(header) > 1 and all(header[1:]) and not any(map(is_number, header))

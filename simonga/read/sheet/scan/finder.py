@@ -124,7 +124,10 @@ def table_bracket(head: str) -> int | None:
 
 
 def _is_a_long_line_of_x(head: str, data: list[_Group]) -> bool:
-    """Tell whether the fullest bracket is a flat x = [...], with the outputs beyond the head."""
+    """Tell whether the fullest bracket is a flat x = [...] in a head that was cut short.
+
+    The outputs may then stand on a later line, which has not been seen.
+    """
     best = data[0]
     is_cut = data[-1].end > len(head) or best.end > len(head)
     is_flat_line = not re.search(_PARTS_ROWS, head[best.start + 1 : best.end][:200])
@@ -134,10 +137,12 @@ def _is_a_long_line_of_x(head: str, data: list[_Group]) -> bool:
 def _stands_out(head: str, data: list[_Group], whole: _Group) -> bool:
     """Tell whether the fullest bracket stands out enough to be the table.
 
-    It must have a name or most of the values, and no rival. A rival is a bracket outside it that
-    has four values or more, and is at least half as full. Two such lists may be the lines of one
-    table, as x and f(x) are. But if the later has a label that is neither an output's name nor a
-    number, they are refused as two tables.
+    It must be assigned to a name or hold most of the values, and no bracket outside it may be as
+    full.
+
+    A second bracket with four values or more, and at least half as many, is a rival. The two may be
+    lines of one table, as x and f(x) are, so the answer is no. But they are refused as two tables
+    if the second one's line begins with a word that is no output's name.
     """
     best = data[0]
     outside = (group for group in data if not best.start <= group.start < best.end)

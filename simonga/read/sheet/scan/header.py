@@ -160,10 +160,10 @@ def _names_for_row(stray: Stray, row: Names) -> Names:
 
 
 def _could_be_names(heading: Names, stray: Stray, row: Names) -> bool:
-    """Tell whether the pieces of a line could be the names of columns.
+    """Tell whether `heading`, one way to cut the `stray` line, could name the cells of `row`.
 
-    None may be a number, unless they are the 0, 1, 2 that pandas writes after a blank cell. And
-    they may not be a phrase, unless the rows' own delimiter, other than a space, parts them.
+    A number is no name, but for the 0, 1, 2 that pandas writes after a blank cell. A phrase counts
+    only if the rows' own delimiter parts its words, and that delimiter is not a space.
     """
     written = _written(heading)
     is_numbering = list(heading[:1]) == [""] and _is_numbering(written)

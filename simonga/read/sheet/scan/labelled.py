@@ -41,7 +41,7 @@ def _label_and_words(line: str) -> tuple[str, list[str]]:
     """Split a line into its label, which may be empty, and the words after the label.
 
     A line should have 2^n values. So a label such as "a" is a hex value if the line is one short
-    without it, and one or two words too many belong to the label.
+    without it, and one or two words too many are dropped as the rest of the label.
     """
     label = _ROW_LABEL.match(line)
     assert label
@@ -59,7 +59,8 @@ def _label_and_words(line: str) -> tuple[str, list[str]]:
 def _are_cells(label: str, words: Sequence[str]) -> bool:
     """Tell whether the words after a label are a line of values.
 
-    Hex letters alone count only after an output's name, as "x f(x)" is a header.
+    Letters alone count only if all are T or F, or if they are hex digits after an output's name. So
+    "x f(x)" is a header.
     """
     is_truth = all(word.upper() in ("T", "F") for word in words)
     is_data = is_truth or any(map(is_number, words))
@@ -103,9 +104,9 @@ def values_after_labels(sample: Sequence[str]) -> int:
 def labelled_sheet(text: Text, count: int, stated: Statements) -> Sheet:
     """Read a sideways table as a sheet, in which each line of `count` values becomes a column.
 
-    A line without a label goes on with the label above it. A line that should be one of the table,
-    by its label or its place, and is damaged, is an error. Any other line is a stray, but for one
-    above the table that only numbers the columns.
+    A line without a label goes on with the label above it. A damaged line is an error if its label
+    or its place makes it part of the table. A line above the table that only numbers the columns is
+    dropped, and all other lines go to the sheet's frame.
     """
     frame = Frame(Pattern(count, range(count)))
     rows: list[list[str]] = []

@@ -105,7 +105,11 @@ def _longer_named_columns(inner: list[Entry], rows: int) -> list[Entry]:
 
 
 def _is_rival(entry: Entry, size: int, rows: int) -> bool:
-    """Tell whether a list is half the table's length, or may be a table in an unknown spelling."""
+    """Tell whether a list beside the table, which has so many `rows`, could be a table too.
+
+    It could if its `size`, the number of its values, is exactly half of that. It also could if it
+    has 2^k entries, no fewer than the table, that may be values in a spelling that we lack.
+    """
     length = length_of(entry.value)
     is_as_long = length >= rows and is_power_of_two(length)
     return 2 * size == rows or (is_as_long and _has_a_cell_that(entry.value, _is_no_word))

@@ -44,9 +44,10 @@ def _model(before: bytes, n: int, between: bytes, m: int, after: bytes) -> tuple
 
 
 def holds_a_copy_of_x(x: Integers | range, n: int, y: Integers, m: int) -> bool:
-    """Tell whether the outputs y begin or end with their x in every row.
+    """Tell whether the outputs y are wider than x, and begin or end with their x in every row.
 
-    They then look like an oracle's whole state, |x>|f(x)>, which is 1-to-1 whatever f is.
+    They then look like an oracle's whole state, |x>|f(x)>, which is 1-to-1 whatever f is. For n <=
+    2 the answer is always no.
     """
     return m > n > 2 and all(
         np.array_equal(y[part] >> m - n, x[part]) or np.array_equal(y[part] % (1 << n), x[part])

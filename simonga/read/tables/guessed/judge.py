@@ -145,9 +145,10 @@ def _winner_after(
 
 
 def _likeliest_fault(errors: Sequence[SimongaError], columns: Selection) -> SimongaError:
-    """Choose the error to report when no plan has passed.
+    """Choose the error to report when no plan has passed, and add advice to it if any fits.
 
-    That is a damaged line's, or else the first error that came as far as test 1, or else the first.
+    That is the first error about the inputs' coverage, or else the first of all. But if rows are
+    missing and a line looks like a damaged row, that line's error is reported.
     """
     furthest = max(errors or [columns.grid_error()], key=_is_about_coverage)
     if furthest.code == "missing-rows" and (line := columns.sheet.frame.suspect(lacks_a_row=True)):
@@ -234,7 +235,10 @@ def _alike_outputs(plan: Plan, inputs: Field | None, options: ReadOptions) -> Fi
 
 
 def _doubt_about_the_radix(found: Numerals, inputs: Field | None, radix: int) -> list[str]:
-    """Warn if one cell decided the radix, or if numbers not read as binary could be binary."""
+    """Warn if one cell decided the radix, or if numbers not read as binary could be binary.
+
+    If that one cell is like 1e5, which may be hex or a power of ten, it is refused instead.
+    """
     for row, cell in _unlike_cells(found, inputs, radix)[:1]:
         if re.fullmatch(r"[1-9]e\d+", cell):
             cause = f"{quote(cell)} may be a power of ten; write it out, or pass --radix 16"

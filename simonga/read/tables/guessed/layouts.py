@@ -77,11 +77,11 @@ def parted_by_a_mark(columns: Selection) -> Iterator[Plan]:
 
 
 def told_by_names(columns: Selection) -> Iterator[Plan]:
-    """Propose the columns that their names give for x and f(x), in any order, as y1,y0,x1,x0.
+    """Propose x and f(x) from the columns' names, which may stand in any order, as y1,y0,x1,x0.
 
-    Under x,y,f(x), the names leave the column y over, and the number of rows may show that it is a
-    bit of the input too. Then both plans are proposed. The wider one comes first if that column is
-    named by a single letter and x is a single bit, and otherwise second.
+    In a table with the header x,y,f(x), the column y is left over, and the number of rows may show
+    that it is a bit of the input too. Then both plans are proposed. The wider one comes first if
+    that column is named by a single letter and x is a single bit, and otherwise second.
     """
     if not (named := names.split_by_names([column.name for column in columns.data])):
         return
@@ -138,9 +138,10 @@ def split_by_size(columns: Selection) -> Iterator[Plan]:
 def _likely_input_counts(columns: Sequence[Column]) -> list[int]:
     """List the numbers of leading columns that may make up x, with the likeliest first.
 
-    The most that fit are those whose bits the rows are enough to cover. With wildcards, rows may
-    overlap, so fewer are tried too. Without, rows are more likely missing than repeated, so one
-    column more comes first, unless the rows are under a quarter more than needed.
+    The starting point is the most columns for whose bits there are enough rows. With wildcards,
+    rows may overlap, so fewer columns are tried too. Without, rows are more likely missing than
+    repeated, so one more column is tried first if a quarter or more of the rows would otherwise be
+    spare.
     """
     rows, bits = columns[0].size, list(accumulate(map(bits_in, columns)))
     # This is how many inputs each row stands for. Every wildcard doubles it.

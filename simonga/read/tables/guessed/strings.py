@@ -92,7 +92,8 @@ def hex_string(columns: Selection) -> Iterator[Plan]:
 def _long_strings(columns: Selection) -> list[str]:
     """Return the cells of a lone column if each could have a digit for every x, or else none.
 
-    They could if all have one length, which is a power of two and more than their number.
+    They could if all have one length, which is a power of two and more than their number. But
+    nothing else may say what they are: a layout, an output's name, or their being numbers in code.
     """
     column, length = columns.every[0], len(columns.every[0].head[0])
     is_lone = len(columns.every) == 1 and not columns.sheet.turned and not columns.options.layout

@@ -38,17 +38,15 @@ def generate(
     output: str,
     form: str | None,
 ) -> None:
-    """Write a random table that is masked, or 1-to-1 if you ask.
-
-    A CSV or JSON file states its answer, for 'simonga verify' to check, unless you pass
-    --no-expect.
+    """Write a random table that is masked, or 1-to-1 if you ask. A CSV or JSON file states its
+    answer, for 'simonga verify' to check, unless you pass --no-expect.
 
     \b
     Examples:
       simonga generate -n 10 | simonga run -
       simonga generate --mask 0110 -m 3 --seed 1 -o oracle.json
       simonga generate -n 8 --one-to-one -o sbox.npy
-    """
+    """  # noqa: D205
     if mask is not None and one_to_one:
         raise click.UsageError("--mask and --one-to-one cannot be used together.")
     if n is None and mask is None:

@@ -52,6 +52,7 @@ class Job:
     wants_grades: bool
     expect: str | None
     must_answer: bool
+    same_mask: bool
     cross_check: bool
     reading: dict[str, Any]
     shared: frozenset[str]
@@ -123,7 +124,7 @@ class Job:
                     # This is imported late, as most runs have no reference.
                     from simonga.simon.sameness import likeness
 
-                    found = likeness(table, reference, name)
+                    found = likeness(table, reference, name, self.same_mask)
                 expected = (
                     table.expect if self.expect is None else parse_expectation(self.expect, table.n)
                 )

@@ -46,6 +46,12 @@ _EXIT_STATUS = {"pass": 0, "fail": EXIT_FAILED, "error": EXIT_ERROR}
     "folder.",
 )
 @click.option(
+    "--same-mask",
+    is_flag=True,
+    help="With --against, pass a table if the same inputs share an output as in its reference, "
+    "whatever the outputs are.",
+)
+@click.option(
     "--require-expect",
     is_flag=True,
     help="Fail a table that does not state its exact answer itself.",
@@ -74,6 +80,7 @@ def verify(
     as_csv: bool,
     grades: str | None,
     against: str | None,
+    same_mask: bool,
     require_expect: bool,
     expect: str | None,
     circuits: bool,
@@ -97,7 +104,7 @@ def verify(
 
     The exit status is 0 if all pass, 1 if some fail, and 2 if some are unreadable or none is found.
     """
-    _check_usage(paths, reading["formula"], as_json and as_csv, against)
+    _check_usage(paths, reading["formula"], as_json and as_csv, against, same_mask)
     if grades is not None:
         with errors_reported(grades):
             grades_file.check_grades_target(grades)
@@ -119,9 +126,8 @@ def verify(
         jobs = 1
 
     wants_grades = as_csv or grades is not None
-    job = Job(
-        form, wants_grades, expect, require_expect, cross_check, reading, _shared_references(tasks)
-    )
+    shared = _shared_references(tasks)
+    job = Job(form, wants_grades, expect, require_expect, same_mask, cross_check, reading, shared)
     nothing = SimongaError("unreadable", "found no tables", source=" ".join(paths))
     results = _Results(is_quiet)
     with (
@@ -149,12 +155,18 @@ def verify(
 
 
 def _check_usage(
-    paths: Sequence[str], formula: str | None, has_two_forms: bool, against: str | None
+    paths: Sequence[str],
+    formula: str | None,
+    has_two_forms: bool,
+    against: str | None,
+    same_mask: bool,
 ) -> None:
     if not paths and formula is None:
         raise click.UsageError("Give a PATH or --formula.")
     if has_two_forms:
         raise click.UsageError("--json and --csv cannot be used together.")
+    if same_mask and against is None:
+        raise click.UsageError("--same-mask needs --against REFERENCE.")
     if against == "-" and "-" in paths:
         raise click.UsageError("Standard input cannot be both a table and its reference.")
 

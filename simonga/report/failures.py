@@ -38,7 +38,9 @@ def message_of(source: str, result: Verification | SimongaError) -> str | None:
         sentences.append(why_unexpected(result))
     if result.likeness and result.likeness.is_same and result.solution.violation:
         name = display_name(result.likeness.name)
-        sentences.append(f"It is the same function as {name}, which breaks the promise too.")
+        is_by_collisions = result.likeness.is_by_collisions
+        same = "has the same collisions" if is_by_collisions else "is the same function"
+        sentences.append(f"It {same} as {name}, which breaks the promise too.")
         if result.expected is None:
             sentences.append("It passes once it expects promise-violated.")
     if result.must_answer and result.overruled:
@@ -88,11 +90,19 @@ def _why_another_function(result: Verification, found: Likeness) -> str:
         x, partner = bit_string(found.x, n), bit_string(found.partner, n)
         places = (name, "this table") if found.is_partner_in_reference else ("this table", name)
         where = f"f({x}) = f({partner}) in {places[0]}, but not in {places[1]}"
-        return f"{where}; {rows}. {BY_COLLISIONS}"
+        if not found.is_for_the_mask:
+            return f"{where}; {rows}. {BY_COLLISIONS}"
+        if result.solution.s == bit_string(found.reference_mask, n)[::-1]:
+            cure = _how_to_reverse_the_bits(result)
+            return f"{where}. The mask found is the reference's reversed; {cure}."
+        return f"{where}."
     ours, theirs = (row_text(found.x, y, n, m) for y in found.outputs)
     sentence = f"This table has {ours}, but {name} has {theirs}; {rows}."
     if found.has_same_collisions:
-        sentence += " The same inputs collide, and only the outputs differ."
+        sentence += (
+            " The same inputs collide, and only the outputs differ."
+            " If any outputs will do, pass --same-mask."
+        )
     return " ".join([sentence, *_hidden_difference(found.outputs, m)])
 
 

@@ -40,7 +40,8 @@ def reasons(*arguments, status):
         (
             "[2, 3, 2, 3]",
             "This table has f(01) = 11, but r.csv has f(01) = 01; 2 of 4 rows differ. "
-            "The same inputs collide, and only the outputs differ.",
+            "The same inputs collide, and only the outputs differ. "
+            "If any outputs will do, pass --same-mask.",
         ),
         ("[2, 1]", "This table has n = 1, but r.csv has n = 2."),
     ],
@@ -62,6 +63,39 @@ def test_a_whole_circuit_fixes_only_the_collisions_and_an_oracle_every_output(fi
     assert message.startswith("f(00) = f(01) in other.json, but not in this table; 4 of 4 rows")
 
 
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (ORACLE, None),
+        (WHOLE, None),
+        ("n = 2; f(x) = 7 * (x & 1)", None),
+        ("[0, 1, 2, 3]", "f(00) = f(10) in r.csv, but not in this table."),
+        ("[0, 1, 1, 0]", "f(00) = f(10) in r.csv, but not in this table."),
+        ("[0, 1, 0, 2]", "f(01) = f(11) in r.csv, but not in this table. Expected f to be"),
+        ("[0, 0, 0, 0]", "f(00) = f(01) in this table, but not in r.csv. Expected f to be"),
+        ("[0, 0]", "This table has n = 1, but r.csv has n = 2."),
+        (
+            WHOLE.replace("cx a[0]", "cx a[1]"),
+            "f(00) = f(01) in this table, but not in r.csv. The mask found is the reference's "
+            "reversed; the other --qubit0, left or right, turns it round.",
+        ),
+    ],
+)
+def test_under_same_mask_only_the_collisions_count(text, message, files):
+    files({"r.csv": ROWS, "t": text})
+    arguments = "verify", "t", "--against", "r.csv", "--same-mask"
+    found = record(*arguments, status=int(bool(message)))
+    assert found["reason"] == (message and "other-function")
+    assert (found["message"] or "").startswith(message or "")
+    assert "whole Simon circuit" not in invoke(*arguments).stdout
+
+
+def test_same_mask_needs_a_reference(files):
+    files({"t.csv": ROWS})
+    result = invoke("verify", "t.csv", "--same-mask")
+    assert (result.exit_code, "--same-mask needs --against" in result.stderr) == (2, True)
+
+
 def test_the_comparison_agrees_with_a_plain_one():
     rng = random.Random(0)
     for _ in range(300):
@@ -73,6 +107,8 @@ def test_the_comparison_agrees_with_a_plain_one():
         if differing:
             alike = all((a[x] == a[y]) == (b[x] == b[y]) for x in range(4) for y in range(4))
             assert (found.x, found.has_same_collisions) == (differing[0], alike)
+            by_mask = likeness(TruthTable.from_values(a), TruthTable.from_values(b), "", True)
+            assert by_mask.is_same == alike
 
 
 @pytest.mark.parametrize("jobs", [1, 2])
@@ -188,7 +224,7 @@ def test_a_saved_file_of_grades_shows_excel_its_encoding_if_it_must(name, start,
 
 
 def test_a_worker_that_dies_blames_the_table_and_not_its_reference():
-    job = checking.Job("csv", True, None, False, False, {}, frozenset())
+    job = checking.Job("csv", True, None, False, False, False, {}, frozenset())
     assert job.report_dead_worker(Pair("a.csv", "key.csv")).grade == (
         'a.csv,error,internal,,,"Error: the process that worked on it died, '
         'perhaps for lack of memory."\n'

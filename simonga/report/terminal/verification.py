@@ -36,7 +36,8 @@ def row_of(source: str, result: Verification | SimongaError, notes: Iterable[str
         return Row(display_name(source), ("error", "", "", f"({result.code})", "", ""), remarks)
     if result.overruled and not result.must_answer:
         remarks.append(f"The file itself expects {result.stated}, which is not its answer.")
-    if result.likeness and result.likeness.is_by_collisions and result.likeness.is_same:
+    likeness = result.likeness
+    if likeness and likeness.is_same and likeness.is_by_collisions and not likeness.is_for_the_mask:
         remarks.append(BY_COLLISIONS)
     if _needs_a_remark_on_periods(result):
         remarks.append(periods_text(result.solution, result.n, result.reading))

@@ -19,6 +19,20 @@ from support.commands import invoke, records
         ("x_1_2_7-1.csv", "7"),
         ("x_1_2_7-2.csv", "7-2"),
         ("x_1_2_7-2-1.csv", "7-2"),
+        ("Homework 3_user42_attempt_2026-10-05-14-03-22_ben_li.csv", "ben_li"),
+        ("7 - Simon_user42_attempt_2026-10-05-14-03-22_ben_li(1).csv", "ben_li"),
+        ("Ben Li_4711_assignsubmission_file_ben_li.csv", "ben_li"),
+        ("Ben Li_4711_assignsubmission_file_ben_li - Sheet1.csv", "ben_li"),
+        ("anon_x7Kq2_993101_ben_li-1.csv", "ben_li"),
+        ("ben_li - Ben Li.csv", "ben_li"),
+        ("ben_li.csv - ben_li.csv", "ben_li"),
+        ("ben_li - key.csv", "ben_li"),
+        ("li - x_1_2_7.csv", "7"),
+        ("key - ben_li.csv", None),
+        ("Homework 3_user42_attempt_2026-10-05-14-03-22_key_ben_li.csv", None),
+        ("Homework 3_user42_attempt_ben_li.csv", None),
+        ("Ben Li_4711_assignsubmission_onlinetext_ben_li.csv", None),
+        ("canon_x7Kq2_993101_ben_li.csv", None),
         ("key_ben_li.csv", None),
         ("key_1_ben_li.csv", None),
         ("key/ben_li-1.csv", None),
@@ -49,7 +63,19 @@ def test_a_second_hand_in_names_the_first_in_every_output(files):
     assert first["reading"]["notes"][0].endswith("took it too")
 
 
-@pytest.mark.parametrize("path", ["{0}{1}", "{0}_71_993_{0}-1{1}", "{0}_123_file/{0}{1}"])
+@pytest.mark.parametrize(
+    "path",
+    [
+        "{0}{1}",
+        "{0}_71_993_{0}-1{1}",
+        "{0}_123_file/{0}{1}",
+        "Homework 3_{0}42_attempt_2026-10-05-14-03-22_{0}{1}",
+        "{0} X_4711_assignsubmission_file_{0}{1}",
+        "anon_{0}Kq2_993101_{0}{1}",
+        "{0} - Full Name{1}",
+        "{0}.csv - {0}{1}",
+    ],
+)
 def test_a_class_gets_the_same_grades_however_the_site_packs_it(path, files):
     handed_in = {"ada": RIGHT, "ben": WRONG, "cy": ROWS, "di": "# expect: 1\n0,1\n1,1\n"}
     files({f"h/{name}.csv": ROWS for name in [*handed_in, "eve", "flo"]})

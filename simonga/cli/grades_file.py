@@ -12,7 +12,7 @@ from simonga.report import grades
 
 def is_grades_file(path: str) -> bool:
     # On macOS, a look at /dev/stdin would take its first bytes from the reader.
-    if path.startswith(("/dev/stdin", "/dev/fd/")):
+    if path == "-" or path.startswith(("/dev/stdin", "/dev/fd/")):
         return False
     try:
         return grades.begins_as_grades(_start_of(path))
@@ -26,12 +26,11 @@ def check_grades_target(path: str) -> None:
 
     After `--grades class/*`, the file to be replaced is a student's, and may be named .csv too.
     """
-    # These are imported late, as most runs write no file.
+    # This is imported late, as most runs write no file.
     from simonga.cli.outputs import check_targets
-    from simonga.write.files import is_stream
 
     check_targets([], grades=path)
-    if is_stream(path) or not Path(path).exists():
+    if not would_replace_a_file(path):
         return
     try:
         start = _start_of(path)
@@ -43,6 +42,12 @@ def check_grades_target(path: str) -> None:
             "give --grades a new name"
         )
         raise SimongaError("unwritable", cause, source=path)
+
+
+def would_replace_a_file(path: str) -> bool:
+    from simonga.write.files import is_stream
+
+    return Path(path).exists() and not is_stream(path)
 
 
 def write_grades(path: str, lines: Sequence[str]) -> None:

@@ -82,7 +82,7 @@ def tell_of_files(**paths: str | None) -> None:
     """Say which file each of these options has written, if standard error is a terminal."""
     for option, path in paths.items():
         if path is not None and sys.stderr.isatty():
-            noun = "sheet" if option == "grades" else _KINDS[option].noun
+            noun = "grades" if option == "grades" else _KINDS[option].noun
             complain(f"wrote the {noun} to {display_name(path)}")
 
 

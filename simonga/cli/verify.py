@@ -1,10 +1,10 @@
 """The command `simonga verify`."""
 
+import os
 import sys
 from collections import Counter
 from collections.abc import Generator, Iterable, Sequence
 from contextlib import closing
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -12,15 +12,16 @@ import click
 from simonga import progress
 from simonga.cli import grades_file, options
 from simonga.cli.checking import Checked, Form, Job
+from simonga.cli.collecting import collect
 from simonga.cli.common import errors_reported, hint_at_typing
 from simonga.cli.messages import EXIT_ERROR, EXIT_FAILED, complain, prints_to_a_screen
 from simonga.cli.progress_bar import progress_bar
 from simonga.cli.wildcards import many_inputs, one_input
-from simonga.errors import FORMULA_SOURCE, SimongaError, counted, display_name
-from simonga.grading.folders import Search, find_tables, is_circuit, is_folder, output_files
+from simonga.errors import SimongaError, counted, display_name, quote
+from simonga.grading.folders import Search
 from simonga.machine import core_count
 from simonga.report.terminal.screen import Screen
-from simonga.report.terminal.verification import Row, show_verifications
+from simonga.report.terminal.verification import LeftOut, Row, show_verifications
 
 if TYPE_CHECKING:
     from simonga.cli.checking import Task
@@ -30,13 +31,25 @@ _LARGE_BATCH = 100
 _EXIT_STATUS = {"pass": 0, "fail": EXIT_FAILED, "error": EXIT_ERROR}
 
 
+def _check_patterns(_: click.Context, __: click.Parameter, patterns: Sequence[str]) -> list[str]:
+    """Refuse a pattern that could match no name, as it is a path, and pass on the others."""
+    # A shell completes a folder's name with a slash.
+    names = [pattern.rstrip("/" + os.sep) for pattern in patterns]
+    for name in names:
+        if (last := os.path.basename(name)) != name:  # noqa: PTH119
+            raise click.BadParameter(f"it matches a name, and no path; write {quote(last)}")
+    return names
+
+
 @click.command(
     cls=options.Sectioned, short_help="Check many tables against the answers that they state."
 )
 @click.argument("paths", metavar="PATH...", nargs=-1, type=options.ANY_PATH, callback=many_inputs)
 @options.json_option
-@click.option("--csv", "as_csv", is_flag=True, help="Print the results as a sheet of grades.")
-@options.file_option("--grades", help="Write the sheet of grades to this file.")
+@click.option(
+    "--csv", "as_csv", is_flag=True, help="Print the grades as CSV, in place of the report."
+)
+@options.file_option("--grades", help="Write the grades to this CSV file.")
 @click.option(
     "--against",
     type=options.ANY_PATH,
@@ -63,6 +76,15 @@ _EXIT_STATUS = {"pass": 0, "fail": EXIT_FAILED, "error": EXIT_ERROR}
 )
 @click.option("--circuits", is_flag=True, help="Also read the .qasm files under the folders.")
 @click.option(
+    "--exclude",
+    "excludes",
+    metavar="PATTERN",
+    multiple=True,
+    callback=_check_patterns,
+    help='Leave out each file or folder whose name matches this pattern, such as "*.txt". '
+    "It may be repeated.",
+)
+@click.option(
     "--cross-check",
     is_flag=True,
     help="Also solve each table as cartan and quantum do, and compare.",
@@ -84,6 +106,7 @@ def verify(
     require_expect: bool,
     expect: str | None,
     circuits: bool,
+    excludes: list[str],
     cross_check: bool,
     jobs: int | None,
     **reading: Any,
@@ -108,19 +131,23 @@ def verify(
     if grades is not None:
         with errors_reported(grades):
             grades_file.check_grades_target(grades)
-    outputs = output_files(grades)
-    search = find_tables(paths, circuits, outputs, grades_file.is_grades_file)
-    if reading["formula"] is not None:
-        search.tables.append(FORMULA_SOURCE)
-    tasks = _tasks(search, paths, against, outputs, require_expect)
+    collection = collect(
+        paths,
+        has_a_formula=reading["formula"] is not None,
+        with_circuits=circuits,
+        excludes=excludes,
+        against=against,
+        require_expect=require_expect,
+        grades=grades,
+    )
+    tasks = collection.tasks
     form: Form = "json" if as_json else "csv" if as_csv else "report"
     has_report = bool(tasks) and form == "report"
     # The report repeats every warning and error, and one screen need not show them twice.
     is_quiet = has_report and prints_to_a_screen() and sys.stderr.isatty()
-    others = [path for path in search.passed_over if not is_circuit(path)]
-    # Circuits often lie beside their tables, so a report only counts them.
+    left_out = collection.left_out()
     if not is_quiet:
-        _warn_of_unread(others if has_report else search.passed_over)
+        _warn_of(left_out, has_report)
     if "-" in (*paths, against):
         hint_at_typing("-")
         jobs = 1
@@ -137,17 +164,19 @@ def verify(
         for batch in batches:
             results.add(batch)
             progress.advance("Verifying", results.statuses.total(), len(tasks) or 1)
+    why_not = _why_grades_would_be_lost(collection.search, against, grades)
     with errors_reported(None):
         # The file goes first, so that a reader who closes the pipe does not cost the grades.
-        if grades is not None:
+        if grades is not None and not why_not:
             grades_file.write_grades(grades, results.grades)
         if has_report:
-            unread = len(search.passed_over) - len(others), others
             screen = Screen(sys.stdout)
-            show_verifications(screen, results.rows, cross_check, *unread, results.doubts)
+            show_verifications(screen, results.rows, cross_check, left_out, results.doubts)
         elif as_csv:
             grades_file.print_grades(results.grades)
-    if grades is not None:
+    if grades is not None and why_not:
+        complain(f"warning: left {display_name(grades)} as it is, because {why_not}")
+    elif grades is not None:
         from simonga.cli.outputs import tell_of_files
 
         tell_of_files(grades=grades)
@@ -171,37 +200,18 @@ def _check_usage(
         raise click.UsageError("Standard input cannot be both a table and its reference.")
 
 
-def _tasks(
-    search: Search,
-    paths: Sequence[str],
-    against: str | None,
-    outputs: Sequence[object],
-    require_expect: bool,
-) -> list["Task"]:
-    """List the work for each row of the report: a table, a pair with a reference, or an error.
+def _why_grades_would_be_lost(search: Search, against: str | None, grades: str | None) -> str:
+    """Say why this run has no grades that are worth an earlier file's place, or return "".
 
-    Most runs need neither import, so both are made late.
+    A mistyped path gives nothing but errors.
     """
-    tasks: Sequence[Task] = search.tables
-    unread: list[str] = []
-    if against is not None:
-        from simonga.grading.references import paired
-
-        tasks, unread = paired(search, paths, against, _references(against, outputs))
-    if not require_expect:
-        return [*tasks]
-    from simonga.grading.students import folders_without_a_table
-
-    return [*tasks, *folders_without_a_table(search, paths, against, unread)]
-
-
-def _references(against: str, outputs: Sequence[object]) -> Search:
-    if is_folder(against):
-        return find_tables([against], True, outputs, grades_file.is_grades_file)
-    if Path(against).is_file() and grades_file.is_grades_file(against):
-        cause = "this is a sheet of grades, and no table"
-        return Search([SimongaError("unreadable", cause, source=against)])
-    return find_tables([against], with_circuits=True)
+    if grades is None or not grades_file.would_replace_a_file(grades):
+        return ""
+    if not any(isinstance(table, str) for table in search.tables):
+        return "no table was found"
+    if against not in (None, "-") and not os.path.exists(str(against)):  # noqa: PTH110
+        return f"the reference {display_name(str(against))} does not exist"
+    return ""
 
 
 def _shared_references(tasks: Sequence["Task"]) -> frozenset[str]:
@@ -210,13 +220,25 @@ def _shared_references(tasks: Sequence["Task"]) -> frozenset[str]:
     return frozenset(str(reference) for reference, count in uses.items() if count > 1)
 
 
-def _warn_of_unread(paths: Sequence[str]) -> None:
-    if paths:
-        option = ", or pass --circuits for all .qasm files" if any(map(is_circuit, paths)) else ""
+def _warn_of(left_out: LeftOut, has_report: bool) -> None:
+    """Say on standard error what was not read.
+
+    Where a report lists it all, only the files that may be tables under another extension get this
+    second mention. Circuits often lie beside their tables, and so are not among those.
+    """
+    circuits = [] if has_report else left_out.circuits
+    if paths := left_out.others + circuits:
+        option = ", or pass --circuits for all .qasm files" if circuits else ""
         complain(
             f"warning: passed over {counted(len(paths), 'file')} without a table's extension, "
             f"such as {display_name(min(paths))}; name a file to have it read{option}"
         )
+    if has_report:
+        return
+    for path in left_out.grades_files:
+        complain(f"warning: skipped {display_name(path)}, which is an earlier file of grades")
+    if excluded := left_out.excluded_text():
+        complain(f"--exclude left out {excluded}")
 
 
 def _batches(

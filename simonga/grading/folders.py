@@ -6,6 +6,7 @@ import stat
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import NamedTuple
 
@@ -40,12 +41,24 @@ class Search:
 
     `tables` are paths in sorted order, or errors for those that cannot even be opened.
     `passed_over` are the files without a table's extension. `repeats` are the paths that led to a
-    folder which had been searched under another name.
+    folder which had been searched under another name. `excluded` are the files and folders that
+    --exclude left out, and `grades_files` are earlier files of grades, which were skipped.
     """
 
     tables: list[Entry] = field(default_factory=list)
     passed_over: list[str] = field(default_factory=list)
     repeats: list[str] = field(default_factory=list)
+    excluded: list[str] = field(default_factory=list)
+    grades_files: list[str] = field(default_factory=list)
+
+    def why_unread(self) -> dict[str, str]:
+        """Map each file that was seen but not read to the reason, as the end of a sentence."""
+        reasons = {}
+        for path in self.passed_over:
+            cure = "pass --circuits" if is_circuit(path) else "name it on the command line"
+            reasons[path] = f"was not read; {cure}"
+        reasons |= dict.fromkeys(self.grades_files, "is a file of grades, and no table")
+        return reasons | dict.fromkeys(self.excluded, "was left out by --exclude")
 
 
 def path_of(entry: Entry) -> str:
@@ -74,13 +87,15 @@ def find_tables(
     with_circuits: bool,
     outputs: Sequence[object] = (),
     is_grades_file: Callable[[str], bool] = lambda _: False,
+    excludes: Sequence[str] = (),
 ) -> Search:
     """Find the tables among the named files, and in the named folders at any depth.
 
     Named files count whatever they are called. Links are followed, and each folder is searched only
-    once. The search leaves out each file of grades, and the `outputs` that this process writes to.
+    once. The search leaves out each file of grades, the `outputs` that this process writes to, and
+    whatever has a name that matches one of the shell patterns in `excludes`.
     """
-    finder = _Finder(with_circuits, outputs, is_grades_file)
+    finder = _Finder(with_circuits, outputs, is_grades_file, excludes)
     pending = [_Found(path, is_named=True, is_file=False) for path in reversed(paths)]
     while pending:
         pending += finder.visit(pending.pop())
@@ -107,12 +122,16 @@ class _Finder:
     with_circuits: bool
     outputs: Sequence[object]
     is_grades_file: Callable[[str], bool]
+    excludes: Sequence[str]
     search: Search = field(default_factory=Search)
     _first_paths: dict[object, str] = field(default_factory=dict)
 
     def visit(self, found: _Found) -> list[_Found]:
         """Put this path where it belongs in the search, and return what lies in it."""
         path, search = found.path, self.search
+        if self.excludes and self._is_excluded(path):
+            search.excluded.append(path)
+            return []
         is_wanted = found.is_named or has_a_tables_extension(path)
         is_wanted = is_wanted or (self.with_circuits and is_circuit(path))
         try:
@@ -132,9 +151,17 @@ class _Finder:
             # Opening a pipe could wait for ever.
             cause = "this is a pipe or a device; give its contents as - on standard input"
             search.tables.append(SimongaError("unreadable", cause, source=path))
-        elif path == "-" or not self.is_grades_file(path):
+        elif self.is_grades_file(path):
+            search.grades_files.append(path)
+        else:
             search.tables.append(path)
         return []
+
+    def _is_excluded(self, path: str) -> bool:
+        name = Path(path).name
+        # The paths . and .. and - stand for something, and are no names.
+        is_a_name = name not in ("", "..") and path != "-"
+        return is_a_name and any(fnmatchcase(name, pattern) for pattern in self.excludes)
 
     def _enter(self, folder: str, status: os.stat_result) -> list[_Found]:
         identity = identity_of(folder, status)

@@ -2,12 +2,13 @@
 
 import os
 import unicodedata
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from simonga.errors import SimongaError, display_name
-from simonga.grading.folders import Entry, Search, is_circuit, is_folder, path_of
+from simonga.grading.folders import Entry, Search, is_folder, path_of
+from simonga.grading.path_set import PathSet
 from simonga.grading.renaming import earlier_names
 
 
@@ -36,15 +37,16 @@ def paired(search: Search, paths: Sequence[str], reference: str, found: Search) 
     `search`: files that lie within the reference are removed from it.
     """
     folders, named = [path for path in paths if is_folder(path)], set(paths)
-    own = _paths_within(reference, folders)
-    search.tables = [t for t in search.tables if t in named or not _is_in(path_of(t), own)]
-    search.passed_over = [path for path in search.passed_over if not _is_in(path, own)]
+    own = PathSet(_paths_within(reference, folders))
+    search.tables = [t for t in search.tables if t in named or not own.holds(path_of(t))]
+    search.passed_over = [path for path in search.passed_over if not own.holds(path)]
+    search.excluded = [path for path in search.excluded if not own.holds(path)]
     if not is_folder(reference):
         only = found.tables[0]
         return Pairing([Pair(t, only) if isinstance(t, str) else t for t in search.tables], [])
 
     references = _References(reference, found, folders)
-    keys = [_key(path_of(table), folders, named) for table in search.tables]
+    keys = [_key(path_of(table), references.graded, named) for table in search.tables]
     matches = [references.match(key) for key in keys]
     takers = _grouped(matches, search.tables)
     tasks: list[Pair | SimongaError] = []
@@ -55,7 +57,7 @@ def paired(search: Search, paths: Sequence[str], reference: str, found: Search) 
             tasks.append(references.pair(table, key, match, takers[match]))
     if not folders:
         return Pairing(tasks, [])
-    missing = references.missing(takers, search.passed_over)
+    missing = references.missing(takers, search.why_unread())
     return Pairing(tasks + missing.tasks, missing.unread)
 
 
@@ -66,9 +68,9 @@ class _References:
     """
 
     def __init__(self, folder: str, found: Search, graded: list[str]) -> None:
-        self._folder, self._graded = folder, graded
-        inside = [place for other in graded for place in _paths_within(other, [folder])]
-        entries = [entry for entry in found.tables if not _is_in(path_of(entry), inside)]
+        self._folder, self._top, self.graded = folder, PathSet([folder]), PathSet(graded)
+        inside = PathSet(place for other in graded for place in _paths_within(other, [folder]))
+        entries = [entry for entry in found.tables if not inside.holds(path_of(entry))]
         errors = (entry for entry in entries if isinstance(entry, SimongaError))
         self._unlisted = [error for error in errors if is_folder(path_of(error))]
         self._required = self._by_key([entry for entry in entries if entry not in self._unlisted])
@@ -99,7 +101,7 @@ class _References:
             if unlisted := self._unlisted_above(key):
                 return Pair(table, unlisted)
             namesake = self._by_name.get(key.split("/")[-1], "")
-            return _unmatched(table, self._folder, path_of(namesake), self._graded)
+            return _unmatched(table, self._folder, path_of(namesake), self.graded)
         reference, *rivals = self._known[match]
         if rivals:
             first, second = display_name(path_of(reference)), display_name(path_of(rivals[0]))
@@ -109,28 +111,35 @@ class _References:
             return Pair(table, reference)
         return Pair(table, reference, (_taken_by_another_name(table, reference, takers),))
 
-    def missing(self, taken: Container[str], passed_over: Sequence[str]) -> Pairing:
-        """Make an error for each reference that no table took, and each unreadable folder."""
-        unread = _grouped([self.match(_key(p, self._graded)) for p in passed_over], passed_over)
+    def missing(self, taken: Container[str], why_unread: Mapping[str, str]) -> Pairing:
+        """Make an error for each reference that no table took, and each unreadable folder.
+
+        If a file that was not read bears the reference's name, the error says why it was not.
+        """
+        unread = _grouped([self.match(_key(path, self.graded)) for path in why_unread], why_unread)
         found = Pairing([], [])
         for key, (reference, *_) in self._required.items():
-            if key not in taken:
-                beside_it = [path_of(entry) for entry in unread.get(key, [])[:1]]
-                found.tasks.append(_missing(reference, beside_it))
-                found.unread.extend(beside_it)
+            if key in taken:
+                continue
+            cause = "there is no table for this reference"
+            if key in unread:
+                path = path_of(unread[key][0])
+                cause = f"{display_name(path)} is there for this reference, but {why_unread[path]}"
+                found.unread.append(path)
+            found.tasks.append(SimongaError("missing", cause, source=path_of(reference)))
         found.tasks.extend(self._unlisted)
         return found
 
     def _unlisted_above(self, key: str) -> SimongaError | None:
         """Return the error of an unreadable folder that would hold this reference, or None."""
         for error in self._unlisted:
-            below = _below(path_of(error), [self._folder])
+            below = _below(path_of(error), self._folder)
             if not below or key.startswith(f"{below}/"):
                 return error
         return None
 
     def _by_key(self, entries: Sequence[Entry]) -> dict[str, list[Entry]]:
-        return _grouped([_key(path_of(entry), [self._folder]) for entry in entries], entries)
+        return _grouped([_key(path_of(entry), self._top) for entry in entries], entries)
 
 
 def _taken_by_another_name(table: str, reference: Entry, takers: Sequence[Entry]) -> str:
@@ -140,28 +149,20 @@ def _taken_by_another_name(table: str, reference: Entry, takers: Sequence[Entry]
     return remark
 
 
-def _unmatched(table: str, folder: str, namesake: str, graded: list[str]) -> SimongaError:
+def _unmatched(table: str, folder: str, namesake: str, graded: PathSet) -> SimongaError:
     """Make the error for a table that has no reference.
 
     The `namesake` is a reference that has the table's name but another path, or "".
     """
     cause = f"{display_name(folder)} holds no reference of this name; rename the file to match"
     if namesake:
-        top = next((place for place in graded if _is_in(table, [place])), "class")
+        top = graded.holder_of(table) or "class"
         cause = (
             f"the reference {display_name(namesake)} has this name, but another path; if each "
             f"student has a folder, name those, as in {display_name(top.rstrip('/' + os.sep))}/*, "
             "or else move the file to match"
         )
     return SimongaError("unmatched", cause, source=table)
-
-
-def _missing(reference: Entry, unread: Sequence[str]) -> SimongaError:
-    cause = "there is no table for this reference"
-    if unread:
-        cure = "pass --circuits" if is_circuit(unread[0]) else "name it on the command line"
-        cause = f"{display_name(unread[0])} is there for this reference, but was not read; {cure}"
-    return SimongaError("missing", cause, source=path_of(reference))
 
 
 def _grouped(keys: Iterable[str], entries: Iterable[Entry]) -> dict[str, list[Entry]]:
@@ -171,21 +172,21 @@ def _grouped(keys: Iterable[str], entries: Iterable[Entry]) -> dict[str, list[En
     return found
 
 
-def _key(path: str, folders: Sequence[str], named: Container[str] = ()) -> str:
+def _key(path: str, folders: PathSet, named: Container[str] = ()) -> str:
     """Return the key that a table shares with its reference: its path below its folder.
 
     The key is in lower case, and has no extension. A file that was `named` goes by its name alone.
 
-    >>> _key("class/Week 1/A.B.CSV.gz", ["class/"]), _key("other/a.json", ["class/"])
+    >>> folders = PathSet(["class/"])
+    >>> _key("class/Week 1/A.B.CSV.gz", folders), _key("other/a.json", folders)
     ('week 1/a.b', 'a')
     """
-    below = _below(path, [] if path in named else folders)
+    below = _below(path, None if path in named else folders.holder_of(path))
     return os.path.splitext(below.removesuffix(".gz"))[0]  # noqa: PTH122
 
 
-def _below(path: str, folders: Sequence[str]) -> str:
+def _below(path: str, folder: str | None) -> str:
     """Return the path below the folder that holds it, or else its name, in a standard spelling."""
-    folder = next((folder for folder in folders if _is_in(path, [folder])), None)
     below = Path(path).name if folder is None else path[len(folder) :]
     # macOS writes an accent apart from its letter.
     return unicodedata.normalize("NFC", below).casefold().replace(os.sep, "/").lstrip("/")
@@ -200,13 +201,3 @@ def _paths_within(inner: str, folders: Sequence[str]) -> list[str]:
         for folder, place in outer
         if place in real.parents
     ]
-
-
-def _is_in(path: str, places: Sequence[str]) -> bool:
-    """Tell whether the path is one of these places, or lies below one."""
-    # This runs several times for every table, and a loop is quicker than any().
-    for place in places:
-        inside = place if place.endswith(("/", os.sep)) else place + os.sep
-        if path == place or path.startswith(inside):
-            return True
-    return False

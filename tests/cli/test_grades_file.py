@@ -41,7 +41,7 @@ def test_an_earlier_file_of_grades_is_neither_a_table_nor_a_reference(content, f
     for path in ("c/old.csv", "h/older.csv", "named"):
         Path(path).write_bytes(content)
     assert grades("c", "named", "--against", "h") == {"c/a.csv": ("pass", "", "")}
-    assert "this is a sheet of grades" in grades("c", "--against", "named")["c/a.csv"][2]
+    assert "this is a file of grades" in grades("c", "--against", "named")["c/a.csv"][2]
 
 
 @pytest.mark.parametrize("options", [[], ["--json"], ["--csv"]])
@@ -71,3 +71,49 @@ def test_grades_go_into_a_pipe_that_is_never_read_from(files):
     done = subprocess.run(command, capture_output=True, text=True, timeout=30)
     assert done.returncode == 0
     assert done.stdout.splitlines()[1:] == [HEADER, "a.csv,pass,,s=10,s=10,"]
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+@pytest.mark.parametrize("options", [[], ["--require-expect"], ["--against", "c/a.csv"]])
+def test_each_earlier_file_of_grades_is_named_but_the_one_that_is_written(options, jobs, files):
+    files({"c/a.csv": RIGHT, "c/b.csv": RIGHT, "c/ben.csv": EARLIER, "c/g.csv": EARLIER})
+    command = "verify", "c", "c/g.csv", "./c/ben.csv", "--grades", "c/g.csv", "--jobs", jobs
+    report = invoke(*command, *options)
+    assert (report.exit_code, report.stderr) == (0, "")
+    assert f"Not read: 1 earlier file of grades.\n  {Path('c/ben.csv')}\n" in report.stdout
+    warning = f"simonga: warning: skipped {Path('c/ben.csv')}, which is an earlier file of grades\n"
+    for form in ("--csv", "--json"):
+        result = invoke(*command, *options, form)
+        assert (result.stderr, "ben" in result.stdout) == (warning, False)
+
+
+def test_a_student_who_hands_in_a_file_of_grades_is_missing(files):
+    files({"c/a.csv": EARLIER, "h/a.csv": ROWS, "h/old.csv": EARLIER})
+    found = grades("c", "--against", "h")
+    assert found["h/a.csv"][2].endswith("but is a file of grades, and no table.")
+    assert "2 earlier files of grades" in invoke("verify", "c", "--against", "h").stdout
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["clas"], "no table was found"),
+        (["old"], "no table was found"),
+        (["old", "--against", "class"], "no table was found"),
+        (["class", "--exclude", "*.csv"], "no table was found"),
+        (["class", "--against", "handout"], "the reference handout does not exist"),
+    ],
+)
+def test_a_run_that_grades_nobody_leaves_the_grades(arguments, cause, files):
+    files({"class/a.csv": RIGHT, "old/g.csv": EARLIER, "g.csv": EARLIER})
+    result = invoke("verify", *arguments, "--grades", "g.csv")
+    assert (result.exit_code, Path("g.csv").read_text()) == (2, EARLIER)
+    assert f"left g.csv as it is, because {cause}" in result.stderr
+    invoke("verify", *arguments, "--grades", "new.csv")
+    assert ",error," in Path("new.csv").read_text()
+
+
+def test_one_mistyped_path_among_others_still_gives_new_grades(files):
+    files({"class/a.csv": RIGHT, "g.csv": EARLIER})
+    invoke("verify", "class", "clas", "--grades", "g.csv")
+    assert "clas,error,unreadable" in Path("g.csv").read_text()

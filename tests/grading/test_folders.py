@@ -4,7 +4,8 @@ import sys
 
 import pytest
 
-from support.classes import ROWS, graded
+from support.classes import RIGHT, ROWS, graded, grades
+from support.commands import invoke
 
 WITHOUT_INODES = """
 import os, simonga.cli.main
@@ -56,3 +57,48 @@ def test_a_star_that_simonga_expands_leaves_out_the_grades_and_hidden_files(file
     program = [sys.executable, "-c", AS_ON_WINDOWS]
     found = graded("class/*", "--against", "handouts", to="class/grades.csv", program=program)
     assert found == (0, ["class/Ada/ada.csv,pass,"])
+
+
+RECEIPTS = "*_attempt_????-??-??-??-??-??.txt"
+
+
+def test_exclude_leaves_out_what_is_found_or_named_and_counts_it(files):
+    stamp = "c/Homework_u1_attempt_2026-10-05-14-03-22"
+    files({f"{stamp}.txt": "A receipt.", f"{stamp}_a.txt": RIGHT, "requirements.txt": "numpy"})
+    files({"c/deep/b_onlinetext/t.csv": "junk", "d_onlinetext/text.html": "", "c/deep/b.pdf": ""})
+    arguments = ["c", "requirements.txt", "d_onlinetext/", "--require-expect"]
+    for pattern in (RECEIPTS, "requirements.txt", "*_onlinetext/", "*.pdf"):
+        arguments += ["--exclude", pattern]
+    assert grades(*arguments) == {f"{stamp}_a.txt": ("pass", "", "")}
+    report = invoke("verify", *arguments)
+    assert (report.exit_code, report.stderr) == (0, "")
+    assert "Left out by --exclude: 3 files and 2 folders.\n1 table: 1 passed" in report.stdout
+    for form in ("--csv", "--json"):
+        said = invoke("verify", *arguments, form).stderr
+        assert said == "simonga: --exclude left out 3 files and 2 folders\n"
+
+
+@pytest.mark.parametrize("reference", ["c/keys", "c/keys/a.txt"])
+def test_exclude_never_leaves_out_a_reference(reference, files):
+    files({"c/a.csv": RIGHT, "c/keys/a.txt": ROWS})
+    result = invoke("verify", "c", "--against", reference, "--exclude", "*.txt")
+    assert (result.exit_code, "Left out" in result.stdout) == (0, False)
+
+
+def test_a_hand_in_that_is_excluded_is_missing_and_no_advice_names_it(files):
+    files({"c/ada/a.txt": RIGHT, "h/a.csv": ROWS})
+    found = grades("c/ada", "--against", "h", "--exclude", "*.txt")["h/a.csv"]
+    assert found[2].endswith("a.txt is there for this reference, but was left out by --exclude.")
+    found = grades("c/ada", "--require-expect", "--exclude", "*.txt")["c/ada"]
+    assert found == ("error", "missing", "Error: this folder holds no table.")
+
+
+def test_exclude_takes_names_and_no_paths(files):
+    files({"hw/w1/a.csv": RIGHT, "hw/figures/a.png": ""})
+    command = "verify", "hw/w1", "hw/figures", "--require-expect"
+    assert invoke(*command).exit_code == 2
+    assert (
+        "a name, and no path; write 'figures'" in invoke(*command, "--exclude", "hw/figures").stderr
+    )
+    assert invoke(*command, "--exclude", "figures").exit_code == 0
+    assert invoke("verify", ".", "-", "--exclude", "[-.]*", stdin=ROWS).stdout.count("pass ") == 2

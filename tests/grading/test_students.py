@@ -2,8 +2,10 @@
 
 import os
 
+import pytest
+
 from support.classes import RIGHT, ROWS, grades
-from support.commands import link
+from support.commands import TABLES, invoke, link
 
 
 def test_a_students_folder_with_no_table_is_missing(files):
@@ -32,3 +34,17 @@ def test_a_folder_that_was_searched_under_another_name_is_not_missing(files):
     files({"ada/t.csv": RIGHT})
     link("again", "ada")
     assert list(grades("ada", "again", "--require-expect")) == ["ada/t.csv"]
+
+
+def test_a_folder_beside_named_tables_is_no_students():
+    result = invoke("verify", *sorted(TABLES.iterdir()), "--require-expect")
+    assert result.exit_code == 0
+    assert "Not read: 3 .qasm files" in result.stdout
+
+
+@pytest.mark.parametrize(
+    "named", [["c/ada", "c/ben", "c/late.csv"], ["c/ada", "c/ben"], ["c/ben", "elsewhere.csv"]]
+)
+def test_a_late_file_costs_no_student_their_row(named, files):
+    files({"c/ada/t.csv": RIGHT, "c/ben/t.pdf": "", "c/late.csv": RIGHT, "elsewhere.csv": RIGHT})
+    assert grades(*named, "--require-expect")["c/ben"][:2] == ("error", "missing")

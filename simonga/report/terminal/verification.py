@@ -29,6 +29,25 @@ class Row(NamedTuple):
     remarks: list[str]
 
 
+class LeftOut(NamedTuple):
+    """The files that `verify` saw and did not read.
+
+    The `circuits` and the `others` lack a table's extension. Of what --exclude left out, only the
+    numbers are kept.
+    """
+
+    circuits: list[str]
+    others: list[str]
+    grades_files: list[str]
+    excluded_files: int
+    excluded_folders: int
+
+    def excluded_text(self) -> str:
+        """Say in words how much --exclude left out, or return "" if it left out nothing."""
+        amounts = (self.excluded_files, "file"), (self.excluded_folders, "folder")
+        return " and ".join(counted(count, noun) for count, noun in amounts if count)
+
+
 def row_of(source: str, result: Verification | SimongaError, notes: Iterable[str]) -> Row:
     remarks = list(filter(None, [message_of(source, result)]))
     if isinstance(result, SimongaError):
@@ -50,14 +69,12 @@ def show_verifications(
     screen: Screen,
     rows: Sequence[Row],
     cross_check: bool,
-    circuits: int,
-    others: Sequence[str],
+    left_out: LeftOut,
     doubts: Iterable[str],
 ) -> None:
     """Print the report of `verify`: a row for each table, what was not read, and the totals.
 
-    `circuits` is the number of circuit files that were not read, and `others` are the other files
-    that were not. The `doubts` are warnings about references.
+    The `doubts` are warnings about references.
     """
     columns = zip(_HEADER[: 5 + cross_check], *(row.cells for row in rows), strict=False)
     widths = [max(map(len, column)) for column in columns]
@@ -77,15 +94,7 @@ def show_verifications(
     screen.lines([""])
     for warning in warning_sentences(doubts):
         screen.say(warning, indent="")
-    if circuits:
-        unread = f"Not read: {counted(circuits, '.qasm file')}. Pass --circuits to read circuits."
-        screen.say(unread, indent="")
-    if others:
-        unread = f"Not read: {counted(len(others), 'file')} without a table's extension."
-        screen.say(f"{unread} Name a file to have it read.", indent="")
-        screen.lines(INDENT + display_name(path) for path in others[:_MOST_NAMES])
-        if len(others) > _MOST_NAMES:
-            screen.lines([f"{INDENT}..."])
+    _show_left_out(screen, left_out)
     counts = Counter(row.cells[0] for row in rows)
     summary = (
         f"{counted(len(rows), 'table')}: {counts['pass']:,} passed, "
@@ -95,6 +104,23 @@ def show_verifications(
         summary += f"; {unheld:,} expected nothing"
     worst = next(status for status in reversed(_STYLES) if counts[status])
     screen.lines([[(summary, _STYLES[worst])]])
+
+
+def _show_left_out(screen: Screen, left_out: LeftOut) -> None:
+    if excluded := left_out.excluded_text():
+        screen.say(f"Left out by --exclude: {excluded}.", indent="")
+    if circuits := len(left_out.circuits):
+        unread = f"Not read: {counted(circuits, '.qasm file')}. Pass --circuits to read circuits."
+        screen.say(unread, indent="")
+    if others := left_out.others:
+        unread = f"Not read: {counted(len(others), 'file')} without a table's extension."
+        screen.say(f"{unread} Name a file to have it read.", indent="")
+        screen.lines(INDENT + display_name(path) for path in others[:_MOST_NAMES])
+        if len(others) > _MOST_NAMES:
+            screen.lines([f"{INDENT}..."])
+    if grades_files := left_out.grades_files:
+        screen.say(f"Not read: {counted(len(grades_files), 'earlier file')} of grades.", indent="")
+        screen.lines(INDENT + display_name(path) for path in grades_files)
 
 
 def _needs_a_remark_on_periods(result: Verification) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from simonga.cli.common import bugs_as_errors, read_source, warnings_about
+from simonga.cli.grades_file import is_grades_file
 from simonga.errors import SimongaError, display_name
 from simonga.expectation import parse_expectation
 from simonga.read.entry import read_reference
@@ -41,6 +42,15 @@ class Checked(NamedTuple):
     doubts: Sequence[str]
 
 
+class GradesFile(NamedTuple):
+    """A file that was taken for a table, but is an earlier file of grades, and gets no row."""
+
+    path: str
+
+
+Outcome = Checked | GradesFile
+
+
 @dataclass(frozen=True)
 class Job:
     """The settings of one `verify` run, as a callable that checks one table.
@@ -58,11 +68,13 @@ class Job:
     shared: frozenset[str]
     _kept: dict[str, TruthTable | SimongaError] = field(default_factory=dict)
 
-    def __call__(self, task: "Task") -> Checked:
+    def __call__(self, task: "Task") -> Outcome:
         if isinstance(task, SimongaError):
             return self.checked(task.source or "", task)
         if isinstance(task, str):
-            return self.checked(task, self._verified(task))
+            checked = self.checked(task, self._verified(task))
+            # A file of grades never reads as a table without an error or a warning.
+            return GradesFile(task) if checked.complaints and is_grades_file(task) else checked
         source, name, remarks = task
         reference = self._reference(name) if isinstance(name, str) else name
         if isinstance(reference, SimongaError):
@@ -72,7 +84,7 @@ class Job:
         doubts = [f"the reference {display_name(str(name))}: {note}" for note in notes]
         return self.checked(source, self._verified(source, reference, str(name)), remarks, doubts)
 
-    def check_without_progress(self, task: "Task") -> Checked:
+    def check_without_progress(self, task: "Task") -> Outcome:
         """Check one table without reporting its progress.
 
         With several tables, the progress bar counts tables and not the work within each.
@@ -81,7 +93,7 @@ class Job:
 
     def report_dead_worker(self, task: "Task") -> Checked:
         if isinstance(task, SimongaError):
-            return self(task)
+            return self.checked(task.source or "", task)
         source = task if isinstance(task, str) else task.table
         cause = "the process that worked on it died, perhaps for lack of memory"
         return self.checked(source, SimongaError("internal", cause, source=source))

@@ -26,14 +26,14 @@ if TYPE_CHECKING:
 class Collection:
     """The `tasks` of one run, with the `search` that found its tables.
 
-    `outputs` are the identities of the files that the run writes to. `grades_files` are the earlier
-    files of grades that were seen among the tables or the references.
+    `references` is the search of --against, and `outputs` are the identities of the files that the
+    run writes to.
     """
 
     tasks: list["Task"]
     search: Search
+    references: Search
     outputs: Sequence[object]
-    grades_files: list[str]
 
     def left_out(self) -> LeftOut:
         """Sum up what was not read.
@@ -42,7 +42,7 @@ class Collection:
         """
         passed_over, excluded = self.search.passed_over, self.search.excluded
         grades_files: dict[object, str] = {}
-        for path in self.grades_files:
+        for path in self.search.grades_files + self.references.grades_files:
             with suppress(OSError):
                 grades_files.setdefault(identity_of(path, Path(path).stat()), path)
         folders = sum(map(is_folder, excluded))
@@ -70,7 +70,11 @@ def collect(
     Most runs need neither references nor students, so both are imported late.
     """
     outputs = output_files(grades)
-    search = find_tables(paths, with_circuits, outputs, is_grades_file, excludes)
+    # Who is missing depends on which files are tables, so a class has them all looked at now. In
+    # other runs that look would only delay the workers, which notice a file of grades themselves.
+    is_a_class = against is not None or require_expect
+    look = is_grades_file if is_a_class else None
+    search = find_tables(paths, with_circuits, outputs, look, excludes)
     if has_a_formula:
         search.tables.append(FORMULA_SOURCE)
     excluded = set(search.excluded)
@@ -87,7 +91,7 @@ def collect(
         from simonga.grading.students import folders_without_a_table
 
         tasks += folders_without_a_table(search, kept, against, unread)
-    return Collection(tasks, search, outputs, search.grades_files + references.grades_files)
+    return Collection(tasks, search, references, outputs)
 
 
 def _references(against: str, outputs: Sequence[object]) -> Search:

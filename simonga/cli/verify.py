@@ -11,7 +11,7 @@ import click
 
 from simonga import progress
 from simonga.cli import grades_file, options
-from simonga.cli.checking import Checked, Form, Job
+from simonga.cli.checking import Form, GradesFile, Job, Outcome
 from simonga.cli.collecting import collect
 from simonga.cli.common import errors_reported, hint_at_typing
 from simonga.cli.messages import EXIT_ERROR, EXIT_FAILED, complain, prints_to_a_screen
@@ -145,9 +145,6 @@ def verify(
     has_report = bool(tasks) and form == "report"
     # The report repeats every warning and error, and one screen need not show them twice.
     is_quiet = has_report and prints_to_a_screen() and sys.stderr.isatty()
-    left_out = collection.left_out()
-    if not is_quiet:
-        _warn_of(left_out, has_report)
     if "-" in (*paths, against):
         hint_at_typing("-")
         jobs = 1
@@ -155,15 +152,20 @@ def verify(
     wants_grades = as_csv or grades is not None
     shared = _shared_references(tasks)
     job = Job(form, wants_grades, expect, require_expect, same_mask, cross_check, reading, shared)
-    nothing = SimongaError("unreadable", "found no tables", source=" ".join(paths))
     results = _Results(is_quiet)
     with (
         progress_bar(delay=0, while_printing=as_json),
-        closing(_batches(job, tasks or [nothing], jobs)) as batches,
+        closing(_batches(job, tasks, jobs)) as batches,
     ):
         for batch in batches:
             results.add(batch)
-            progress.advance("Verifying", results.statuses.total(), len(tasks) or 1)
+            progress.advance("Verifying", results.statuses.total(), len(tasks))
+    collection.search.move_to_grades_files(results.grades_files)
+    left_out = collection.left_out()
+    if not is_quiet:
+        _warn_of(left_out, has_report)
+    if not results.statuses:
+        results.add([job(SimongaError("unreadable", "found no tables", source=" ".join(paths)))])
     why_not = _why_grades_would_be_lost(collection.search, against, grades)
     with errors_reported(None):
         # The file goes first, so that a reader who closes the pipe does not cost the grades.
@@ -243,8 +245,8 @@ def _warn_of(left_out: LeftOut, has_report: bool) -> None:
 
 def _batches(
     job: Job, tasks: Sequence["Task"], jobs: int | None
-) -> Generator[list[Checked], None, None]:
-    progress.advance("Verifying", 0, len(tasks))
+) -> Generator[list[Outcome], None, None]:
+    progress.advance("Verifying", 0, len(tasks) or 1)
     workers = jobs or (core_count() if len(tasks) >= _LARGE_BATCH else 1)
     if workers > 1:
         # This is imported late, as only large batches should pay for it at start-up.
@@ -268,14 +270,18 @@ class _Results:
         self.rows: list[Row] = []
         self.grades: list[str] = []
         self.doubts: dict[str, None] = {}
+        self.grades_files: list[str] = []
 
-    def add(self, batch: Iterable[Checked]) -> None:
+    def add(self, batch: Iterable[Outcome]) -> None:
         """Take in a batch of checked tables, and print their JSON and their complaints.
 
         The JSON goes out in one piece, but each complaint comes just before its table's record.
         """
         text = ""
         for one in batch:
+            if isinstance(one, GradesFile):
+                self.grades_files.append(one.path)
+                continue
             new = [f"warning: {doubt}" for doubt in one.doubts if doubt not in self.doubts]
             for complaint in () if self._is_quiet else new + one.complaints:
                 print(text, end="", flush=True)

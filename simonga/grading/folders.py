@@ -51,6 +51,12 @@ class Search:
     excluded: list[str] = field(default_factory=list)
     grades_files: list[str] = field(default_factory=list)
 
+    def move_to_grades_files(self, paths: Sequence[str]) -> None:
+        """Record that these paths, which were taken for tables, are files of grades."""
+        self.grades_files += paths
+        no_tables = set(paths)
+        self.tables = [table for table in self.tables if table not in no_tables]
+
     def why_unread(self) -> dict[str, str]:
         """Map each file that was seen but not read to the reason, as the end of a sentence."""
         reasons = {}
@@ -86,14 +92,14 @@ def find_tables(
     paths: Sequence[str],
     with_circuits: bool,
     outputs: Sequence[object] = (),
-    is_grades_file: Callable[[str], bool] = lambda _: False,
+    is_grades_file: Callable[[str], bool] | None = None,
     excludes: Sequence[str] = (),
 ) -> Search:
     """Find the tables among the named files, and in the named folders at any depth.
 
     Named files count whatever they are called. Links are followed, and each folder is searched only
-    once. The search leaves out each file of grades, the `outputs` that this process writes to, and
-    whatever has a name that matches one of the shell patterns in `excludes`.
+    once. The search leaves out the `outputs` that this process writes to, each file for which
+    `is_grades_file` is true, and whatever has a name that matches a shell pattern in `excludes`.
     """
     finder = _Finder(with_circuits, outputs, is_grades_file, excludes)
     pending = [_Found(path, is_named=True, is_file=False) for path in reversed(paths)]
@@ -121,7 +127,7 @@ class _Found(NamedTuple):
 class _Finder:
     with_circuits: bool
     outputs: Sequence[object]
-    is_grades_file: Callable[[str], bool]
+    is_grades_file: Callable[[str], bool] | None
     excludes: Sequence[str]
     search: Search = field(default_factory=Search)
     _first_paths: dict[object, str] = field(default_factory=dict)
@@ -151,7 +157,7 @@ class _Finder:
             # Opening a pipe could wait for ever.
             cause = "this is a pipe or a device; give its contents as - on standard input"
             search.tables.append(SimongaError("unreadable", cause, source=path))
-        elif self.is_grades_file(path):
+        elif self.is_grades_file and self.is_grades_file(path):
             search.grades_files.append(path)
         else:
             search.tables.append(path)

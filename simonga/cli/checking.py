@@ -1,6 +1,6 @@
-"""What `verify` does with one table, in the main process or in a worker."""
+"""What `verify` does with each table, in the main process or in a worker."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextvars import Context
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
@@ -24,6 +24,8 @@ if TYPE_CHECKING:
     Task = str | Pair | SimongaError
 
 Form = Literal["report", "json", "csv"]
+# Tables are read ahead until they have this many rows together.
+_ROWS_IN_A_GROUP = 1 << 16
 
 
 class Checked(NamedTuple):
@@ -51,9 +53,25 @@ class GradesFile(NamedTuple):
 Outcome = Checked | GradesFile
 
 
+class _Read(NamedTuple):
+    """A table that has been read, or its error, with the `reference` of that `name` if it has one.
+
+    The `remarks` say how the reference was chosen, and the `doubts` are warnings about it. A
+    file that was opened without a reference `may_be_grades`, as nobody need have looked at it yet.
+    """
+
+    source: str
+    table: TruthTable | SimongaError
+    reference: TruthTable | None = None
+    name: str = ""
+    remarks: tuple[str, ...] = ()
+    doubts: Sequence[str] = ()
+    may_be_grades: bool = False
+
+
 @dataclass(frozen=True)
 class Job:
-    """The settings of one `verify` run, as a callable that checks one table.
+    """The settings of one `verify` run, as a callable that checks a batch of tables.
 
     The `shared` references serve several tables, so they are kept once they have been read.
     """
@@ -68,47 +86,78 @@ class Job:
     shared: frozenset[str]
     _kept: dict[str, TruthTable | SimongaError] = field(default_factory=dict)
 
-    def __call__(self, task: "Task") -> Outcome:
+    def __call__(self, tasks: Sequence["Task"]) -> list[Outcome]:
+        outcomes: list[Outcome] = []
+        remaining = iter(tasks)
+        while len(outcomes) < len(tasks):
+            outcomes += self._check_next_group(remaining)
+        return outcomes
+
+    def check_without_progress(self, tasks: Sequence["Task"]) -> list[Outcome]:
+        """Check a batch of tables without reporting their progress.
+
+        With several tables, the progress bar counts tables and not the work within each.
+        """
+        return Context().run(self, tasks)
+
+    def report_dead_worker(self, task: "Task") -> Checked:
         if isinstance(task, SimongaError):
-            return self.checked(task.source or "", task)
+            return self._checked(self._read(task), task)
+        source = task if isinstance(task, str) else task.table
+        cause = "the process that worked on it died, perhaps for lack of memory"
+        error = SimongaError("internal", cause, source=source)
+        return self._checked(_Read(source, error), error)
+
+    def _check_next_group(self, remaining: Iterator["Task"]) -> list[Outcome]:
+        """Take as many tasks as are small together, and at least one, and check them.
+
+        All are read, then all are solved, and then all are worded. That is much faster than taking
+        each through all three steps, as the code of one step stays in the processor's cache.
+        """
+        group, rows = [], 0
+        for read in map(self._read, remaining):
+            group.append(read)
+            # An error's traceback may hold a whole file, so it counts as large.
+            rows += 1 << read.table.n if isinstance(read.table, TruthTable) else _ROWS_IN_A_GROUP
+            rows += 1 << read.reference.n if read.reference else 0
+            if rows >= _ROWS_IN_A_GROUP:
+                break
+        results = list(map(self._verified, group))
+        return list(map(self._outcome, group, results))
+
+    def _read(self, task: "Task") -> _Read:
+        if isinstance(task, SimongaError):
+            return _Read(task.source or "", task)
         if isinstance(task, str):
-            checked = self.checked(task, self._verified(task))
-            # A file of grades never reads as a table without an error or a warning.
-            return GradesFile(task) if checked.complaints and is_grades_file(task) else checked
+            return _Read(task, self._table(task), may_be_grades=True)
         source, name, remarks = task
         reference = self._reference(name) if isinstance(name, str) else name
         if isinstance(reference, SimongaError):
             cause = f"its reference cannot be read: {reference}"
-            return self.checked(source, SimongaError(reference.code, cause, source=source), remarks)
+            return _Read(
+                source, SimongaError(reference.code, cause, source=source), remarks=remarks
+            )
         notes = reference.reading.notes if reference.reading else ()
         doubts = [f"the reference {display_name(str(name))}: {note}" for note in notes]
-        return self.checked(source, self._verified(source, reference, str(name)), remarks, doubts)
+        return _Read(source, self._table(source), reference, str(name), remarks, doubts)
 
-    def check_without_progress(self, task: "Task") -> Outcome:
-        """Check one table without reporting its progress.
+    def _table(self, source: str) -> TruthTable | SimongaError:
+        try:
+            with bugs_as_errors(source):
+                return read_source(source, **self.reading)
+        except SimongaError as error:
+            return error
 
-        With several tables, the progress bar counts tables and not the work within each.
-        """
-        return Context().run(self, task)
+    def _outcome(self, read: _Read, result: Verification | SimongaError) -> Outcome:
+        checked = self._checked(read, result)
+        # A file of grades never reads as a table without an error or a warning.
+        if read.may_be_grades and checked.complaints and is_grades_file(read.source):
+            return GradesFile(read.source)
+        return checked
 
-    def report_dead_worker(self, task: "Task") -> Checked:
-        if isinstance(task, SimongaError):
-            return self.checked(task.source or "", task)
-        source = task if isinstance(task, str) else task.table
-        cause = "the process that worked on it died, perhaps for lack of memory"
-        return self.checked(source, SimongaError("internal", cause, source=source))
-
-    def checked(
-        self,
-        source: str,
-        result: Verification | SimongaError,
-        remarks: tuple[str, ...] = (),
-        doubts: Sequence[str] = (),
-    ) -> Checked:
-        """Turn a table's result or error into the text that will be printed for it.
-
-        The `remarks` say how its reference was chosen, and join the table's own warnings.
-        """
+    def _checked(self, read: _Read, result: Verification | SimongaError) -> Checked:
+        """Turn a table's result or error into the text that will be printed for it."""
+        source, remarks, doubts = read.source, read.remarks, read.doubts
         if isinstance(result, SimongaError):
             status, notes, complaints = "error", remarks, [f"error: {result}"]
         else:
@@ -126,17 +175,17 @@ class Job:
             grade = grade_line(source, result, reason + warning_sentences([*notes, *doubts]))
         return Checked(status, complaints, line, row, grade, doubts)
 
-    def _verified(
-        self, source: str, reference: TruthTable | None = None, name: str = ""
-    ) -> Verification | SimongaError:
+    def _verified(self, read: _Read) -> Verification | SimongaError:
+        if isinstance(table := read.table, SimongaError):
+            return table
         try:
-            with bugs_as_errors(source):
-                table, found = read_source(source, **self.reading), None
-                if reference:
+            with bugs_as_errors(read.source):
+                found = None
+                if read.reference:
                     # This is imported late, as most runs have no reference.
                     from simonga.simon.sameness import likeness
 
-                    found = likeness(table, reference, name, self.same_mask)
+                    found = likeness(table, read.reference, read.name, self.same_mask)
                 expected = (
                     table.expect if self.expect is None else parse_expectation(self.expect, table.n)
                 )

@@ -165,7 +165,7 @@ def verify(
     if not is_quiet:
         _warn_of(left_out, has_report)
     if not results.statuses:
-        results.add([job(SimongaError("unreadable", "found no tables", source=" ".join(paths)))])
+        results.add(job([SimongaError("unreadable", "found no tables", source=" ".join(paths))]))
     why_not = _why_grades_would_be_lost(collection.search, against, grades)
     with errors_reported(None):
         # The file goes first, so that a reader who closes the pipe does not cost the grades.
@@ -256,9 +256,8 @@ def _batches(
             job.check_without_progress, tasks, workers, job.report_dead_worker
         )
     else:
-        yield from (
-            [job.check_without_progress(task) if len(tasks) > 1 else job(task)] for task in tasks
-        )
+        check = job.check_without_progress if len(tasks) > 1 else job
+        yield from (check([task]) for task in tasks)
 
 
 class _Results:

@@ -7,7 +7,7 @@ import multiprocessing
 import os
 import signal
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from multiprocessing.connection import Connection, wait
 from threading import Thread
@@ -15,6 +15,8 @@ from typing import Any, TypeVar
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
+# A job takes a batch of items, and gives one result for each.
+Job = Callable[[Sequence[Item]], Iterable[Result]]
 
 _LARGEST_BATCH = 128
 _BATCHES_AHEAD = 8
@@ -28,12 +30,12 @@ class _NoWorkersError(Exception):
 
 
 def map_in_workers(
-    job: Callable[[Item], Result],
+    job: Job[Item, Result],
     items: Sequence[Item],
     workers: int,
     on_death: Callable[[Item], Result],
 ) -> Iterator[list[Result]]:
-    """Run `job` on each item in worker processes, and yield the results in order, in batches.
+    """Run `job` on batches of the items in worker processes, and yield their results in order.
 
     If an item takes its process down, its result is `on_death(item)`. Where workers cannot start,
     this process does the rest.
@@ -55,11 +57,11 @@ def map_in_workers(
             if done < suspects_end:
                 yield [on_death(items[done])]
                 done += 1
-    yield from ([job(item)] for item in items[done:])
+    yield from (list(job([item])) for item in items[done:])
 
 
 def _map_until_a_worker_dies(
-    job: Callable[[Item], Result], items: Sequence[Item], workers: int, batch: int
+    job: Job[Item, Result], items: Sequence[Item], workers: int, batch: int
 ) -> Iterator[list[Result]]:
     busy: dict[Any, int] = {}
     ready: dict[int, list[Result]] = {}
@@ -80,7 +82,7 @@ def _map_until_a_worker_dies(
                 idle.append(pipe)
 
 
-def _start_workers(job: Callable[[Any], Any], count: int, cleanup: ExitStack) -> list[Any]:
+def _start_workers(job: Job[Any, Any], count: int, cleanup: ExitStack) -> list[Any]:
     """Start `count` workers that run the job, and return our ends of their pipes.
 
     The steps that stop the workers are added to `cleanup`.
@@ -122,7 +124,7 @@ def _terminal_signals_held() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _work(job: Callable[[Item], Result], pipe: Connection) -> None:
+def _work(job: Job[Item, Result], pipe: Connection) -> None:
     """Run the job on each batch of items that the pipe brings, and send back the results.
 
     This is a worker's main loop. It leaves Ctrl-C to the parent, drops the parent's signal
@@ -141,4 +143,4 @@ def _work(job: Callable[[Item], Result], pipe: Connection) -> None:
         Thread(target=follow_parent, daemon=True).start()
         pipe.send("ready")
         while True:
-            pipe.send([job(item) for item in pipe.recv()])
+            pipe.send(list(job(pipe.recv())))

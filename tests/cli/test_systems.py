@@ -52,7 +52,7 @@ def test_windows_gets_at_most_61_workers(monkeypatch):
         lambda job, count, end: asked.append(count) or started(job, min(count, 1), end),
     )
     monkeypatch.setattr(workers, "sys", WINDOWS)
-    assert list(workers.map_in_workers(abs, range(200), 128, str)) == [[x] for x in range(200)]
+    assert list(workers.map_in_workers(list, range(200), 128, str)) == [[x] for x in range(200)]
     assert max(asked) == 61
 
 

@@ -49,7 +49,8 @@ def _decimals(rows: bytes) -> Integers | None:
         return None
     numbers = np.fromstring(rows.replace(b"\n", b","), np.uint64, sep=",")
     x, y = numbers[0::2], numbers[1::2]
-    if len(x) < 4 or not is_power_of_two(len(x)) or (x != np.arange(len(x))).any():
+    counts_up = x.tobytes() == np.arange(len(x), dtype=np.uint64).tobytes()
+    if len(x) < 4 or not is_power_of_two(len(x)) or not counts_up:
         return None
     # Outputs that are mostly made of 0 and 1 may be bit strings.
     like_bits = rows.translate(None, b"01").count(b",\n")

@@ -1,8 +1,6 @@
 """The one exception that a user can cause, and safe quoting of the user's own text."""
 
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Literal
@@ -56,19 +54,8 @@ class SimongaError(Exception):
         return f"{', '.join(place)}: {self.cause}" if place else self.cause
 
 
-@contextmanager
-def errors_about(source: str | None) -> Iterator[None]:
-    """Make each `SimongaError` in the block name this file, unless it names one already.
-
-    Running out of memory becomes such an error too.
-    """
-    try:
-        yield
-    except SimongaError as error:
-        error.source = error.source or source
-        raise
-    except MemoryError:
-        raise SimongaError("limit", "the work does not fit in memory", source=source) from None
+def out_of_memory(source: str | None) -> SimongaError:
+    return SimongaError("limit", "the work does not fit in memory", source=source)
 
 
 def missing_extra(what: str, package: str, extra: str, otherwise: str = "") -> SimongaError:

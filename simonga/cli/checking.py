@@ -5,7 +5,7 @@ from contextvars import Context
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from simonga.cli.common import bugs_as_errors, read_source, warnings_about
+from simonga.cli.common import as_error, read_source, warnings_about
 from simonga.cli.grades_file import is_grades_file
 from simonga.errors import SimongaError, display_name
 from simonga.expectation import parse_expectation
@@ -143,10 +143,9 @@ class Job:
 
     def _table(self, source: str) -> TruthTable | SimongaError:
         try:
-            with bugs_as_errors(source):
-                return read_source(source, **self.reading)
-        except SimongaError as error:
-            return error
+            return read_source(source, **self.reading)
+        except Exception as fault:
+            return as_error(fault, source)
 
     def _outcome(self, read: _Read, result: Verification | SimongaError) -> Outcome:
         checked = self._checked(read, result)
@@ -179,29 +178,27 @@ class Job:
         if isinstance(table := read.table, SimongaError):
             return table
         try:
-            with bugs_as_errors(read.source):
-                found = None
-                if read.reference:
-                    # This is imported late, as most runs have no reference.
-                    from simonga.simon.sameness import likeness
+            found = None
+            if read.reference:
+                # This is imported late, as most runs have no reference.
+                from simonga.simon.sameness import likeness
 
-                    found = likeness(table, read.reference, read.name, self.same_mask)
-                expected = (
-                    table.expect if self.expect is None else parse_expectation(self.expect, table.n)
-                )
-                return verify_table(table, expected, self.cross_check, self.must_answer, found)
-        except SimongaError as error:
-            return error
+                found = likeness(table, read.reference, read.name, self.same_mask)
+            expected = table.expect
+            if self.expect is not None:
+                expected = parse_expectation(self.expect, table.n)
+            return verify_table(table, expected, self.cross_check, self.must_answer, found)
+        except Exception as fault:
+            return as_error(fault, read.source)
 
     def _reference(self, path: str) -> TruthTable | SimongaError:
         if path in self._kept:
             return self._kept[path]
         found: TruthTable | SimongaError
         try:
-            with bugs_as_errors(path):
-                found = read_reference(path, self.reading["n"], self.reading["qubit0"])
-        except SimongaError as error:
-            found = error
+            found = read_reference(path, self.reading["n"], self.reading["qubit0"])
+        except Exception as fault:
+            found = as_error(fault, path)
         if path in self.shared:
             self._kept[path] = found
         return found

@@ -3,15 +3,19 @@
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
 from typing import Any, NoReturn
 
 from simonga.cli.messages import EXIT_ERROR, EXIT_FAILED, complain
-from simonga.errors import FORMULA_SOURCE, SimongaError, display_name, errors_about
+from simonga.errors import FORMULA_SOURCE, SimongaError, display_name, out_of_memory
 from simonga.read.entry import read_file, read_formula
 from simonga.read.options import ReadOptions
 from simonga.report.json_output import error_record, write_record
 from simonga.simon.solution import Answer
 from simonga.table import TruthTable
+
+# `verify` reads thousands of tables with the same options, which need checking only once.
+_read_options = cache(ReadOptions)
 
 
 def warnings_about(source: str, notes: Iterable[str]) -> list[str]:
@@ -46,7 +50,7 @@ def read_source(
     if formula is not None and source == FORMULA_SOURCE:
         table = read_formula(formula, **options)
     else:
-        table = read_file(source, ReadOptions(**options))
+        table = read_file(source, _read_options(**options))
     if strict and table.reading:
         refuse_doubts(source, table.reading.notes)
     return table
@@ -59,27 +63,28 @@ def load(source: str, **options: Any) -> TruthTable:
     return table
 
 
-@contextmanager
-def bugs_as_errors(source: str | None) -> Iterator[None]:
-    """Turn even a bug within the block into a `SimongaError` about this source.
+def as_error(fault: Exception, source: str | None) -> SimongaError:
+    """Turn any exception, even a bug, into a `SimongaError` about this source.
 
-    Otherwise Python would end with the status 1, which would pass for a verdict.
+    Otherwise Python would end with the status 1, which would pass for a verdict. An `OSError` is
+    raised again, as it means that output was lost, which ends the whole command.
     """
-    with errors_about(source):
-        try:
-            yield
-        except (SimongaError, MemoryError, OSError):
-            raise
-        except Exception as bug:
-            raise SimongaError("internal", f"a bug in simonga: {bug!r:.200}") from bug
+    if isinstance(fault, OSError):
+        raise fault
+    if isinstance(fault, MemoryError):
+        return out_of_memory(source)
+    if not isinstance(fault, SimongaError):
+        return SimongaError("internal", f"a bug in simonga: {fault!r:.200}", source=source)
+    fault.source = fault.source or source
+    return fault
 
 
 @contextmanager
 def errors_reported(source: str | None, as_json: bool = False) -> Iterator[None]:
     try:
-        with bugs_as_errors(source):
-            yield
-    except SimongaError as error:
+        yield
+    except Exception as fault:
+        error = as_error(fault, source)
         complain(f"error: {error}")
         if as_json:
             write_record(sys.stdout, error_record(source or "", error))

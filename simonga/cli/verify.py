@@ -11,7 +11,7 @@ import click
 
 from simonga import progress
 from simonga.cli import grades_file, options
-from simonga.cli.checking import Form, GradesFile, Job, Outcome
+from simonga.cli.checking import Checked, Form, GradesFile, Job, Outcome
 from simonga.cli.collecting import collect
 from simonga.cli.common import errors_reported, hint_at_typing
 from simonga.cli.messages import EXIT_ERROR, EXIT_FAILED, complain, prints_to_a_screen
@@ -276,20 +276,25 @@ class _Results:
 
         The JSON goes out in one piece, but each complaint comes just before its table's record.
         """
-        text = ""
+        lines: list[str] = []
         for one in batch:
             if isinstance(one, GradesFile):
                 self.grades_files.append(one.path)
                 continue
-            new = [f"warning: {doubt}" for doubt in one.doubts if doubt not in self.doubts]
-            for complaint in () if self._is_quiet else new + one.complaints:
-                print(text, end="", flush=True)
-                complain(complaint)
-                text = ""
+            if one.doubts or one.complaints:
+                print("".join(lines), end="", flush=True)
+                lines = []
+                self._complain_about(one)
             self.statuses[one.status] += 1
-            self.doubts.update(dict.fromkeys(one.doubts))
             if one.row:
                 self.rows.append(one.row)
             self.grades.append(one.grade)
-            text += one.line
-        print(text, end="", flush=True)
+            lines.append(one.line)
+        print("".join(lines), end="", flush=True)
+
+    def _complain_about(self, checked: Checked) -> None:
+        """Print a table's complaints, and each doubt about its reference that is new."""
+        new = [f"warning: {doubt}" for doubt in checked.doubts if doubt not in self.doubts]
+        self.doubts.update(dict.fromkeys(checked.doubts))
+        for complaint in () if self._is_quiet else new + checked.complaints:
+            complain(complaint)

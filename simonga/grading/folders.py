@@ -186,7 +186,8 @@ class _Finder:
         """
         if not self.outputs or found.path == "-":
             return False
-        status = Path(found.path).stat()
+        # This runs for every file, and making a Path takes longer than asking the system.
+        status = os.stat(found.path)  # noqa: PTH116
         is_written_to = identity_of(found.path, status) in self.outputs
         return is_written_to and not (found.is_named and status.st_size)
 

@@ -1,5 +1,7 @@
 """Reading the verdict and the mask from the amplitudes."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from simonga import progress
@@ -56,9 +58,15 @@ def _probes(table: TruthTable, column: Integers) -> tuple[Probe, ...]:
     # The paper ends these blades with zeros, but that column is empty unless f takes the value 0.
     n, ending, probes = table.n, bit_string(table.values[0], table.m), []
     for bit in range(2, n + 1):
-        amplitude = column.item(row := 0b11 << n - bit)
-        probes.append(Probe(bit, bit_string(row, n) + ending, amplitude, int(amplitude == 0)))
+        row = 0b11 << n - bit
+        probes.append(_probe(bit, row, n, ending, column.item(row)))
     return tuple(probes)
+
+
+# A folder of small tables has the same probes again and again.
+@lru_cache(maxsize=1 << 12)
+def _probe(bit: int, row: int, n: int, ending: str, amplitude: int) -> Probe:
+    return Probe(bit, bit_string(row, n) + ending, amplitude, int(amplitude == 0))
 
 
 def _check_first_bit(table: TruthTable, other_bits: str) -> S1Check | None:

@@ -14,7 +14,8 @@ if TYPE_CHECKING:
     from simonga.simon.sameness import Likeness
 
 
-@dataclass(frozen=True)
+# It is not frozen, as that takes time for each of its fields, and `verify` makes thousands.
+@dataclass
 class Verification:
     """The result of checking one table against its expected answer and its reference.
 

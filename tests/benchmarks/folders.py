@@ -20,7 +20,7 @@ def as_csv(pairs):
 # The extension, the text, the radix in which the script reads x, and the target.
 FORMS = {
     "CSV of bit strings": ("csv", lambda values: as_csv(bit_pairs(values)), 2, 1),
-    "CSV of decimals": ("csv", lambda values: as_csv(enumerate(values)), 10, 1),
+    "CSV of decimals": ("csv", lambda values: as_csv(enumerate(values)), 10, 0.8),
     "JSON list": ("json", json.dumps, 0, 2),
     "indented JSON object": (
         "json",

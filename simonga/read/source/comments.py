@@ -51,7 +51,8 @@ class Statements:
 
     def settle(self, table: TruthTable) -> TruthTable:
         """Attach the stated answer to the table, with a warning for each claim that is false."""
-        table = with_expect_and_reading(table, self._expected(table.n), table.reading)
+        if (expected := self._expected(table.n)) != table.expect:
+            table = with_expect_and_reading(table, expected, table.reading)
         claims = answers_claimed(self.prose, table) if self.prose else []
         if not claims or not table.reading:
             return table

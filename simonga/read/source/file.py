@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import chain, islice
 from typing import IO, Any
 
-from simonga.errors import SimongaError, errors_about
+from simonga.errors import SimongaError, out_of_memory
 from simonga.limits import MAX_FORMULA_BYTES, check_line_count
 from simonga.read.options import ReadOptions
 from simonga.read.source.comments import COMMENT_LINE, Statements
@@ -90,7 +90,12 @@ def opened(path: Source, options: ReadOptions) -> Iterator[File]:
         raise SimongaError("usage", cause)
     name = source if isinstance(source, str) else str(getattr(source, "name", ""))
     try:
-        with errors_about(name or None), closing(chunks_of(source)) as chunks:
+        with closing(chunks_of(source)) as chunks:
             yield File(name, chunks, options)
+    except SimongaError as error:
+        error.source = error.source or name or None
+        raise
+    except MemoryError:
+        raise out_of_memory(name or None) from None
     except OSError as error:
         raise SimongaError.from_os(error, "unreadable", name) from None

@@ -14,7 +14,8 @@ from simonga.read.tables.exact.rows import bit_rows
 from simonga.table import TWO_COLUMNS, Reading, TruthTable
 
 _TOP = re.compile(rb"((?:# [ -~]*\n)*)(x,f\(x\)\n|x,y\n|input,output\n)?(?=0+,)(0+),(\d+)\n")
-_DECIMAL_ROWS = re.compile(rb"(?:(?:0|[1-9]\d{0,7}+),(?:0|[1-9]\d{0,17}+)\n)++")
+# Numbers of up to 18 digits surely fit a machine word.
+_POWERS_OF_TEN = 10 ** np.arange(1, 18, dtype=np.uint64)
 _BITS, _DECIMALS = Reading(TWO_COLUMNS, 2, 2), Reading(TWO_COLUMNS, 10, 10)
 
 
@@ -45,13 +46,22 @@ def plain_csv(file: File) -> TruthTable | None:
 
 
 def _decimals(rows: bytes) -> Integers | None:
-    if not _DECIMAL_ROWS.fullmatch(rows):
+    """Return the outputs if the rows are plain decimals with x counting upwards, or else None."""
+    marks = rows.translate(None, b"0123456789")
+    count = len(marks) // 2
+    if count < 4 or not is_power_of_two(count) or marks != b",\n" * count:
         return None
-    numbers = np.fromstring(rows.replace(b"\n", b","), np.uint64, sep=",")
+    numbers = np.fromstring(rows.replace(b",", b" "), np.uint64, sep=" ")
+    # A cell with a leading zero, or one that is too long, has more digits than are counted here.
+    digits = len(numbers) + int(_POWERS_OF_TEN.searchsorted(numbers, "right").sum())
+    if len(numbers) != len(marks) or digits + len(marks) != len(rows):
+        return None
     x, y = numbers[0::2], numbers[1::2]
-    counts_up = x.tobytes() == np.arange(len(x), dtype=np.uint64).tobytes()
-    if len(x) < 4 or not is_power_of_two(len(x)) or not counts_up:
+    if x.tobytes() != np.arange(count, dtype=np.uint64).tobytes():
         return None
-    # Outputs that are mostly made of 0 and 1 may be bit strings.
+    # Outputs that are mostly made of 0 and 1 may be bit strings. The last digits usually
+    # rule that out, and are quicker to look at.
+    if 2 * np.count_nonzero(y % 10 > 1) >= len(y):
+        return y
     like_bits = rows.translate(None, b"01").count(b",\n")
     return y if 2 * like_bits <= len(y) else None

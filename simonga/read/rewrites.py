@@ -8,15 +8,18 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from simonga import names
 from simonga.read.sheet.cells import is_datum, is_number, is_value
-from simonga.read.sheet.restated import IN_BRACKETS, agreed_bits
+from simonga.read.sheet.restated import (
+    IN_BRACKETS,
+    agreed_bits,
+    names_a_radix,
+    places_by_name,
+    radix_in,
+)
 from simonga.read.sheet.scan.marks import CONTENT, pieces
 from simonga.read.sheet.scan.pattern import WORD, Pattern
 
 _RESTATED = "without the numbers that restate their bits"
-_RADIX_WORD = re.compile(r"(?i)[ _(\[{]+(dec(?:imal)?|bin(?:ary)?|bits|hex|int)\b[)\]}]*")
-_RADIXES = {"dec": 10, "decimal": 10, "int": 10, "hex": 16}
 _KET = re.compile(
     r"""
     (?: \| | \\l?vert | \\ket\{ ) [ ]?
@@ -93,26 +96,24 @@ def restated_in_columns(lines: Sequence[str]) -> Rewritten | None:
     place, header, rows = _headed_rows(lines)
     if len(header) < 3 or any(len(cells) != len(header) for cells in rows.values()):
         return None
-    places_by_name: dict[str, list[int]] = {}
-    for at, name in enumerate(header):
-        places_by_name.setdefault(names.stem(_RADIX_WORD.sub("", name)), []).append(at)
+    groups = places_by_name(header)
     columns, radix = [], None
-    for places in places_by_name.values():
+    for places in groups.values():
         cells = [[row[at] for at in places] for row in rows.values()]
         if len(places) == 1:
             columns.append([cell for (cell,) in cells])
             # Beside an x that is now bits, the outputs 10 and 11 would else pass for bits too.
-            if word := _RADIX_WORD.search(header[places[0]]):
-                radix = _RADIXES.get(word[1].lower())
+            if names_a_radix(header[places[0]]):
+                radix = radix_in(header[places[0]])
             continue
-        is_pair = len(places) == 2 and any(_RADIX_WORD.search(header[at]) for at in places)
+        is_pair = len(places) == 2 and any(names_a_radix(header[at]) for at in places)
         if not is_pair or not (bits := agreed_bits(cells)):
             return None
         columns.append(bits)
     if len(columns) != 2:
         return None
     changed = {at: f"{x},{y}" for at, x, y in zip(rows, *columns, strict=True)}
-    return Rewritten({place: ",".join(places_by_name)} | changed, len(rows), _RESTATED, radix=radix)
+    return Rewritten({place: ",".join(groups)} | changed, len(rows), _RESTATED, radix=radix)
 
 
 def restated_in_brackets(lines: Sequence[str]) -> Rewritten | None:

@@ -3,9 +3,11 @@
 import re
 from collections.abc import Sequence
 
+from simonga.limits import MAX_OUTCOMES_WITH_SHARES
 from simonga.read.sheet.columns import Column
 
-_MOST_ROWS = 1 << 12
+# More columns than this are no printout of counts, and each would be held to every other.
+_MOST_COLUMNS = 8
 _SHARE = re.compile(r"([0-9]{1,3}(?:\.([0-9]{1,20}))?) ?%?")
 
 
@@ -17,17 +19,26 @@ def without_shares(columns: Sequence[Column]) -> list[Column] | None:
     >>> without_shares([Column.of("", cells) for cells in ("00 11", "3 5", "37.5 62.5")])
     [<00 11>, <3 5>]
     """
-    if columns[0].size > _MOST_ROWS:
+    if columns[0].size > MAX_OUTCOMES_WITH_SHARES:
+        return None
+    candidates = list(filter(_could_be_shares, columns[1:]))
+    if len(candidates) > _MOST_COLUMNS:
         return None
     for column in columns[1:]:
         cells = list(column.cells())
         if not all(re.fullmatch("[0-9]{1,15}", cell) for cell in cells):
             continue
         counts = list(map(int, cells))
-        shares = [c for c in columns[1:] if c is not column and _holds_shares(c, counts)]
+        shares = [c for c in candidates if c is not column and _holds_shares(c, counts)]
         if shares:
             return [kept for kept in columns if kept not in shares]
     return None
+
+
+def _could_be_shares(column: Column) -> bool:
+    cells = list(column.cells())
+    # A register of bits could pass for shares that were rounded to 0 and 1.
+    return all(map(_SHARE.fullmatch, cells)) and bool("".join(cells).strip("01"))
 
 
 def _holds_shares(column: Column, counts: Sequence[int]) -> bool:
@@ -35,12 +46,8 @@ def _holds_shares(column: Column, counts: Sequence[int]) -> bool:
 
     A cell need agree only as far as it has digits.
     """
-    cells, total = list(column.cells()), sum(counts)
-    numbers = [number for cell in cells if (number := _SHARE.fullmatch(cell))]
-    # A register of bits could pass for shares that were rounded to 0 and 1.
-    if len(numbers) < len(counts) or not total or not "".join(cells).strip("01"):
-        return False
-    return any(
+    numbers, total = list(filter(None, map(_SHARE.fullmatch, column.cells()))), sum(counts)
+    return total > 0 and any(
         all(
             _rounds_to(whole * count / total, number)
             for count, number in zip(counts, numbers, strict=True)

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Sequence
 
+from simonga.names import stem
+
 _NUMBER = r"(?:0[xb])?[0-9a-f]{1,300}+"
 IN_BRACKETS = re.compile(
     rf"""
@@ -12,6 +14,36 @@ IN_BRACKETS = re.compile(
     """,
     re.IGNORECASE | re.VERBOSE,
 )
+_RADIX_WORD = re.compile(
+    r"""
+    (?<![ _(\[{]) [ _(\[{]++      # Marks part the word from the name, and are tried only once.
+    (dec(?:imal)? | bin(?:ary)? | bits | hex | int) \b [)\]}]*
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
+_RADIXES = {"dec": 10, "decimal": 10, "int": 10, "hex": 16}
+
+
+def places_by_name(header: Sequence[str]) -> dict[str, list[int]]:
+    """Group the places of the columns whose names differ at most by a word such as dec or bin.
+
+    >>> places_by_name(["x", "y (dec)", "y_bin", "y_decoded"])
+    {'x': [0], 'y': [1, 2], 'y_decoded': [3]}
+    """
+    places: dict[str, list[int]] = {}
+    for at, name in enumerate(header):
+        places.setdefault(stem(_RADIX_WORD.sub("", name)), []).append(at)
+    return places
+
+
+def names_a_radix(name: str) -> bool:
+    return bool(_RADIX_WORD.search(name))
+
+
+def radix_in(name: str) -> int | None:
+    """Return 10 or 16 if a column's name says that it is decimal or hex, and otherwise None."""
+    word = _RADIX_WORD.search(name)
+    return _RADIXES.get(word[1].lower()) if word else None
 
 
 def agreed_bits(pairs: Sequence[Sequence[str]]) -> list[str] | None:

@@ -12,6 +12,8 @@ from simonga.read.places import Places
 from simonga.table import Reading, TruthTable, input_bits
 
 _NAMED_ROWS = 4
+# With fewer rows than one in this many, sorting them is cheaper than an array over all x.
+_SPARSE = 16
 
 
 @dataclass(frozen=True)
@@ -73,6 +75,8 @@ def _ordered_outputs(inputs: Field, outputs: Field, places: Places) -> Integers:
     check_size(n, line=places.line_of(0 if inputs.is_fixed_width else int(x.argmax())))
     check_size(n, outputs.width)
 
+    if inputs.open_bits is None and len(x) * _SPARSE < 1 << n:
+        raise _fault_of_few_rows(inputs, outputs, places)
     y, top = outputs.values, int(outputs.values.max())
     # Where no row reaches, the lowest stays above the highest.
     lowest = spread(np.minimum, max(top, 1), inputs, y)
@@ -109,12 +113,28 @@ def missing_rows(missing: NDArray[np.bool_], inputs: Field) -> SimongaError:
     first = [int(missing.argmax())]
     while len(first) < min(count, _NAMED_ROWS):
         first.append(first[-1] + 1 + int(missing[first[-1] + 1 :].argmax()))
+    return _missing_rows_error(count, first, inputs)
+
+
+def _fault_of_few_rows(inputs: Field, outputs: Field, places: Places) -> SimongaError:
+    """Make the error for far too few rows, without an array over all x.
+
+    As for any table, an input with two outputs is named before the missing rows.
+    """
+    present, first_rows, groups = np.unique(inputs.values, return_index=True, return_inverse=True)
+    if (clash := outputs.values != outputs.values[first_rows][groups]).any():
+        return _conflict(int(inputs.values[clash].min()), inputs, outputs, places)
+    absent = np.setdiff1d(np.arange(len(present) + _NAMED_ROWS), present)[:_NAMED_ROWS]
+    return _missing_rows_error((1 << inputs.width) - len(present), absent.tolist(), inputs)
+
+
+def _missing_rows_error(count: int, first: list[int], inputs: Field) -> SimongaError:
     named = [_spelt(x, inputs) for x in first]
     if count > _NAMED_ROWS:
         named.append("...")
     return SimongaError(
         "missing-rows",
-        f"{count:,} of the {len(missing):,} rows for n = {inputs.width} "
+        f"{count:,} of the {1 << inputs.width:,} rows for n = {inputs.width} "
         f"{'is' if count == 1 else 'are'} missing: {', '.join(named)}; every input needs an output",
     )
 

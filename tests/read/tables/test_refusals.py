@@ -2,11 +2,13 @@
 
 import gzip
 import os
+import random
 
 import numpy as np
 import pytest
 
 from simonga import SimongaError, limits, read_table
+from simonga.read.tables import coverage
 
 from support.table_files import npy
 
@@ -199,3 +201,23 @@ def test_one_row_of_three_values_is_a_list_that_lacks_one(read):
         "found 3 outputs, but a table has 2, 4, 8, ... of them: "
         "the next size is 4, with f(3) the first one missing"
     )
+
+
+def test_far_too_few_rows_are_refused_as_a_nearly_full_table_is(read, monkeypatch):
+    rng, texts = random.Random(0), []
+    for _ in range(200):
+        rows = [
+            (rng.choice([rng.randrange(5), rng.randrange(256)]), rng.randrange(2)) for _ in "abcde"
+        ]
+        texts.append("\n".join(f"{x:08b},{y}" for x, y in rows))
+
+    def causes():
+        for text in texts:
+            with pytest.raises(SimongaError) as caught:
+                read(text)
+            yield str(caught.value)
+
+    sorted_out = list(causes())
+    assert 20 < sum("two outputs" in cause for cause in sorted_out) < 180
+    monkeypatch.setattr(coverage, "_SPARSE", 1000)
+    assert list(causes()) == sorted_out

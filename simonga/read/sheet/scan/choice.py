@@ -11,7 +11,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from simonga import names
 from simonga.errors import SimongaError
@@ -20,6 +20,8 @@ from simonga.read.sheet.scan.decoration import Decorated, words_and_gaps
 from simonga.read.sheet.scan.pattern import MAPS_TO, WORD, Delimited, Pattern, delimited_cells
 
 _MOST_PROPOSALS = 6
+# Each proposal is as long as its row, so a long line would otherwise fill the memory.
+_MOST_FROM_A_LINE = 64
 # In "a collision" and "- same", what could be a value begins the remark.
 _LEADS_TO_PROSE = ("a", "-")
 
@@ -32,7 +34,12 @@ def find_pattern(lines: Sequence[str], delimiter: str = "") -> Pattern:
     In a tie, a delimited pattern beats a decorated one, and then the one with more values wins.
     """
     kinds = [
-        [pattern for line in lines if mark in line for pattern in _delimited(line, mark)]
+        [
+            pattern
+            for line in lines
+            if mark in line
+            for pattern in islice(_delimited(line, mark), _MOST_FROM_A_LINE)
+        ]
         for mark in delimiter or ";\t,|&"
     ]
     if not delimiter or not kinds[0]:
@@ -83,20 +90,23 @@ def _delimited(line: str, mark: str) -> Iterator[Pattern]:
     A row may end at the line's last value, or at an earlier one if words follow it. A cell that has
     both words and values shows that `mark` is not the delimiter, and ends the search.
     """
-    filled: list[int] = []
-    for place, cell in enumerate([*(cells := delimited_cells(line, mark)), "end"]):
+    cells, filled = delimited_cells(line, mark), list[int]()
+    written = sum(map(bool, cells))
+    # These are kept up to date on the way, as a line may have thousands of cells.
+    has_a_datum = is_more_than_dashes = False
+    for place, cell in enumerate([*cells, "end"]):
         # Between bars, a cell such as "0 1" is several values. So is a bullet before a value.
         is_several = re.search("[ ,]" if mark in "|&" else r"^- \w\w", cell)
         if is_value(cell) and not is_several:
             filled.append(place)
+            has_a_datum = has_a_datum or is_datum(cell)
+            is_more_than_dashes = is_more_than_dashes or bool(cell.strip("-"))
         elif cell.strip(BAR):
             words = WORD.findall(cell)
             is_a_mapping = words and is_datum(words[-1]) and MAPS_TO.search(cell)
             if is_a_mapping or any(map(is_datum, words[:1])):
                 return
-            values = [cells[at] for at in filled]
-            is_whole_line = values == [*filter(None, cells)]
-            if _are_values(values) and (is_whole_line or any(map(is_datum, values))):
+            if is_more_than_dashes and (len(filled) == written or has_a_datum):
                 yield Delimited(filled[-1] + 1, tuple(filled), mark)
             if not words or any(map(is_datum, words)):
                 return

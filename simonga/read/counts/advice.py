@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 from simonga.errors import SimongaError
 
-_ADVISES_AN_OPTION = re.compile(r"(?:, or|; if [\w ]+,) pass [\w ]*--(?:layout|radix)[\w ]*$")
+_ADVISES_AN_OPTION = re.compile(r"(?:, or|; if [\w ]+,) pass --layout[\w ]*$")
 
 
 @contextmanager

@@ -29,15 +29,15 @@ class Numerals:
     """A column's cells as digits, with a summary of their lengths, radix and prefix.
 
     The column must be `tidy`, and have no wildcards. `given` is the radix of cells that lack a
-    prefix. `prefix` is the "0b" or "0x" that the cells had. The other attributes sum up the
-    `Digits` in `parts`.
+    prefix, and `takes_radix` says that the option --radix can give it. `prefix` is the "0b" or "0x"
+    that the cells had. The other attributes sum up the `Digits` in `parts`.
     """
 
-    def __init__(self, column: Column, given: int | None = None) -> None:
+    def __init__(self, column: Column, given: int | None = None, takes_radix: bool = False) -> None:
         if len(longest := max(column.loose_cells, key=len, default="")) > MAX_OUTPUT_BITS + 2:
             cause = f"a value has {len(longest):,} digits; the limit is {MAX_OUTPUT_BITS} bits"
             raise column.error_at(longest, "limit", cause)
-        self.column, self.prefix = _with_one_prefix(column, given)
+        self.column, self.prefix = _with_one_prefix(column, given, takes_radix)
         self.parts: list[Digits] = []
         for part in self.column.parts:
             if isinstance(part, Digits):
@@ -189,7 +189,7 @@ def bits_in(column: Column) -> int:
     return bus_width(column.name) or lengths.most_common(1)[0][0]
 
 
-def _with_one_prefix(column: Column, radix: int | None) -> tuple[Column, str]:
+def _with_one_prefix(column: Column, radix: int | None, takes_radix: bool) -> tuple[Column, str]:
     prefixes = {cell[:2] if _PREFIXED.match(cell) else "" for cell in column.loose_cells}
     prefixes |= {part.prefix for part in column.parts if isinstance(part, Digits)}
     if len(prefixes) == 1:
@@ -201,7 +201,8 @@ def _with_one_prefix(column: Column, radix: int | None) -> tuple[Column, str]:
         return column, ""
     for cell in bare:
         if cell.strip("0123456789abcdef"[: radix or 10]) or (not radix and len(cell) > 1):
-            cause = f"{quote(cell)} has no prefix, but other cells do; add it, or pass its --radix"
+            cure = "add it, or pass its --radix" if takes_radix else "add it"
+            cause = f"{quote(cell)} has no prefix, but other cells do; {cure}"
             raise column.error_at(cell, "ambiguous", cause)
     spell = hex if "0x" in prefixes else bin
     cells = [

@@ -5,7 +5,10 @@ from collections import Counter
 
 from simonga.read.spellings import HEX_DIGITS, TRUTH_WORD
 
-OTHER_CODE = "for other code, call simonga.TruthTable.from_function(f, n) in Python"
+OTHER_CODE = (
+    "have any other code print x and f(x) on each line, and pipe that in, "
+    "as in 'python oracle.py | simonga run -'"
+)
 
 _PYTHON_FUNCTION = r"^[ \t]*def\ \w+\ ?\(|(?:^|[=;])[ \t]*lambda\ +\w[^:\n]{0,200}:"
 _GATE = r"(?i:\.(?:h|x|cx|cnot|ccx|cz|measure)|\b(?:QuantumCircuit|cx|cnot|ccx))\("

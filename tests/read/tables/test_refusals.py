@@ -221,3 +221,12 @@ def test_far_too_few_rows_are_refused_as_a_nearly_full_table_is(read, monkeypatc
     assert 20 < sum("two outputs" in cause for cause in sorted_out) < 180
     monkeypatch.setattr(coverage, "_SPARSE", 1000)
     assert list(causes()) == sorted_out
+
+
+def test_only_a_column_of_outputs_is_sent_to_radix(read):
+    with pytest.raises(SimongaError, match=r"'0000' has no prefix, but other cells do; add it$"):
+        read("0000,1\n0x1,2\n")
+    assert read("0x0000,1\n0x1,2\n").values.tolist() == [1, 2]
+    with pytest.raises(SimongaError, match="add it, or pass its --radix"):
+        read("0,0010\n1,0xa\n")
+    assert read("0,0010\n1,0xa\n", radix=2).values.tolist() == [2, 10]

@@ -213,7 +213,7 @@ def _alike_outputs(plan: Plan, inputs: Field | None, options: ReadOptions) -> Fi
         return values.bits_field(plan.outputs, "output")
     column = tidy(plan.outputs[0], "output", 16 in (options.radix, inputs and inputs.radix))
     has_wildcards(column, "output")
-    found, notes = Numerals(column, options.radix), []
+    found, notes = Numerals(column, options.radix, takes_radix=True), []
     radix = found.radix if found.prefix else options.radix or values.output_radix(found, inputs)
     # A spreadsheet drops all leading zeros or none.
     are_bit_strings = radix == found.radix == 2 and found.padded and not found.prefix

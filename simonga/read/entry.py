@@ -81,12 +81,16 @@ def circuit_table(
 def _read_or_try_again(file: File) -> TruthTable:
     try:
         return read(file)
-    except SimongaError:
-        # This is imported late, as only a refused file needs it.
-        from simonga.read.second_try import second_try
+    except SimongaError as refusal:
+        # These are imported late, as only a refused file needs them.
+        from simonga.read.decimal_commas import blame_decimal_commas
+        from simonga.read.second_try import second_try, small_text
 
-        if table := second_try(file, read):
+        text = small_text(file)
+        if table := second_try(file, text, read):
             return table
+        if file.options.output_bits is None:
+            blame_decimal_commas(refusal, text)
         raise
 
 

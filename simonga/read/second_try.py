@@ -22,12 +22,12 @@ from simonga.table import TWO_COLUMNS, TruthTable, with_expect_and_reading
 _BETWEEN_ROWS = re.compile(rf"(?m)({COMMENT_LINE.pattern}|[ \t](?:#|//).*|\\\\|\n)")
 
 
-def second_try(file: File, read: Callable[[File], TruthTable]) -> TruthTable | None:
-    """Read a refused file again in each rewritten form, and return None if the refusal stands."""
-    for text, form in _rewritten(_small_text(file)):
+def second_try(file: File, text: str, read: Callable[[File], TruthTable]) -> TruthTable | None:
+    """Read a refused file's text again in each rewritten form, or return None if all fail too."""
+    for rewritten, form in _rewritten(text):
         with suppress(SimongaError):
             radix = file.options.radix or (form.radix if form else None)
-            again = File(file.name, iter([text.encode()]), replace(file.options, radix=radix))
+            again = File(file.name, iter([rewritten.encode()]), replace(file.options, radix=radix))
             table = read(again)
             if proven := _if_made_of_its_rows(table, form) if form else table:
                 file.stated.replace_with(again.stated)
@@ -35,7 +35,7 @@ def second_try(file: File, read: Callable[[File], TruthTable]) -> TruthTable | N
     return None
 
 
-def _small_text(file: File) -> str:
+def small_text(file: File) -> str:
     """Return the file's text, or "" if it is large or the user has said how to read it."""
     is_small = file.whole and len(file.whole) <= MAX_RETRIED_BYTES
     if not is_small or file.options.picks_columns or file.options.layout:

@@ -8,11 +8,10 @@ pass --inputs 1 --outputs 4 if the last alone is f(x)
 """
 
 import re
-from itertools import pairwise
 
 from simonga.errors import quote
-from simonga.read.sheet.restated import IN_BRACKETS, agreed_bits
 from simonga.read.tables.guessed.plans import Plan, Selection
+from simonga.read.tables.guessed.restating import numbers_of_columns_in_brackets
 
 
 def doubts_about_hidden_columns(plan: Plan, columns: Selection) -> list[str]:
@@ -50,7 +49,7 @@ def _about_picked_numbers(plan: Plan, columns: Selection) -> list[str]:
     choices = f"{options.inputs or ''},{options.outputs or ''}".split(",")
     ranges = (choice for choice in choices if re.fullmatch(r" *[0-9]+(?:-[0-9]+)? *", choice))
     furthest = max(map(int, re.findall("[0-9]{1,9}", " ".join(ranges))), default=0)
-    restated = _numbers_of_columns_in_brackets(columns)
+    restated = numbers_of_columns_in_brackets(columns)
     # Whoever names a column past all that a person sees has counted the hidden ones too.
     is_visible = furthest <= len(columns.every) - len(restated)
     if not (restated and restated[0] <= furthest and is_visible):
@@ -61,15 +60,3 @@ def _about_picked_numbers(plan: Plan, columns: Selection) -> list[str]:
         f"first row has x = {quote(x)} and f(x) = {quote(y)}; "
         "check --inputs and --outputs, or remove the numbers in brackets"
     ]
-
-
-def _numbers_of_columns_in_brackets(columns: Selection) -> list[int]:
-    """List the columns, counted from 1, that only restate the one before them in brackets."""
-    lines = columns.sheet.frame.pattern.examples
-    in_brackets = {pair for line in lines for pair in IN_BRACKETS.findall(line)}
-    numbers = []
-    for number, (before, column) in enumerate(pairwise(columns.every), 2):
-        pairs = list(zip(before.head, column.head, strict=False))
-        if in_brackets.intersection(pairs) and agreed_bits(pairs):
-            numbers.append(number)
-    return numbers

@@ -18,6 +18,8 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
+import numpy as np
+
 from simonga import names
 from simonga.bits import is_power_of_two
 from simonga.errors import SimongaError, counted, quote
@@ -26,10 +28,10 @@ from simonga.read.sheet.columns import Sheet
 from simonga.read.sheet.numerals import Found, Numerals, has_wildcards, tidy
 from simonga.read.sheet.strays import account_for_lines
 from simonga.read.tables.coverage import Field, covered_table
-from simonga.read.tables.guessed import named, values
+from simonga.read.tables.guessed import named, restating, values
 from simonga.read.tables.guessed.doubts import doubts_about
 from simonga.read.tables.guessed.hidden_columns import doubts_about_hidden_columns
-from simonga.read.tables.guessed.plans import Plan, Selection, are_single_bits
+from simonga.read.tables.guessed.plans import WHICH_OUTPUTS, Plan, Selection, are_single_bits
 from simonga.table import RADIX_NAMES, TruthTable, with_notes
 
 _FEW = 16
@@ -62,7 +64,28 @@ def judge(guesses: Sequence[Guess], sheet: Sheet, options: ReadOptions) -> Truth
         found = _with_or_without_x(found, _first_to_pass([_all_outputs], columns), columns)
     if isinstance(found, SimongaError):
         raise found
-    return with_notes(found.table, notes)
+    return with_notes(found.table, notes + _doubts_about_restating(guesses, found, columns))
+
+
+def _doubts_about_restating(
+    guesses: Sequence[Guess], found: _Passed, columns: Selection
+) -> list[str]:
+    """Warn if the table gives a number twice, and has other values when that is read only once."""
+    if not (options := restating.options_for_each_number_once(columns, all_rows=False)):
+        return []
+    # One warning that asks which columns hold f(x) is enough.
+    if found.table.reading and any(WHICH_OUTPUTS in note for note in found.table.reading.notes):
+        return []
+    other = _first_to_pass(guesses, Selection(columns.sheet, options))
+    if isinstance(other, SimongaError) or np.array_equal(other.table.values, found.table.values):
+        return []
+    if restating.options_for_each_number_once(columns, all_rows=True) != options:
+        return []
+    x, y = found.plan.first_row()
+    return [
+        f"took x = {quote(x)} and f(x) = {quote(y)} from the first row, though each row seems to "
+        f"give one number in two forms; pass {restating.as_typed(options)} if it does"
+    ]
 
 
 def _all_outputs(columns: Selection) -> Iterator[Plan]:

@@ -10,6 +10,7 @@ from dataclasses import replace
 
 from simonga.names import VARIABLES_OF_F
 from simonga.read.formula.script import Script, function_of, parameters_of
+from simonga.read.program.indices import computed_indices
 from simonga.read.program.showing import Holders, print_computes
 from simonga.read.program.spelling import spelled
 
@@ -43,7 +44,7 @@ def _holders_of_results(script: Script, function: str) -> Holders:
                 names.add(collector)
                 if not isinstance(value, ast.Call):
                     whole.add(collector)
-    return Holders(names, whole, loop_variables)
+    return Holders(names, whole, loop_variables, computed_indices(script.text))
 
 
 def _line_that_computes(script: Script, results: Holders) -> int | None:

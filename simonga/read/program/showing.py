@@ -12,6 +12,7 @@ from collections.abc import Set
 from dataclasses import dataclass
 
 from simonga.names import VARIABLES_OF_F
+from simonga.read.program.indices import computed_indices
 
 PRINT = r"""
     (?:print(?:f|ln)?|disp|display|cat|assert|console\.log|(?:System\.out|fmt)\.[pP]rint\w*)\b
@@ -80,6 +81,10 @@ _GLUES = r"""(?x)
     | % [-#\d.*]* [a-zA-Z]{1,3} %                  # also those of printf,
     | \bsep \ ?=\ ?+ (?!["'][^"'])                 # or the separator may be empty.
 """
+_LOOK_UP = r"""(?x)
+    \b (?= (\w++) (?:\.get)? [(\[]                  # A name is looked up or called
+           \ *+ (?:\w++\()? (\w++) )                # at a name, which may be converted first.
+"""
 _QUERY = r"""(?x)
     (?P<name>\w+) \. (?P<method>count|index|get)   # One of these methods is called,
     \( (?P<inside> [\w\s,."()[\]]+ ) \)            # with no operator in its arguments.
@@ -91,12 +96,14 @@ class Holders:
     """The names in a program that stand for values of the table or the function.
 
     `names` has all of them, and `whole` those that stand for the whole table or function. The
-    `loop_variables` are those of any loop, whether they are holders or not.
+    `loop_variables` are those of any loop, whether they are holders or not. The
+    `computed_indices` are the names that a loop sets from ^, min or max.
     """
 
     names: Set[str]
     whole: Set[str]
     loop_variables: Set[str]
+    computed_indices: Set[str] = frozenset()
 
 
 def line_that_computes(code: str, name: str, look_ups: list[str]) -> int | None:
@@ -112,7 +119,7 @@ def line_that_computes(code: str, name: str, look_ups: list[str]) -> int | None:
         return None
     whole = {name, *look_ups}
     values = re.findall(rf"\bfor [\w, ]{{0,200}}?\b(\w++) in (?:enumerate\()?{name}\b", code)
-    holders = Holders({*whole, *values}, whole, _loop_variables(code))
+    holders = Holders({*whole, *values}, whole, _loop_variables(code), computed_indices(code))
     for found in re.finditer(rf"(?x)\b{PRINT}", code):
         if print_computes(found["inside"] or found["bare"] or "", holders):
             return code.count("\n", 0, found.start()) + 1
@@ -130,9 +137,12 @@ def print_computes(text: str, holders: Holders, judges_any_call: bool = False) -
     """
     arguments = _arguments(text)
     partners = _partners(arguments, holders)
+    plainly, elsewhere = _holders_by_index(arguments, holders)
     # A partner is harmless only if it is printed beside the plain value, and apart from it.
-    if partners and (re.search(_GLUES, text) or _chooses_a_template(text)):
-        partners = set()
+    if (partners or elsewhere) and (re.search(_GLUES, text) or _chooses_a_template(text)):
+        partners, plainly = set(), set()
+    if elsewhere - plainly:
+        return True
     for argument in arguments:
         if argument.strip() in partners or _is_a_query(argument.strip(), holders):
             continue
@@ -213,6 +223,25 @@ def _partners(arguments: list[str], holders: Holders) -> set[str]:
             if plain_value in printed:
                 partners |= {argument, found["index"]}
     return partners
+
+
+def _holders_by_index(arguments: list[str], holders: Holders) -> tuple[set[str], set[str]]:
+    """Find the holders that are shown at a plain index, and those shown at a computed one.
+
+    A plain index is a loop's own variable. Values that are only compared are not shown.
+
+    >>> holders = Holders({"P", "Q"}, {"P", "Q"}, loop_variables={"x"}, computed_indices={"rep"})
+    >>> _holders_by_index(["bin(P[x])", "Q.get(rep)", "P[rep] == 0"], holders)
+    ({'P'}, {'Q'})
+    """
+    plainly, elsewhere = set(), set()
+    for argument in arguments if holders.computed_indices else ():
+        for name, index in re.findall(_LOOK_UP, _without_comparisons(argument)):
+            if name in holders.whole and index in holders.computed_indices:
+                elsewhere.add(name)
+            elif name in holders.whole and index in holders.loop_variables:
+                plainly.add(name)
+    return plainly, elsewhere
 
 
 def _is_a_query(argument: str, holders: Holders) -> bool:

@@ -19,6 +19,10 @@ class Histogram:
 
     If a list that was taken for shots could also be a vector of counts, `as_counts` is that other
     reading. If the left end of the keys could be x, `left_bits` is the width that x would have.
+    `is_whole_key` says that simonga took all the bits of a key's one register, without being asked.
+
+    It `has_weights` if each outcome came with a count or a share, and not shot by shot. `cut` is
+    then a doubt that outcomes were left out, if the file suggests so.
     """
 
     n: int
@@ -28,3 +32,6 @@ class Histogram:
     is_counted: bool = True
     as_counts: "Histogram | None" = None
     left_bits: int | None = None
+    is_whole_key: bool = False
+    has_weights: bool = False
+    cut: str | None = None

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 
@@ -26,10 +27,21 @@ class WantedBits:
     places: Mapping[int, Sequence[int]] = field(default_factory=dict)
 
 
-def bits_of_x(
-    keys: Integers, width: int | None, groups: list[int], wanted: WantedBits
-) -> tuple[Integers, int, list[str]]:
-    """Cut the bits of x out of each key, and return them with n and a warning for each guess.
+class BitsOfX(NamedTuple):
+    """The `n` bits of x from each key, as `outcomes`, with a warning in `notes` for each guess.
+
+    `left_bits` and `is_whole_key` say which other bits could be x, as in a `Histogram`.
+    """
+
+    outcomes: Integers
+    n: int
+    notes: Sequence[str] = ()
+    left_bits: int | None = None
+    is_whole_key: bool = False
+
+
+def bits_of_x(keys: Integers, width: int | None, groups: list[int], wanted: WantedBits) -> BitsOfX:
+    """Cut the bits of x out of each key.
 
     Only bit strings have a `width`, and `groups` are the sizes of their registers, from the left.
     """
@@ -39,7 +51,9 @@ def bits_of_x(
     if fitting and (width or bits > (wanted.n or 0)):
         places = wanted.places[min(fitting)]
         _check_size(len(places))
-        return side_by_side([keys >> at & 1 for at in places], [1] * len(places)), len(places), []
+        return BitsOfX(
+            side_by_side([keys >> at & 1 for at in places], [1] * len(places)), len(places)
+        )
 
     notes, is_right = [], wanted.take == "right"
     if width and (idle := _idle_registers(keys, groups[:: -1 if is_right else 1], wanted)):
@@ -53,15 +67,17 @@ def bits_of_x(
     n = _size(keys, width, groups, wanted, notes)
     if width and not is_right:
         keys = keys >> width - n
-    return keys & (1 << n) - 1 if needed_width(keys) > n else keys, n, notes
+    outcomes = keys & (1 << n) - 1 if needed_width(keys) > n else keys
+    left_bits = _left_end(width, groups, wanted) if width else None
+    return BitsOfX(outcomes, n, notes, left_bits, is_right and not wanted.n and n == width)
 
 
-def left_end(width: int, groups: list[int], wanted: WantedBits) -> int | None:
+def _left_end(width: int, groups: list[int], wanted: WantedBits) -> int | None:
     """Return the n with which x could be read from the left end of the keys instead.
 
     Return None if that end was taken already, or if x cannot be there.
     """
-    if wanted.take == "left" or width in wanted.places:
+    if wanted.take == "left":
         return None
     if wanted.n:
         return wanted.n if wanted.n < width else None

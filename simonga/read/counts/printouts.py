@@ -9,11 +9,13 @@ from simonga import names
 from simonga.errors import SimongaError, printable, quote
 from simonga.histogram import Histogram
 from simonga.read.counts.advice import errors_without_table_options
+from simonga.read.counts.cut import doubt_about_a_cut
 from simonga.read.counts.keys import WantedBits
 from simonga.read.counts.numbered import without_numbering
 from simonga.read.counts.objects import CALLS_FOR_COUNTS
-from simonga.read.counts.shares import without_shares
+from simonga.read.counts.shares import unfitting_shares, without_marked_shares, without_shares
 from simonga.read.counts.tally import from_columns
+from simonga.read.counts.thousands import with_its_counts_named, without_thousands
 from simonga.read.options import ReadOptions
 from simonga.read.sheet.cells import is_number
 from simonga.read.sheet.columns import Column, Sheet, in_reading_order, is_separator
@@ -28,7 +30,8 @@ _WHOLE_RESULT = re.compile(
 )
 # This matches bit strings after any key, unless the key is an outcome, as in 011=10.
 _KEY_AND_STRINGS = re.compile(r"(?m)^(?![01]{2,}=|0[bx])[^=\n]+=([01]+(?:, [01]+)*),? *$")
-# The count 1,251 is cut into two columns, and its 251 may have nearly the same share.
+# Without a colon before it, the count 1,251 is cut into two columns, and its 251 may have
+# nearly the same share.
 _THOUSANDS = re.compile(r"(?m)^[^,\n]*[ \t:]\d{1,3},\d{3}[ \t|(]")
 # pandas prints no title over its index.
 _PRINTED_COLUMN = re.compile(r"[ \t]+([^\W\d]\S*)\n0[ \t]")
@@ -42,7 +45,9 @@ _CIRQ_QUBIT = re.compile(r"q\(\d+(?:, \d+)?\)")
 
 
 def read_counts(path: Source, wanted: WantedBits) -> Histogram:
-    with errors_without_table_options(), opened(path, ReadOptions()) as file:
+    with errors_without_table_options(), opened(path, ReadOptions()) as original:
+        file = without_thousands(original) or original
+        had_thousands = file is not original
         _refuse_strings_of_qubits(head := file.head)
         equation = _error_for_equations(head)
         if equation:
@@ -51,9 +56,9 @@ def read_counts(path: Source, wanted: WantedBits) -> Histogram:
             # The file's head still holds the equations, which keep a dict from standing out. The
             # head of a copy does not. Where the dict was better left unseen, the file is read next.
             with suppress(SimongaError):
-                return _counts_in(file.copy(), head, wanted, equation)
+                return _counts_in(file.copy(), head, wanted, equation, had_thousands)
         try:
-            return _counts_in(file, head, wanted, equation)
+            return _counts_in(file, head, wanted, equation, had_thousands)
         except SimongaError as fault:
             if not _WHOLE_RESULT.search(head):
                 raise (equation or fault) from None
@@ -62,22 +67,46 @@ def read_counts(path: Source, wanted: WantedBits) -> Histogram:
 
 
 def _counts_in(
-    file: File, head: str, wanted: WantedBits, equation: SimongaError | None
+    file: File, head: str, wanted: WantedBits, equation: SimongaError | None, had_thousands: bool
 ) -> Histogram:
-    sheet = text_sheet(without_numbering(file))
+    file = without_numbering(file)
+    sheet = text_sheet(file)
     # One line beside the equations is more likely their solutions than the shots.
     if equation and len(sheet.frame.rows) == 1:
         raise equation
     if (title := _PRINTED_COLUMN.match(head)) and len(sheet.columns) == 2:
         index, values = sheet.columns
         sheet.columns = [index.headed(""), values.headed(title[1])]
+    if had_thousands:
+        sheet.columns = with_its_counts_named(sheet)
+    histogram = _histogram_beside_shares(sheet, wanted, head)
+    if not histogram.has_weights:
+        return histogram
+    return replace(histogram, cut=doubt_about_a_cut(histogram, sheet, file.stated.prose, head))
+
+
+def _histogram_beside_shares(sheet: Sheet, wanted: WantedBits, head: str) -> Histogram:
+    """Read the sheet as it is, or else without its shares, which must fit its counts."""
     try:
         return _histogram(sheet, wanted)
     except SimongaError:
-        if not _THOUSANDS.search(head) and (columns := without_shares(sheet.columns)):
-            with suppress(SimongaError):
-                return _histogram(replace(sheet, columns=columns), wanted)
+        if _THOUSANDS.search(head):
+            raise
+        if columns := without_shares(sheet.columns):
+            if histogram := _histogram_or_none(replace(sheet, columns=columns), wanted):
+                return histogram
+        elif len(columns := without_marked_shares(sheet)) > 1:
+            histogram = _histogram_or_none(replace(sheet, columns=columns), wanted)
+            if histogram and histogram.has_weights and histogram.is_counted:
+                raise unfitting_shares(columns[0].size) from None
         raise
+
+
+def _histogram_or_none(sheet: Sheet, wanted: WantedBits) -> Histogram | None:
+    try:
+        return _histogram(sheet, wanted)
+    except SimongaError:
+        return None
 
 
 def _refuse_strings_of_qubits(head: str) -> None:

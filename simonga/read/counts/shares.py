@@ -3,8 +3,9 @@
 import re
 from collections.abc import Sequence
 
+from simonga.errors import SimongaError
 from simonga.limits import MAX_OUTCOMES_WITH_SHARES
-from simonga.read.sheet.columns import Column
+from simonga.read.sheet.columns import Column, Sheet, is_separator
 
 # More columns than this are no printout of counts, and each would be held to every other.
 _MOST_COLUMNS = 8
@@ -33,6 +34,34 @@ def without_shares(columns: Sequence[Column]) -> list[Column] | None:
         if shares:
             return [kept for kept in columns if kept not in shares]
     return None
+
+
+def without_marked_shares(sheet: Sheet) -> list[Column]:
+    """List the sheet's columns but for those that look like shares, even if they do not fit.
+
+    Those are the columns of fractions or percentages. A percent sign may also be a mark that
+    follows the row's last cell.
+    """
+    first, *others = (column for column in sheet.columns if not is_separator(column))
+    kept = [c for c in others if c.head[0].isdigit() or not _SHARE.fullmatch(c.head[0])]
+    if kept == others and "%" in "".join(sheet.frame.pattern.examples[-1:]):
+        kept = kept[:-1]
+    return [first, *kept]
+
+
+def unfitting_shares(rows: int) -> SimongaError:
+    """Make the error for counts beside shares that could not be shown to be theirs."""
+    if rows > MAX_OUTCOMES_WITH_SHARES:
+        cause = (
+            f"counts beside their shares are limited to {MAX_OUTCOMES_WITH_SHARES:,} outcomes, "
+            f"and there are {rows:,}; print the counts alone"
+        )
+        return SimongaError("limit", cause)
+    cause = (
+        "the shares do not fit the counts, as if outcomes were left out; print every outcome, "
+        "as the commonest alone can show a false mask"
+    )
+    return SimongaError("bad-value", cause)
 
 
 def _could_be_shares(column: Column) -> bool:

@@ -12,7 +12,7 @@ from simonga import names
 from simonga.bits import Integers, is_power_of_two, unpack_digits
 from simonga.errors import SimongaError, quote
 from simonga.histogram import ROUNDING, Histogram
-from simonga.read.counts.keys import WantedBits, bits_of_x, left_end
+from simonga.read.counts.keys import WantedBits, bits_of_x
 from simonga.read.sheet.cells import digits_of, plain
 from simonga.read.sheet.columns import Column
 from simonga.read.sheet.digits import Digits, side_by_side
@@ -78,7 +78,7 @@ def _from_outcomes(
     if weights and not width:
         _refuse_a_second_register(outcomes, weights)
     groups = [size for column in registers for size in _group_sizes(column)] if width else []
-    outcomes, n, cuts = bits_of_x(outcomes, width, groups, wanted)
+    outcomes, n, cuts, left_bits, is_whole_key = bits_of_x(outcomes, width, groups, wanted)
 
     counts = np.ones(len(outcomes)) if weights is None else _weights(weights)
     if not 0 < (total := float(counts.sum())) < math.inf:
@@ -86,8 +86,16 @@ def _from_outcomes(
     shares = np.bincount(outcomes.astype(np.intp), counts / total, 1 << n).astype(float, copy=False)
     is_counted = not (counts % 1).any()
     shots = int(total) if is_counted else _fewest_shots(counts / total)
-    left = left_end(width, groups, wanted) if width else None
-    return Histogram(n, shares, shots, (*notes, *cuts), is_counted, left_bits=left)
+    return Histogram(
+        n,
+        shares,
+        shots,
+        (*notes, *cuts),
+        is_counted,
+        left_bits=left_bits,
+        is_whole_key=is_whole_key,
+        has_weights=weights is not None,
+    )
 
 
 def _refuse_a_second_register(outcomes: Integers, weights: Column) -> None:

@@ -33,14 +33,32 @@ def decode_histogram(evidence: Evidence) -> Decoding:
             Candidate(bit_string(t, n), evidence.agreement(t)) for t in evidence.ranked
         ),
         reason=reason,
-        message=message if is_named else message + wording.advice_on_the_ends(evidence),
+        message=message if is_named else _with_advice_on_the_keys(message, evidence),
         system=tuple(bit_string(y, n) for y in evidence.system),
         notes=notes,
     )
     doubts = list(_doubts(evidence)) if is_named else []
     if not histogram.shots and not evidence.is_clean:
         doubts.append(wording.assumed_shots(evidence))
+    if histogram.cut:
+        doubts.append(histogram.cut)
     return decoding.doubting(*doubts)
+
+
+def _with_advice_on_the_keys(message: str, evidence: Evidence) -> str:
+    """Add to the message of an undecided result how to read x if the keys hold f(x) too.
+
+    Qiskit's measure_all() puts x in the right half. The left half is never tried, as the outputs of
+    an oracle often show a clean mask of their own.
+    """
+    histogram, n = evidence.histogram, evidence.n // 2
+    if histogram.is_whole_key and evidence.n % 2 == 0:
+        shares = histogram.shares.reshape(-1, 1 << n).sum(axis=0)
+        half = replace(histogram, n=n, shares=shares, left_bits=None, is_whole_key=False)
+        right = decode_histogram(Evidence(half))
+        if right.s and not right.doubts:
+            return wording.right_half(right.s, message)
+    return message + wording.advice_on_the_ends(evidence)
 
 
 def _judge(evidence: Evidence) -> tuple[str, str]:

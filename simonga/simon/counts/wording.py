@@ -98,8 +98,17 @@ def advice_on_the_ends(evidence: Evidence) -> str:
     if not (n := evidence.histogram.left_bits):
         return ""
     return (
-        f" If the keys hold f(x) too, -n {n} --take left reads x from their left end, "
-        f"and -n {n} alone from their right."
+        f" If the keys hold f(x) too, -n {n} reads x from their right end, "
+        f"and -n {n} --take left from their left."
+    )
+
+
+def right_half(s: str, about_the_whole_keys: str) -> str:
+    n = len(s)
+    return (
+        f"If the keys hold f(x) too, pass -n {n}: the right {n} bits alone give s = {s}. "
+        f"That is wrong if x is at their left end, which -n {n} --take left reads. "
+        f"The whole keys give no s. {about_the_whole_keys}"
     )
 
 

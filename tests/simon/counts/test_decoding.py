@@ -210,3 +210,37 @@ def test_noise_and_few_shots_suggest_no_flipped_bit():
     for shots in (8, 40, 1000) * 30:
         assert "flipped" not in str(decode(measured(rng, 4, 0, shots)))
     assert "flipped" not in str(decode({"001": 2, "011": 2, "100": 2, "110": 2}))
+
+
+def measured_whole(s, key="{f}{y}"):
+    """The ideal counts of f(x) = min(x, x ^ s) with all qubits measured, for n = 3."""
+    outcomes = [y for y in range(8) if (y & s).bit_count() % 2 == 0]
+    outputs = {min(x, x ^ s) for x in range(8)}
+    return {key.format(f=f"{f:03b}", y=f"{y:03b}"): 64 for f in outputs for y in outcomes}
+
+
+@pytest.mark.parametrize("key", ["{f}{y}", "{f}{y} 000"])
+def test_after_measure_all_the_message_begins_with_the_right_half(key):
+    counts = measured_whole(0b011, key)
+    found = decode(counts)
+    assert (found.s, found.reason) == (None, "too-few")
+    assert found.message.startswith(
+        "If the keys hold f(x) too, pass -n 3: the right 3 bits alone give s = 011."
+    )
+    assert decode(counts, 3).s == "011"
+
+
+@pytest.mark.parametrize(
+    ("counts", "n"),
+    [
+        (measured_whole(0b011, "{y}{f}"), None),
+        (measured_whole(0b001), None),
+        (measured_whole(0b011, "0{f}{y}"), None),
+        (measured_whole(0b011), 6),
+    ],
+)
+def test_no_s_is_named_from_the_left_half_or_with_a_doubt(counts, n):
+    found = decode(counts, n)
+    assert found.s is None
+    assert "alone give" not in found.message
+    assert n or found.message.index("right end") < found.message.index("--take left")

@@ -1,0 +1,70 @@
+"""Counts whose digits are grouped by commas, as in 000: 1,251."""
+
+import re
+import sys
+
+from simonga.read.counts.shares import unfitting_shares, without_marked_shares, without_shares
+from simonga.read.sheet.columns import Column, Sheet, is_separator
+from simonga.read.source.file import File
+
+_ROW = re.compile(
+    r"""
+    ^ (?P<key> [^\d\n\#%]*+ (?P<bits> [01]++ (?:[ ][01]++)*+ )   # Words may lead to the bits,
+               [^\w\n:]{0,3} [ \t]*+ : [ \t]*+ )                 # and a colon follows them.
+      (?P<count> \d (?: \d | [.,](?=\d) )*+ )
+      (?P<rest> .* )
+    """,
+    re.MULTILINE | re.VERBOSE,
+)
+_WHOLE_NUMBER = re.compile(r"\d+|[1-9]\d{0,2}(?:,\d{3})+")
+_AFTER_A_COUNT = re.compile(
+    r"""
+    (?! [ ]?% ) [^\d:]*+                             # Words may follow a count,
+    (?: \d++ (?: \.\d++ | (?=[ ]?%) ) [^\d:]*+ )?    # and so may its share.
+    """,
+    re.VERBOSE,
+)
+
+
+def without_thousands(file: File) -> File | None:
+    """Return a new file without the commas in its counts, or None if it has no such counts.
+
+    Every row must be bits, a colon and a whole number, perhaps with its share. Elsewhere a comma
+    may part two cells, or be a decimal mark.
+    """
+    if not any(map(_has_thousands, _ROW.finditer(file.head))):
+        return None
+    rows = list(_ROW.finditer(file.text.peek(sys.maxsize)))
+    # A title such as "Run 1: 0.5 s" has other bits than the rows have.
+    lengths = {len(row["bits"]) for row in rows if _has_thousands(row)}
+    if not all(_has_a_count(row) for row in rows if len(row["bits"]) in lengths):
+        return None
+    file.text.rewrite(sys.maxsize, lambda text: _ROW.sub(_plain_row, text))
+    return file.copy()
+
+
+def with_its_counts_named(sheet: Sheet) -> list[Column]:
+    """List the columns of a sheet whose counts had thousands, with those named, and no shares.
+
+    Without its comma and a name, the count 1,000 could pass for a register of bits.
+    """
+    columns = [column for column in sheet.columns if not is_separator(column)]
+    fitting = without_shares(columns)
+    if not fitting and without_marked_shares(sheet) != columns:
+        raise unfitting_shares(columns[0].size)
+    *registers, counts = fitting or columns
+    return [*registers, counts.headed("count")]
+
+
+def _has_a_count(row: re.Match[str]) -> bool:
+    return bool(_WHOLE_NUMBER.fullmatch(row["count"]) and _AFTER_A_COUNT.fullmatch(row["rest"]))
+
+
+def _has_thousands(row: re.Match[str]) -> bool:
+    return "," in row["count"] and _has_a_count(row)
+
+
+def _plain_row(row: re.Match[str]) -> str:
+    if not _has_thousands(row):
+        return row[0]
+    return row["key"] + row["count"].replace(",", "") + row["rest"]

@@ -442,3 +442,34 @@ def test_the_footer_has_room_for_all_that_can_be_picked(source, size, visit, tmp
     for _ in STEPS[2:]:
         assert page.evaluate(cut_off) == []
         page.click("#next", force=True)
+
+
+def test_the_arrow_keys_still_step_after_a_probes_button(visit):
+    page = visit(PAPER, "#probes")
+    button = page.get_by_role("button", name="S₂ = 1")
+    button.click()
+    assert "gives S2 = 1" in page.inner_text("#detail")
+    assert button.evaluate("button => button === document.activeElement")
+    page.keyboard.press("ArrowRight")
+    assert page.url.endswith("#first-bit")
+
+
+@pytest.mark.parametrize("picked", ["#probe-buttons button", "#grid .probe", "#truth tbody tr"])
+@pytest.mark.parametrize("width", [375, 1280])
+def test_a_step_that_marks_rows_begins_with_no_selection(picked, width, visit):
+    page = at_size(visit(TABLES / "one_typo.csv", "#probes"), width, 720)
+    page.locator(picked).first.tap()
+    assert page.locator("#truth .lit").count() == 2
+    for _ in range(2):
+        page.tap("#next")
+    assert "The marked rows prove it" in page.inner_text("#text")
+    colour = "row => getComputedStyle(row).backgroundColor"
+    colours = [row.evaluate(colour) for row in page.locator("#truth .proof").all()]
+    assert (len(colours), len(set(colours)), page.locator(".lit").count()) == (4, 1, 0)
+
+
+def test_a_selection_lasts_through_steps_that_mark_no_rows(visit):
+    page = visit(PAPER, "#interference")
+    page.locator("#truth tbody tr").first.click()
+    page.click("#next")
+    assert page.inner_text("#detail").startswith("f(000) = 11")

@@ -63,7 +63,7 @@ function light(nodes) {
   nodes.forEach((node) => node.classList.add("lit"));
 }
 
-// The terms that meet in a cell: each by itself if they are few, and else those of each sign.
+// This lists the terms that meet in a cell: each by itself if they are few, and else those of each sign.
 function termsOf(row, inputs) {
   const signOf = (x) => numbers.signs[row][x];
   const groups = inputs.length <= MOST_LISTED ? inputs.map((x) => [x])
@@ -131,7 +131,18 @@ function inspect(describe) {
   byId("detail").scrollTop = 0;
 }
 
-// One stop for the Tab key in each table, and arrow keys within it.
+function select(node, describe) {
+  pinnedNode = node;
+  inspect((pinned = describe));
+}
+
+function clearSelection() {
+  // A node that kept the focus would not be selected again by a click on it.
+  pinnedNode?.blur();
+  select(null, null);
+}
+
+// Each table gets one stop for the Tab key, and the arrow keys move within it.
 function explorable(lines, describe) {
   let stop = lines[0][0];
   lines.forEach((line, row) => line.forEach((node, column) => {
@@ -150,8 +161,7 @@ function explorable(lines, describe) {
     node.onfocus = () => {
       stop.tabIndex = -1;
       (stop = node).tabIndex = 0;
-      pinnedNode = node;
-      inspect((pinned = describeNode));
+      select(node, describeNode);
     };
     node.onkeydown = (event) => {
       const move = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] }[event.key];
@@ -169,7 +179,8 @@ function showProbeButtons(step) {
     const ring = cells[row][numbers.columnOf[0]];
     const button = make("button", "", step.probes[row][0]);
     button.onclick = () => {
-      ring.focus({ preventScroll: true });
+      // The focus stays on the button, as the arrow keys would not step from within the grid.
+      select(ring, () => describeCell(row, numbers.columnOf[0]));
       ring.scrollIntoView({ block: "nearest", inline: "nearest" });
     };
     probeButtons.set(row, button);
@@ -202,10 +213,8 @@ function show(index) {
     cell.classList.toggle("probe", Boolean(probe));
     cell.title = probe ? probe[0] : "";
   }));
-  if (!showsOutcomes(step) && outcomes.includes(pinnedNode)) {
-    pinnedNode.blur();
-    pinned = pinnedNode = null;
-  }
+  // A selection would colour over the rows that the step marks, and a phone cannot clear it.
+  if (step.inputs.length || (!showsOutcomes(step) && outcomes.includes(pinnedNode))) clearSelection();
   tableRows.forEach((line, x) => line.classList.toggle("proof", step.inputs.includes(x)));
   step.inputs.forEach((x) => tableRows[x].style.setProperty("--below", step.inputs.filter((other) => other > x).length));
   // On a phone, a table that has no marks and must scroll anyway leaves a line to the grid.
@@ -221,12 +230,12 @@ function show(index) {
   scrollToMarks();
 }
 
-// How far down the screen the parts reach that stay at its top.
+// This measures how far down the screen the parts reach that stay at its top.
 const covered = () => [...document.querySelectorAll("header, nav, #story")]
   .filter((part) => getComputedStyle(part).position === "sticky")
   .reduce((height, part) => height + part.offsetHeight, 0);
 
-// What depends on how the text has wrapped.
+// This sets what depends on how the text has wrapped.
 function fit() {
   document.documentElement.style.setProperty("--header", `${document.querySelector("header").offsetHeight}px`);
   document.documentElement.style.setProperty("--covered", `${covered()}px`);
@@ -295,7 +304,7 @@ document.onkeydown = (event) => {
     go(current + move);
   } else if (event.key === "Escape") {
     document.activeElement.blur();
-    inspect((pinned = null));
+    clearSelection();
   }
 };
 document.onmousemove = document.onmousedown = (event) => (pointerPlace = placeOf(event));

@@ -14,7 +14,7 @@ _FRACTION = re.compile(
     r"""
     "? (?: 0 | 1[01]* )     # The input has no leading zeros,
     (?: , [01]* 1 )?        # and the output no trailing zeros, or is gone.
-    "? [;,\s]*              # Quotes and empty cells may follow.
+    (?: ",* )? [;\s]*       # Quotes and empty cells may follow.
     """,
     re.VERBOSE,
 )
@@ -30,7 +30,9 @@ def blame_decimal_commas(refusal: SimongaError, text: str) -> None:
     Only a refusal of a cell or a line is changed, as such a save loses no row.
     """
     rows = [line.strip() for line in text.split("\n") if _BEGINS_AS_A_ROW.match(line)]
-    has_an_output = any(re.search(r",\d", row) for row in rows)
-    is_about_a_row = refusal.code in ("bad-value", "syntax")
-    if is_about_a_row and has_an_output and all(map(_FRACTION.fullmatch, rows)):
+    # A list of the inputs whose output is 1 has lost nothing.
+    has_lost_zeros = not all(row.endswith(",1") for row in rows)
+    has_a_comma = any(re.search(r",\d", row) for row in rows)
+    is_about_a_row = refusal.code in ("bad-value", "syntax", "ambiguous")
+    if is_about_a_row and has_a_comma and has_lost_zeros and all(map(_FRACTION.fullmatch, rows)):
         refusal.cause = f"{refusal.cause.partition('; ')[0]}; {_ADVICE}"

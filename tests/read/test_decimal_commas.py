@@ -35,11 +35,14 @@ def test_the_refusal_sends_the_user_back_to_the_original(top, rows, read):
         ("00,01\n01,1\n10,01\n11,11", "add the missing zeros"),
         ("0,01\n1,1\n10,10\n11,11", "add the missing zeros"),
         ("0 01\n1 1\n10 01\n11 11", "add the missing zeros"),
+        ("0,1\n10,1", "2 rows take 1 bit"),
+        ("0,1\n1,\n10,\n11,1", "every row needs one"),
         ("0,1\n1,11\n11,1", "every input needs an output"),
     ],
 )
 def test_other_refusals_keep_their_advice(text, words, read):
     assert words in cause(read, text)
+    assert "fractions" not in cause(read, text)
 
 
 def test_a_width_that_is_too_small_is_blamed_itself(read):

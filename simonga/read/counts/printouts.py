@@ -15,7 +15,7 @@ from simonga.read.counts.numbered import without_numbering
 from simonga.read.counts.objects import CALLS_FOR_COUNTS
 from simonga.read.counts.shares import unfitting_shares, without_marked_shares, without_shares
 from simonga.read.counts.tally import from_columns
-from simonga.read.counts.thousands import with_its_counts_named, without_thousands
+from simonga.read.counts.thousands import sheet_without_thousands
 from simonga.read.options import ReadOptions
 from simonga.read.sheet.cells import is_number
 from simonga.read.sheet.columns import Column, Sheet, in_reading_order, is_separator
@@ -45,9 +45,7 @@ _CIRQ_QUBIT = re.compile(r"q\(\d+(?:, \d+)?\)")
 
 
 def read_counts(path: Source, wanted: WantedBits) -> Histogram:
-    with errors_without_table_options(), opened(path, ReadOptions()) as original:
-        file = without_thousands(original) or original
-        had_thousands = file is not original
+    with errors_without_table_options(), opened(path, ReadOptions()) as file:
         _refuse_strings_of_qubits(head := file.head)
         equation = _error_for_equations(head)
         if equation:
@@ -56,9 +54,9 @@ def read_counts(path: Source, wanted: WantedBits) -> Histogram:
             # The file's head still holds the equations, which keep a dict from standing out. The
             # head of a copy does not. Where the dict was better left unseen, the file is read next.
             with suppress(SimongaError):
-                return _counts_in(file.copy(), head, wanted, equation, had_thousands)
+                return _counts_in(file.copy(), head, wanted, equation)
         try:
-            return _counts_in(file, head, wanted, equation, had_thousands)
+            return _counts_in(file, head, wanted, equation)
         except SimongaError as fault:
             if not _WHOLE_RESULT.search(head):
                 raise (equation or fault) from None
@@ -67,18 +65,17 @@ def read_counts(path: Source, wanted: WantedBits) -> Histogram:
 
 
 def _counts_in(
-    file: File, head: str, wanted: WantedBits, equation: SimongaError | None, had_thousands: bool
+    file: File, head: str, wanted: WantedBits, equation: SimongaError | None
 ) -> Histogram:
-    file = without_numbering(file)
-    sheet = text_sheet(file)
+    if not (sheet := sheet_without_thousands(file)):
+        file = without_numbering(file)
+        sheet = text_sheet(file)
     # One line beside the equations is more likely their solutions than the shots.
     if equation and len(sheet.frame.rows) == 1:
         raise equation
     if (title := _PRINTED_COLUMN.match(head)) and len(sheet.columns) == 2:
         index, values = sheet.columns
         sheet.columns = [index.headed(""), values.headed(title[1])]
-    if had_thousands:
-        sheet.columns = with_its_counts_named(sheet)
     histogram = _histogram_beside_shares(sheet, wanted, head)
     if not histogram.has_weights:
         return histogram

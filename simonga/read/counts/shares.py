@@ -44,8 +44,10 @@ def without_marked_shares(sheet: Sheet) -> list[Column]:
     """
     first, *others = (column for column in sheet.columns if not is_separator(column))
     kept = [c for c in others if c.head[0].isdigit() or not _SHARE.fullmatch(c.head[0])]
-    if kept == others and "%" in "".join(sheet.frame.pattern.examples[-1:]):
-        kept = kept[:-1]
+    if kept and kept == others:
+        percentage = rf"(?<![\w.~]){re.escape(kept[-1].head[0])} ?%"
+        if any(re.search(percentage, row) for row in sheet.frame.pattern.examples):
+            kept.pop()
     return [first, *kept]
 
 
@@ -58,8 +60,8 @@ def unfitting_shares(rows: int) -> SimongaError:
         )
         return SimongaError("limit", cause)
     cause = (
-        "the shares do not fit the counts, as if outcomes were left out; print every outcome, "
-        "as the commonest alone can show a false mask"
+        "the shares do not fit the counts, as if outcomes were left out; the commonest alone can "
+        "show a false mask, so print every outcome with its count, and no share"
     )
     return SimongaError("bad-value", cause)
 

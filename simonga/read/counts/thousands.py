@@ -2,9 +2,12 @@
 
 import re
 import sys
+from dataclasses import replace
 
+from simonga.errors import SimongaError
 from simonga.read.counts.shares import unfitting_shares, without_marked_shares, without_shares
 from simonga.read.sheet.columns import Column, Sheet, is_separator
+from simonga.read.sheet.scan.finder import text_sheet
 from simonga.read.source.file import File
 
 _ROW = re.compile(
@@ -17,6 +20,8 @@ _ROW = re.compile(
     re.MULTILINE | re.VERBOSE,
 )
 _WHOLE_NUMBER = re.compile(r"\d+|[1-9]\d{0,2}(?:,\d{3})+")
+# In "Run 1: 110,001,000", the commas part three shots.
+_SHOTS_AFTER_A_LABEL = re.compile(r"\W*+[^\W\d][^:]*+:\s*+[01]{3}(?:,[01]{3})++")
 _AFTER_A_COUNT = re.compile(
     r"""
     (?! [ ]?% ) [^\d:]*+                             # Words may follow a count,
@@ -26,24 +31,32 @@ _AFTER_A_COUNT = re.compile(
 )
 
 
-def without_thousands(file: File) -> File | None:
-    """Return a new file without the commas in its counts, or None if it has no such counts.
+def sheet_without_thousands(file: File) -> Sheet | None:
+    """Read counts that have thousands as a sheet, or return None and leave the file unread.
 
     Every row must be bits, a colon and a whole number, perhaps with its share. Elsewhere a comma
     may part two cells, or be a decimal mark.
     """
     if not any(map(_has_thousands, _ROW.finditer(file.head))):
         return None
-    rows = list(_ROW.finditer(file.text.peek(sys.maxsize)))
-    # A title such as "Run 1: 0.5 s" has other bits than the rows have.
-    lengths = {len(row["bits"]) for row in rows if _has_thousands(row)}
-    if not all(_has_a_count(row) for row in rows if len(row["bits"]) in lengths):
+    copy = file.copy()
+    lines = enumerate(copy.text.peek(sys.maxsize).split("\n"), 1)
+    rows = {at: row for at, line in lines if (row := _ROW.match(line)) and _has_a_count(row)}
+    copy.text.rewrite(sys.maxsize, lambda text: _ROW.sub(_plain_row, text))
+    copy = copy.copy()
+    try:
+        sheet = text_sheet(copy)
+    except SimongaError:
         return None
-    file.text.rewrite(sys.maxsize, lambda text: _ROW.sub(_plain_row, text))
-    return file.copy()
+    # A title such as "Run 1: 1,000 shots" looks like a row too, so only the sheet's own rows count.
+    own = [rows.get(int(line)) for run in sheet.columns[0].places.runs for line in run]
+    if not all(own) or not any(map(_has_thousands, filter(None, own))):
+        return None
+    file.stated.replace_with(copy.stated)
+    return replace(sheet, columns=_with_its_counts_named(sheet))
 
 
-def with_its_counts_named(sheet: Sheet) -> list[Column]:
+def _with_its_counts_named(sheet: Sheet) -> list[Column]:
     """List the columns of a sheet whose counts had thousands, with those named, and no shares.
 
     Without its comma and a name, the count 1,000 could pass for a register of bits.
@@ -61,7 +74,8 @@ def _has_a_count(row: re.Match[str]) -> bool:
 
 
 def _has_thousands(row: re.Match[str]) -> bool:
-    return "," in row["count"] and _has_a_count(row)
+    lists_shots = _SHOTS_AFTER_A_LABEL.fullmatch(row["key"] + row["count"])
+    return "," in row["count"] and _has_a_count(row) and not lists_shots
 
 
 def _plain_row(row: re.Match[str]) -> str:

@@ -14,7 +14,7 @@ _LOOP = re.compile(r"[ \t]*(?:for|while|do)\b")
 _ASSIGNMENT = re.compile(
     r"""
     (?: ^ | (?<=[;{:)]) ) [ \t]*+ (?:\w++[ ](?=\w)){0,3}    # A statement may begin with a type.
-    (?P<names> \w++ (?:,[ ]?\w++){0,8} ) [ ]*+
+    (?P<names> \w++ (?:,[ ]?\w++){0,8} ) (?::[ ]?int)? [ ]*+
     (?: <- | :?= | (?=\^=) ) (?!=)                          # The ^ of ^= counts as the value's.
     (?P<values> [^;]{0,200} )
     """,

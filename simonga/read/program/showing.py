@@ -228,7 +228,7 @@ def _partners(arguments: list[str], holders: Holders) -> set[str]:
 def _holders_by_index(arguments: list[str], holders: Holders) -> tuple[set[str], set[str]]:
     """Find the holders that are shown at a plain index, and those shown at a computed one.
 
-    A plain index is a loop's own variable. Values that are only compared are not shown.
+    A plain index is any other name. Values that are only compared are not shown.
 
     >>> holders = Holders({"P", "Q"}, {"P", "Q"}, loop_variables={"x"}, computed_indices={"rep"})
     >>> _holders_by_index(["bin(P[x])", "Q.get(rep)", "P[rep] == 0"], holders)
@@ -239,7 +239,7 @@ def _holders_by_index(arguments: list[str], holders: Holders) -> tuple[set[str],
         for name, index in re.findall(_LOOK_UP, _without_comparisons(argument)):
             if name in holders.whole and index in holders.computed_indices:
                 elsewhere.add(name)
-            elif name in holders.whole and index in holders.loop_variables:
+            elif name in holders.whole and index.isidentifier():
                 plainly.add(name)
     return plainly, elsewhere
 

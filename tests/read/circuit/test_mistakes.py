@@ -156,7 +156,8 @@ def test_a_register_that_is_always_zero(tmp_path):
     found = record("decode", "-", "-n", 3, stdin=json.dumps(counts))
     assert (found["s"], "0 in every shot" in found["notes"][0]) == ("110", True)
     undecided = record("decode", "-", stdin=json.dumps(counts), status=1)
-    assert "--table shows up a stuck qubit. If the keys hold f(x) too, -n" in undecided["message"]
+    assert "pass -n 3: the right 3 bits alone give s = 110" in undecided["message"]
+    assert undecided["message"].endswith("--table shows up a stuck qubit.")
 
 
 def test_a_constant_f_is_called_constant(tmp_path):

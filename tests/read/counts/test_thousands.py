@@ -44,3 +44,25 @@ def test_a_comma_between_entries_is_no_thousands(text):
 def test_one_row_that_is_no_whole_number_leaves_all_as_they_were():
     found = record("decode", "-", stdin="00: 1,251\n11: 0,249", status=1)
     assert "rightmost register" in found["notes"][0]
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "count,outcome\n251,000\n249,001\n260,110\n240,111",
+        "000: 0.251\n001: 0.249\n110: 0.26\n111: 0.24",
+        "0 0 0\n0 0 1\n1 1 0\n1 1 1\n" * 250,
+    ],
+)
+def test_a_title_with_thousands_changes_nothing(body):
+    found = record("decode", "-", stdin=f"Run 1: 1,000 shots\n\n{body}")
+    assert (found["s"], found["n"]) == ("110", 3)
+
+
+def test_shots_after_a_label_are_no_count():
+    assert record("decode", "-", stdin="Measured for s = 110: 110,001,000,111")["s"] == "110"
+
+
+def test_a_share_within_a_remark_leaves_the_count():
+    found = record("decode", "-", stdin=printed("{}: {:,} shots ({:.1%})", [1251, 1249, 1260, 940]))
+    assert (found["s"], found["shots"]) == ("110", 4700)

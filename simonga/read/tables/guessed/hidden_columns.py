@@ -49,7 +49,7 @@ def _about_picked_numbers(plan: Plan, columns: Selection) -> list[str]:
     choices = f"{options.inputs or ''},{options.outputs or ''}".split(",")
     ranges = (choice for choice in choices if re.fullmatch(r" *[0-9]+(?:-[0-9]+)? *", choice))
     furthest = max(map(int, re.findall("[0-9]{1,9}", " ".join(ranges))), default=0)
-    restated = numbers_of_columns_in_brackets(columns)
+    restated = numbers_of_columns_in_brackets(columns, columns.sheet.frame.pattern.examples)
     # Whoever names a column past all that a person sees has counted the hidden ones too.
     is_visible = furthest <= len(columns.every) - len(restated)
     if not (restated and restated[0] <= furthest and is_visible):

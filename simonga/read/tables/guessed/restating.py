@@ -53,13 +53,12 @@ def as_typed(options: ReadOptions) -> str:
     return f"--inputs {options.inputs} --outputs {options.outputs}{radix}"
 
 
-def numbers_of_columns_in_brackets(columns: Selection) -> list[int]:
-    """List the columns, counted from 1, whose first rows restate the one before in brackets."""
-    lines = columns.sheet.frame.pattern.examples
-    in_brackets = {pair for line in lines for pair in IN_BRACKETS.findall(line)}
+def numbers_of_columns_in_brackets(columns: Selection, lines: Iterable[str]) -> list[int]:
+    """List the columns, counted from 1, that restate the one before in brackets on these lines."""
+    in_brackets = {pair for line in lines for pair in IN_BRACKETS.findall(line.lower())}
     numbers = []
     for number, (before, column) in enumerate(pairwise(columns.every), 2):
-        pairs = list(zip(before.head, column.head, strict=False))
+        pairs = list(zip(_bare(before.head), _bare(column.head), strict=False))
         if in_brackets.intersection(pairs) and agreed_bits(pairs):
             numbers.append(number)
     return numbers
@@ -67,7 +66,9 @@ def numbers_of_columns_in_brackets(columns: Selection) -> list[int]:
 
 def _grouped_by_brackets(columns: Selection) -> list[list[int]]:
     """Group the places of the columns, so that one in brackets joins the one before it."""
-    in_brackets, groups = numbers_of_columns_in_brackets(columns), list[list[int]]()
+    # A tab, or padding, may stand before the bracket.
+    lines = (" ".join(line.split()) for line in columns.sheet.frame.pattern.examples)
+    in_brackets, groups = numbers_of_columns_in_brackets(columns, lines), list[list[int]]()
     for place in range(len(columns.every)):
         if place + 1 in in_brackets and len(groups[-1]) == 1:
             groups[-1].append(place)
@@ -102,9 +103,13 @@ def _place_to_read(group: list[int], every: list[Column], all_rows: bool) -> int
     """Return the place of a lone column, or that of a pair's bits, or None if a pair disagrees."""
     if len(group) == 1:
         return group[0]
-    cells = [list(map(plain, every[at].cells() if all_rows else every[at].head)) for at in group]
+    cells = [_bare(every[at].cells() if all_rows else every[at].head) for at in group]
     bits = agreed_bits(list(zip(*cells, strict=True)))
     return next((at for at, own in zip(group, cells, strict=True) if _prefixed(own) == bits), None)
+
+
+def _bare(cells: Iterable[str]) -> list[str]:
+    return [plain(cell).strip("()[]") for cell in cells]
 
 
 def _prefixed(cells: Iterable[str]) -> list[str]:

@@ -15,6 +15,8 @@ def table_of(header, row, values):
     ("header", "row", "values", "misread"),
     [
         ("", "{x}  {y} ({y:03b})", ONE_TO_ONE, list(range(8))),
+        ("", "{x}\t{y}\t({y:03b})", ONE_TO_ONE, list(range(8))),
+        ("", "{x} {y:<2} ({y:03b})", ONE_TO_ONE, list(range(8))),
         ("", "{x} {y:03b} [{y}]", ONE_TO_ONE, list(range(8))),
         ("", "{x} {y} ({y:b})", [2, 0, 3, 1], [0, 1, 10, 11]),
         ("x_dec,y_dec,y_bin", "{x},{y},{y:03b}", ONE_TO_ONE, list(range(8))),

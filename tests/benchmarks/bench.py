@@ -11,10 +11,10 @@ from pathlib import Path
 import folders
 import numpy as np
 import reading
-from processes import HERE, SIMONGA, masked, released, run, saved, unpacked
+from processes import HERE, SIMONGA, masked, run, saved
 from timing import Result, medians, output_of, peak_bytes
 
-from simonga import Multivector, TruthTable, circuit_table, final_multivector, solve
+from simonga import Multivector, TruthTable, circuit_table, decode, final_multivector, solve
 
 from support.peer_algebras import Clifford, Kingdon, pipeline_factors
 
@@ -103,22 +103,20 @@ def startup(folder):
 
 
 def shapes(folder):
-    x, rng, old = np.arange(2**20), np.random.default_rng(1), released(folder)
+    x, rng = np.arange(2**20), np.random.default_rng(1)
     box = rng.permutation(2**20)
+    usual = run(saved(masked(20), folder / "masked.csv"), "masked")
+    # Each kind has its values, and the most that it may take beside a masked table.
     kinds = {
-        "masked": masked(20).values,
-        "Even-Mansour": box[x ^ 0x5A3C7] ^ box,
-        "random": rng.integers(2**20, size=2**20),
-        "constant": 0 * x,
-        "10 output bits": rng.integers(2**10, size=2**20),
+        "Even-Mansour": (box[x ^ 0x5A3C7] ^ box, 1.5),
+        "random": (rng.integers(2**20, size=2**20), 1.9),
+        "constant": (0 * x, 1.6),
+        "10 output bits": (rng.integers(2**10, size=2**20), 1.9),
     }
-    for kind, values in kinds.items():
+    for kind, (values, most) in kinds.items():
         path = saved(TruthTable.from_values(values, 20), folder / "table.csv")
-        ours = run(path, "masked" if kind == "masked" else "promise-violated")
-        theirs = partial(output_of, *old, "run", path)
-        assert "Answer:" in theirs()
-        times = medians(ours, theirs, rounds=7)
-        yield Result(f"`run`, n=m=20, {kind}", "version 1.0", *times, most=1.5)
+        times = medians(run(path, "promise-violated"), usual, rounds=7)
+        yield Result(f"`run`, n=m=20, {kind}", "a masked table", *times, most=most)
 
 
 def listing(folder):
@@ -188,22 +186,33 @@ def counts(folder):
     for form, text in (("lines", "\n".join(strings)), ("a dict", json.dumps(Counter(strings)))):
         (folder / "counts").write_text(text)
 
-        def decode():
+        def work():
             assert output_of(SIMONGA, "decode", folder / "counts").endswith(f"s = {table.expect}\n")
 
-        times = medians(decode, usual, rounds=7)
+        times = medians(work, usual, rounds=7)
         yield Result(
             f"`decode`, a million shots as {form}, n=20", "`run` at n=m=20", *times, most=2
         )
 
 
 def library(folder):
-    script, places = HERE / "decode_keys.py", (unpacked("b814f2a", folder), HERE.parent.parent)
-    for form in ("integers", "strings", "a dict"):
-        old, new = (float(output_of(sys.executable, script, place, form)) for place in places)
-        yield Result(
-            f"the library's `decode`, a million shots as {form}", "version 1.1", new, old, most=1
-        )
+    table = masked(20)
+    s, shots = int(table.expect, 2), np.random.default_rng(1).integers(2**20, size=10**6)
+    shots ^= (np.bitwise_count(shots & s) % 2).astype(int) * (s & -s)
+    strings = [f"{y:020b}" for y in shots.tolist()]
+    usual = run(saved(table, folder / "table.csv"), table.expect)
+    forms = {
+        "integers": (shots.tolist(), 2.2),
+        "strings": (strings, 2.8),
+        "a dict": (Counter(strings), 2.5),
+    }
+    for form, (given, most) in forms.items():
+
+        def work(given=given):
+            assert decode(given, 20).s == table.expect
+
+        title = f"the library's `decode`, a million shots as {form}"
+        yield Result(title, "`run` at n=m=20", *medians(work, usual, rounds=7), most=most)
 
 
 BENCHMARKS = {

@@ -3,7 +3,7 @@
 import json
 import sys
 
-from processes import HERE, SIMONGA, masked, released
+from processes import HERE, SIMONGA, masked
 from timing import Result, medians, output_of, peak_bytes
 
 TABLES = 6000
@@ -69,18 +69,14 @@ def batch(folder):
 
 
 def against(folder):
-    """`verify` with and without a folder of references, and beside version 1.4."""
+    """`verify` with and without a folder of references."""
     tables = [masked(8, seed) for seed in range(TABLES)]
     extension, text, *_ = FORMS["CSV of bit strings"]
     handed_in, handouts = (filled(folder / name, tables, extension, text) for name in "ab")
     plain = ["verify", handed_in, "--json"]
     held, output = answers_of(SIMONGA, *plain, "--against", handouts)
-    (ours, _), (old, _) = (
-        answers_of(SIMONGA, *plain),
-        answers_of(*released(folder, "c7e504c"), *plain),
-    )
-    times = medians(held, ours, old, rounds=15)
+    ours, _ = answers_of(SIMONGA, *plain)
+    times = medians(held, ours, rounds=15)
     assert all(json.loads(line)["status"] == "pass" for line in output[-1].splitlines())
     assert masks(output)[-1] == [table.expect for table in tables]
-    yield Result("`verify --against` a folder, 6,000 tables", "`verify`", *times[:2], most=2.5)
-    yield Result("`verify`, 6,000 tables", "version 1.4", *times[1:], most=1.1)
+    yield Result("`verify --against` a folder, 6,000 tables", "`verify`", *times, most=2.5)

@@ -1,8 +1,6 @@
 """Tables on disk, and whole runs of simonga on them."""
 
-import compileall
 import json
-import subprocess
 import sys
 from pathlib import Path
 
@@ -36,20 +34,3 @@ def run(path, expected, *options):
         assert expected in answer
 
     return work
-
-
-def unpacked(commit, folder):
-    """The folder, with the package of an earlier release from this clone's history."""
-    archive = subprocess.check_output(["git", "archive", commit, "simonga"], cwd=HERE.parent.parent)
-    subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
-    compileall.compile_dir(folder / "simonga", quiet=1)
-    return folder
-
-
-def released(folder, commit="f735fd9"):
-    """The command that runs an earlier release, by default version 1.0."""
-    unpacked(commit, folder)
-    start = (
-        f"import sys; sys.path.insert(0, {str(folder)!r}); import simonga.cli.main as m; m.main()"
-    )
-    return sys.executable, "-c", start

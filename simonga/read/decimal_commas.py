@@ -27,7 +27,8 @@ _ADVICE = (
 def blame_decimal_commas(refusal: SimongaError, text: str) -> None:
     """Replace the advice in a refusal of this text, if all its rows look like decimal fractions.
 
-    Only a refusal of a cell or a line is changed, as such a save loses no row.
+    A refusal for missing or conflicting rows stays, as a spreadsheet loses no row. So does that of
+    a text whose outputs are all 1, which has lost no zeros.
     """
     rows = [line.strip() for line in text.split("\n") if _BEGINS_AS_A_ROW.match(line)]
     # A list of the inputs whose output is 1 has lost nothing.

@@ -63,7 +63,8 @@ class InputChoice:
     def proposals(self, state: State | None = None) -> Iterator[list[int]]:
         """Yield the lists of qubits that may be x, with the likeliest first.
 
-        A circuit with rotations has a `state`. Any other circuit gets one proposal.
+        There are several only for a circuit with rotations, which has a `state`, and without
+        --inputs.
         """
         if self.picked:
             yield self.picked
@@ -239,7 +240,7 @@ class InputChoice:
         return [qubit for qubit in state.varying if qubit not in followers]
 
     def _count_leading_inputs(self, run: Run) -> int:
-        """Count the run's inputs that come first in their own last gate on several qubits.
+        """Count the run's inputs that were a control when they last met another qubit.
 
         In earlier gates, routing may have had the inputs on other wires.
         """

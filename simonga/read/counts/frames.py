@@ -52,9 +52,11 @@ def _could_be_counts(values: list[Any]) -> bool:
 
 
 def frame_as_shots(frame: Any, n: int | None, notes: list[str]) -> Any:
-    """Return the shots in a data frame, one for each row, and add any warnings to `notes`.
+    """Return the shots in a data frame, and add any warnings to `notes`.
 
-    polars makes each list a column, so in a wide frame each column is taken for a shot.
+    Each row is a shot, unless the frame lies on its side, as polars makes it from a list of rows. A
+    frame is taken to do so if it is wider than tall, or too narrow for n, unless pandas has named
+    its columns. A frame of outcomes and their counts is refused.
     """
     (height, width), titles = frame.shape, list(map(str, frame.columns))
     if width == 1 and height != n:

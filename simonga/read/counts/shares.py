@@ -15,7 +15,7 @@ _SHARE = re.compile(r"([0-9]{1,3}(?:\.([0-9]{1,20}))?) ?%?")
 def without_shares(columns: Sequence[Column]) -> list[Column] | None:
     """Remove the columns that only restate a column of counts as shares or percentages.
 
-    Return None if there is no such column, or if there are too many rows to check.
+    Return None if there is no such column, or if there are too many rows or columns to check.
 
     >>> without_shares([Column.of("", cells) for cells in ("00 11", "3 5", "37.5 62.5")])
     [<00 11>, <3 5>]

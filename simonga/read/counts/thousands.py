@@ -39,11 +39,10 @@ def sheet_without_thousands(file: File) -> Sheet | None:
     """
     if not any(map(_has_thousands, _ROW.finditer(file.head))):
         return None
-    copy = file.copy()
-    lines = enumerate(copy.text.peek(sys.maxsize).split("\n"), 1)
+    text = file.copy().text.peek(sys.maxsize)
+    lines = enumerate(text.split("\n"), 1)
     rows = {at: row for at, line in lines if (row := _ROW.match(line)) and _has_a_count(row)}
-    copy.text.rewrite(sys.maxsize, lambda text: _ROW.sub(_plain_row, text))
-    copy = copy.copy()
+    copy = File(file.name, iter([_ROW.sub(_plain_row, text).encode()]), file.options)
     try:
         sheet = text_sheet(copy)
     except SimongaError:

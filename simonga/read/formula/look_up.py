@@ -23,7 +23,10 @@ NO_LIST = ListSizes(rows=0, width=0)
 
 
 def list_sizes(definitions: dict[str, Definition]) -> ListSizes:
-    """Return the sizes of the list in which f only looks x up, or `NO_LIST` if f does more."""
+    """Return the length and the written width of the list in which f only looks x up.
+
+    Return `NO_LIST` if f does anything more.
+    """
     f = definitions["f"]
     match _returned(f):
         case ast.Subscript(listed, ast.Name(index)) if f.parameters == (index,):

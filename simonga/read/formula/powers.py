@@ -19,7 +19,9 @@ _PICK_BITS = (ast.RShift, ast.LShift, ast.BitAnd, ast.FloorDiv, ast.Mod)
 
 
 def doubts_about_powers(definitions: Iterable[Definition]) -> list[str]:
-    """Warn of the first ^ that is written as a power is, and comes before a remainder.
+    """Warn of the first ^ that looks like a power, as the one in 7^x % 15 does.
+
+    It looks so if it touches a plain number, and a remainder follows.
 
     >>> from simonga.read.formula.syntax import parse
     >>> [len(doubts_about_powers(parse(text).values())) for text in ("7^x % 15", "(7^x) % 15")]

@@ -128,7 +128,8 @@ class Script:
     def needs(self, name: str) -> bool:
         """Tell whether the function, or code that it depends on, uses this name.
 
-        A list without a name may stand inside the function, so any function needs the empty name.
+        The empty name stands for a list that has none. Such a list may be written inside the
+        function, so the answer for it is yes whenever there is a function.
         """
         if self.function is None or not name:
             return self.function is not None
@@ -252,7 +253,7 @@ def _bound_by(node: ast.AST) -> list[str]:
 
 
 def _read_by(node: ast.AST) -> list[ast.expr]:
-    """List the parts of this node that it only reads, and cannot change."""
+    """List the parts of this node that it is known only to read, as a look-up or a loop does."""
     match node:
         case ast.Subscript(value, ctx=ast.Load()) | ast.FormattedValue(value):
             return [value]

@@ -95,7 +95,10 @@ def _passed(call: ast.Call, function: str | None, names: list[str]) -> dict[str,
 
 
 def _doubt_about_a_guess(script: Script, results: Holders, is_one_bit: bool) -> str | None:
-    """Say why a function that is not named f may be a test of f, U_f or a helper, or None."""
+    """Say why a function that is not named f may not be f, or return None if nothing says so.
+
+    It may be a test of f, the oracle U_f, or only a helper.
+    """
     if script.has_an_oracle and script.needs("oracle"):
         return "it calls the function oracle"
     if is_one_bit and _compares_calls(script):

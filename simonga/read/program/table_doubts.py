@@ -116,7 +116,7 @@ class _OtherCode:
         return next(map(self._line_at, places), None)
 
     def has_a_rival_function(self) -> bool:
-        """Tell whether the other code defines a function that could be f in the table's place.
+        """Tell whether the other code defines any function but main, as that could be f.
 
         Beside an f that only looks the table up, no function matters but a second f.
         """

@@ -101,9 +101,11 @@ def is_zero(cell: str) -> bool:
 
 
 def digits_of(cell: str, role: str, is_typed: bool = False) -> str:
-    """Return the digits of the number in a cell, with their prefix if they have one.
+    """Return the digits in a cell, with any prefix, wildcards or T kept, or raise a ValueError.
 
-    If the cell holds no such number, a ValueError says why, and calls the cell by its `role`.
+    The error says why the cell is no number, and calls it by its `role`. A mark for an open value,
+    such as ?, becomes the wildcard "-", but is refused in an "output" or an "outcome". `is_typed`
+    says that the cell was a number in code, where a dash is a sign.
 
     >>> [digits_of(cell, "output") for cell in ("TRUE", "3.0", '="010"', "0b10_01", "1.20e+02")]
     ['1', '3', '010', '0b1001', '120']

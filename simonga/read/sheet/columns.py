@@ -90,7 +90,7 @@ class Column:
         return chain.from_iterable(p if isinstance(p, list) else p.cells() for p in self.parts)
 
     def error_at(self, cell: str, code: Code, cause: str) -> SimongaError:
-        """Make an error that points at the first row in which this loose cell stands."""
+        """Make an error that points at the first row with this cell, which is in `loose_cells`."""
         loose = chain.from_iterable(
             p if isinstance(p, list) else [None] * len(p) for p in self.parts
         )

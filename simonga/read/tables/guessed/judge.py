@@ -70,7 +70,7 @@ def judge(guesses: Sequence[Guess], sheet: Sheet, options: ReadOptions) -> Truth
 def _doubts_about_restating(
     guesses: Sequence[Guess], found: _Passed, columns: Selection
 ) -> list[str]:
-    """Warn if the table gives a number twice, and has other values when that is read only once."""
+    """Warn if each row gives a number in two forms, and reading just one gives another table."""
     if not (options := restating.options_for_each_number_once(columns, all_rows=False)):
         return []
     # One warning that asks which columns hold f(x) is enough.

@@ -194,7 +194,7 @@ def byte_grid(columns: Selection) -> Iterator[Plan]:
 def _could_be_bits(cell: str) -> bool:
     """Tell whether a cell could be meant as bits.
 
-    A cell that is no number at all passes too, as the judge will name it.
+    A cell that is no number at all passes too, as it gets its own error when the plan is tested.
     """
     try:
         return is_bits(re.sub("^0b(?=[01x-])", "", digits_of(cell, "")))

@@ -139,7 +139,10 @@ class Selection:
         return notes
 
     def grid_error(self) -> SimongaError:
-        """Make the error for a sheet of which no reading proposes anything."""
+        """Make the error that calls the sheet a grid of numbers whose order of x is unknown.
+
+        It serves when no reading has proposed a plan.
+        """
         cause = (
             f"this is a grid of {self.data[0].size:,} by {len(self.data):,} numbers, "
             "and the order of x in it cannot be known; "

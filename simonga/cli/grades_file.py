@@ -38,7 +38,7 @@ def check_grades_target(path: str) -> None:
         raise SimongaError.from_os(error, "unwritable", path) from None
     if start and not grades.has_only_our_columns(start):
         cause = (
-            "--grades would replace this file, whose first line is not the header that it writes; "
+            "--grades would replace this file, which has a column of your own or holds other work; "
             "give --grades a new name"
         )
         raise SimongaError("unwritable", cause, source=path)

@@ -17,7 +17,8 @@ if TYPE_CHECKING:
     from simonga.simon.verification import Verification
 
 BY_COLLISIONS = (
-    "Only which inputs share an output was compared, as a whole Simon circuit fixes no more."
+    "Only which inputs share an output was compared, because a whole Simon circuit does not "
+    "determine the outputs themselves."
 )
 _EXPECTS = r"(?i)expect(?:ed|s)?\s*[:=]"
 

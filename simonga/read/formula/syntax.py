@@ -219,7 +219,7 @@ def _fault_of(
         return _CURES.get(type(operator), "this has no place in a formula")
     match node:
         case ast.Constant(str()):
-            return "only whole numbers are allowed, and x is one; write the bits '010' as 0b010"
+            return "only whole numbers are allowed, and x is a number too; write bits as in 0b010"
         case ast.Constant(value) if not isinstance(value, int):
             return "only whole numbers are allowed"
         case ast.Call():

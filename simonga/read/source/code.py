@@ -6,7 +6,7 @@ from collections import Counter
 from simonga.read.spellings import HEX_DIGITS, TRUTH_WORD
 
 OTHER_CODE = (
-    "have any other code print x and f(x) on each line, and pipe that in, "
+    "to use any code, have it print x and f(x) on each line, and pipe that in, "
     "as in 'python oracle.py | simonga run -'"
 )
 

@@ -107,8 +107,8 @@ def right_half(s: str, about_the_whole_keys: str) -> str:
     n = len(s)
     return (
         f"If the keys hold f(x) too, pass -n {n}: the right {n} bits alone give s = {s}. "
-        f"That is wrong if x is at their left end, which -n {n} --take left reads. "
-        f"The whole keys give no s. {about_the_whole_keys}"
+        f"If you measured x into the left half, pass -n {n} --take left instead. "
+        f"Read whole, the keys give no s. {about_the_whole_keys}"
     )
 
 

@@ -83,7 +83,7 @@ def test_the_only_function_that_nothing_calls_is_f(read):
             + "".join(f"  if x == '0{x}': return {x}\n" for x in "0101")
             + "  return 1",
             2,
-            "write the bits '010' as 0b010",
+            "write bits as in 0b010",
         ),
         ('{"cells": [{"cell_type": "code", "source": ["def f(x):"]}]}', None, "Jupyter notebook"),
         ("def f(x):\n    if x < 3:\n        return 1", 1, "without a return for x = 3"),

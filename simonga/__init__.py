@@ -14,7 +14,7 @@ __all__ = [
     "read_table",
     "solve",
 ]
-__version__ = "1.7.0"
+__version__ = "1.8.0"
 
 if TYPE_CHECKING:
     from simonga.algebra.multivector import Multivector

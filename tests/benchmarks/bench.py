@@ -176,12 +176,18 @@ def transpiled(folder):
     yield Result(work, "Qiskit's state vector", *times)
 
 
+def million_shots(table, noise):
+    """Draw shots that fit the table's mask, but leave the share `noise` of them as they fell."""
+    rng = np.random.default_rng(1)
+    s, shots = int(table.expect, 2), rng.integers(2**table.n, size=10**6)
+    is_mended = rng.random(10**6) < 1 - noise
+    shots ^= (np.bitwise_count(shots & s) % 2 & is_mended).astype(int) * (s & -s)
+    return shots.tolist()
+
+
 def counts(folder):
-    table, rng = masked(20), np.random.default_rng(1)
-    s, shots = int(table.expect, 2), rng.integers(2**20, size=10**6)
-    # One shot in ten is left as it fell.
-    shots ^= (np.bitwise_count(shots & s) % 2 & (rng.random(10**6) < 0.9)).astype(int) * (s & -s)
-    strings = [f"{y:020b}" for y in shots.tolist()]
+    table = masked(20)
+    strings = [f"{y:020b}" for y in million_shots(table, noise=0.1)]
     usual = run(saved(table, folder / "table.csv"), table.expect)
     for form, text in (("lines", "\n".join(strings)), ("a dict", json.dumps(Counter(strings)))):
         (folder / "counts").write_text(text)
@@ -197,12 +203,11 @@ def counts(folder):
 
 def library(folder):
     table = masked(20)
-    s, shots = int(table.expect, 2), np.random.default_rng(1).integers(2**20, size=10**6)
-    shots ^= (np.bitwise_count(shots & s) % 2).astype(int) * (s & -s)
-    strings = [f"{y:020b}" for y in shots.tolist()]
+    shots = million_shots(table, noise=0)
+    strings = [f"{y:020b}" for y in shots]
     usual = run(saved(table, folder / "table.csv"), table.expect)
     forms = {
-        "integers": (shots.tolist(), 2.2),
+        "integers": (shots, 2.2),
         "strings": (strings, 2.8),
         "a dict": (Counter(strings), 2.5),
     }
